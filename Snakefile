@@ -1,0 +1,35 @@
+"""bloodcast: donation records and population in, gap report out. The study is the working directory."""
+
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+
+include: "workflow/rules/common.smk"
+
+
+STUDY = checked_study()
+PLAN = Plan.of(STUDY)
+
+
+include: "workflow/rules/records.smk"
+include: "workflow/rules/ingest.smk"
+include: "workflow/rules/rates.smk"
+include: "workflow/rules/supply.smk"
+include: "workflow/rules/demand.smk"
+include: "workflow/rules/gap.smk"
+include: "workflow/rules/rate_study.smk"
+include: "workflow/rules/seasonal_excess.smk"
+include: "workflow/rules/hepatitis.smk"
+include: "workflow/rules/fertility.smk"
+include: "workflow/rules/report.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        produced("*"),
+
+
+onerror:
+    explain_failure()

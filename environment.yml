@@ -1,0 +1,22 @@
+# conda env create -f environment.yml && conda activate bloodcast && pip install --no-deps -e .
+name: bloodcast
+channels:
+  - conda-forge
+  - bioconda
+dependencies:
+  - python>=3.11
+  - filelock>=3.12
+  - jinja2>=3.1
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - pandas>=3.0
+  - pyarrow>=18
+  - pydantic>=2.9
+  - python-calamine>=0.3
+  - pyyaml>=6.0
+  - scipy>=1.13
+  - snakemake>=9.27,<10
+  - xlsxwriter>=3.2
+  - pip
+  - pip:
+      - matplotlib-fontja>=1.1

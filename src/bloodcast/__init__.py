@@ -1,0 +1,1 @@
+"""Forecasts of blood supply and demand. docs/library.md lists the functions meant for notebooks."""

@@ -1,0 +1,1 @@
+"""A study's config.yaml as typed, checked objects."""

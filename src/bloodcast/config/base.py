@@ -1,0 +1,64 @@
+"""What all config sections share."""
+
+import difflib
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from bloodcast.terms import band_label, band_limits
+
+MAX_DRAWS = 20_000
+
+
+class Section(BaseModel):
+    """A mapping with fixed keys. A docstring under a field becomes its help text in the JSON schema."""
+
+    model_config = ConfigDict(
+        extra="forbid",
+        use_attribute_docstrings=True,
+        coerce_numbers_to_str=True,
+        populate_by_name=True,
+        allow_inf_nan=False,
+        defer_build=True,
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        known = [field.alias or name for name, field in cls.model_fields.items()]
+        unknown = [str(key) for key in data if key not in known]
+        if unknown:
+            raise ValueError("\n".join(_unknown_key(key, known) for key in unknown))
+        return data
+
+
+def _unknown_key(key: str, known: list[str]) -> str:
+    nearest = difflib.get_close_matches(key.lower(), known, n=1, cutoff=0.5)
+    hint = f"Did you mean '{nearest[0]}'?" if nearest else f"The keys here are: {', '.join(known)}."
+    return f"unknown key '{key}'. {hint}"
+
+
+def _band(text: Any) -> str:
+    try:
+        first, last = band_limits(str(text).replace(" ", ""))
+    except ValueError:
+        raise ValueError(f'\'{text}\' is not an age band. Write it as "20-29", "85+" or "18".') from None
+    if first > last:
+        raise ValueError(f"the band '{text}' ends before it starts. Put the younger age first.")
+    return band_label(first, last)
+
+
+def _ascending(pair: tuple[int, int]) -> tuple[int, int]:
+    if pair[0] >= pair[1]:
+        raise ValueError(f"{list(pair)} must rise. Put the smaller number first.")
+    return pair
+
+
+Year = Annotated[int, Field(ge=1750, le=2200)]
+Age = Annotated[int, Field(ge=0, le=120)]
+Band = Annotated[str, BeforeValidator(_band)]
+AgeLimits = Annotated[tuple[Age, Age], AfterValidator(_ascending)]
+YearPair = Annotated[tuple[int, int], AfterValidator(_ascending)]
+Draws = Annotated[int, Field(ge=100, le=MAX_DRAWS)]

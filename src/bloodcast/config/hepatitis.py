@@ -1,0 +1,7 @@
+"""The hepatitis section."""
+
+from bloodcast.config.base import Section
+
+
+class Hepatitis(Section):
+    pass

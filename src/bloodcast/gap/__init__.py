@@ -1,0 +1,1 @@
+"""Supply against demand: shortfall, targets and scenarios."""

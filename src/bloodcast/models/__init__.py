@@ -1,0 +1,1 @@
+"""Statistical engines on arrays and frames: no files, no blood."""

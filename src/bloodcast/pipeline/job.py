@@ -1,0 +1,132 @@
+"""Run one script as a job: declared inputs and settings only, outputs that appear whole or not at all, a log."""
+
+import argparse
+import os
+import shutil
+import sys
+import time
+import traceback
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import pandas as pd
+from pydantic import BaseModel
+
+from bloodcast import notes
+from bloodcast.config.study import Study
+from bloodcast.errors import InputError
+from bloodcast.pipeline.failures import FAILED, STUDY_VARIABLE
+from bloodcast.results import read_table, suppress, write_table
+
+
+class Job:
+    """A rule's files, found by name: `population` or `rates/population` for data/interim/rates/population.parquet."""
+
+    def __init__(self, study: Study, inputs: list[Path], outputs: list[Path], threads: int, argument: str) -> None:
+        self.study = study
+        self.inputs = inputs
+        self.outputs = outputs
+        self.threads = threads
+        self.argument = argument  # the wildcard's value, for a rule that has one
+
+    def read(self, name: str) -> pd.DataFrame:
+        """The input table called `name`; several of that name are stacked."""
+        tables = [pd.read_parquet(p) if p.suffix == ".parquet" else read_table(p) for p in _named(self.inputs, name)]
+        if not tables:
+            raise LookupError(f"the rule declares no input called {name}")
+        return pd.concat([table for table in tables if len(table)] or tables[:1], ignore_index=True)
+
+    def optional(self, name: str) -> pd.DataFrame | None:
+        return self.read(name) if _named(self.inputs, name) else None
+
+    def wants(self, name: str) -> bool:
+        return bool(_named(self.outputs, name))
+
+    def write(self, name: str, table: pd.DataFrame) -> None:
+        """Write every output called `name`, as Parquet or as a result table."""
+        if not self.wants(name):
+            raise LookupError(f"the rule declares no output called {name}")
+        for path in _named(self.outputs, name):
+            if path.suffix == ".parquet":
+                table.to_parquet(_partial(path), index=False)
+                continue
+            shown = table.assign(basis="simulated") if self.study.simulated else table
+            write_table(suppress(shown, path.stem, self.study.suppress_below), _partial(path))
+
+    def path(self, name: str) -> Path:
+        """Where to write the file or folder `name` by other means. It gets its real name when the job ends well."""
+        (path,) = _named(self.outputs, name)
+        return _partial(path)
+
+
+def run(main: Callable[[Job], None]) -> None:
+    """Call `main` with the job that the command line describes."""
+    parser = argparse.ArgumentParser()
+    for option in ("--input", "--output", "--keys"):
+        parser.add_argument(option, nargs="*", default=[])
+    parser.add_argument("--log", type=Path, required=True)
+    parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--argument", default="")
+    given = parser.parse_args()
+
+    study = Study.model_validate_json(os.environ[STUDY_VARIABLE])
+    _keep_only(study, given.keys)
+    inputs, outputs = ([Path(name) for name in names if name] for names in (given.input, given.output))
+    job = Job(study, inputs, outputs, given.threads, given.argument)
+    with given.log.open("w", encoding="utf-8") as log:
+        os.dup2(log.fileno(), 1)
+        os.dup2(log.fileno(), 2)
+    sys.stdout.reconfigure(encoding="utf-8", line_buffering=True)  # type: ignore[union-attr]
+    sys.exit(_attempt(main, job))
+
+
+def _attempt(main: Callable[[Job], None], job: Job) -> int:
+    started = time.perf_counter()
+    try:
+        _discard(map(_partial, job.outputs))
+        with notes.collected() as rows:
+            main(job)
+        for level, text, _ in rows:
+            print(f"{level}: {text}")
+        if rows or job.wants("notes"):
+            job.write("notes", pd.DataFrame(rows, columns=notes.COLUMNS))
+        for path in job.outputs:
+            _partial(path).replace(path)
+        print(f"Wrote {', '.join(map(str, job.outputs))} in {time.perf_counter() - started:.1f} s.")
+        return 0
+    except InputError as error:
+        message = str(error)
+    except OSError as error:
+        message = f"A file could not be read or written ({error}). Check free space and permissions, then run again."
+    except Exception:
+        print(traceback.format_exc())
+        message = f"{Path(sys.argv[0]).stem} met a fault in bloodcast itself. Please report it, with its file in logs/."
+    _discard(map(_partial, job.outputs))
+    print(f"{FAILED}{message}")
+    return 1
+
+
+def _keep_only(section: BaseModel, keys: list[str]) -> None:
+    """Drop the settings that the rule does not declare: reading one would escape change tracking, so it must fail."""
+    for name, value in list(section.__dict__.items()):
+        below = [key.partition(".")[2] for key in keys if key.partition(".")[0] == name]
+        if not below:
+            del section.__dict__[name]
+        elif "" not in below and isinstance(value, BaseModel):
+            _keep_only(value, below)
+
+
+def _named(paths: list[Path], name: str) -> list[Path]:
+    return [p for p in paths if any(f"/{form.as_posix()}".endswith(f"/{name}") for form in (p, p.with_suffix("")))]
+
+
+def _partial(path: Path) -> Path:
+    return path.with_name(f".partial.{path.name}")
+
+
+def _discard(paths: Iterable[Path]) -> None:
+    for path in paths:
+        if path.is_dir():
+            shutil.rmtree(path)
+        else:
+            path.unlink(missing_ok=True)

@@ -1,0 +1,1 @@
+"""Population by single age and year."""

@@ -1,0 +1,24 @@
+"""The words and limits that every stage shares."""
+
+SEXES = ("female", "male")
+TYPES = ("wb200", "wb400", "plasma", "platelet")
+STATES = ("none", "wb200_only", "wb400_once", "wb400_repeat", "apheresis_once", "apheresis_repeat", "mixed")
+
+ALL = "all"  # a total, in the column that it sums over
+OPEN_AGE = 150  # `age_to` of an open band such as 85+
+MEMORY = 4  # years for which a lapsed donor is told apart from someone who never gave
+
+
+def band_label(first: int, last: int) -> str:
+    """`20`, `20-29` or `85+`."""
+    if last >= OPEN_AGE:
+        return f"{first}+"
+    return str(first) if first == last else f"{first}-{last}"
+
+
+def band_limits(label: str) -> tuple[int, int]:
+    """The inverse of `band_label`."""
+    if label.endswith("+"):
+        return int(label[:-1]), OPEN_AGE
+    first, dash, last = label.partition("-")
+    return int(first), int(last if dash else first)

@@ -1,0 +1,123 @@
+"""What all stages share: the checked config, the names of files, and the command that runs a script."""
+
+import os
+import sys
+import time
+from fnmatch import fnmatch
+from functools import cache, reduce
+from pathlib import Path
+
+from bloodcast.config.load import load_study, sources
+from bloodcast.errors import InputError
+from bloodcast.inputs.paths import source_files
+from bloodcast.pipeline.failures import STUDY_VARIABLE, failures
+from bloodcast.pipeline.fingerprint import code_stamp, digest, file_stamp
+from bloodcast.pipeline.plan import Plan
+
+STARTED = time.time()
+HOME = Path(workflow.basedir)
+ENVIRONMENT = str(HOME / "environment.yml")
+
+# One BLAS thread is faster on these small fits, and gives the same digits on any number of cores.
+RUN = (
+    "OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1"
+    " {params.job[python]:q} -P {params.job[script]:q} --threads {threads} --log {log:q}"
+    " --keys {params.job[settings]:q} --argument={params.job[argument]:q} --input {input:q} --output {output:q}"
+)
+
+# Snakemake notices a changed setting only while it has its own records. This file is lost with them.
+RECORDS_KEPT = Path(".snakemake/bloodcast")
+OWN_STAMP = {}
+
+
+def stop(message):
+    print(f"\nbloodcast stopped:\n{message}\n", file=sys.stderr)
+    sys.exit(1)
+
+
+def checked_study():
+    try:
+        study = load_study(overrides=config)
+        for key, source in sources(study):
+            source_files(source, key)
+    except InputError as error:
+        stop(error)
+    os.environ[STUDY_VARIABLE] = study.model_dump_json(by_alias=True, exclude_unset=True)
+    if not RECORDS_KEPT.exists():
+        RECORDS_KEPT.parent.mkdir(exist_ok=True)
+        RECORDS_KEPT.touch()
+    return study
+
+
+def explain_failure():
+    messages = failures(Path("logs"), STARTED)
+    if messages:
+        print("\nbloodcast stopped:\n" + "\n".join(messages) + "\n", file=sys.stderr)
+
+
+def interim(folder, *names):
+    return [f"data/interim/{folder}/{name}.parquet" for name in names]
+
+
+def tables(*names):
+    return [f"results/tables/{name}.csv" for name in names]
+
+
+def only_if(condition, files):
+    return files if condition else []
+
+
+def produced(pattern):
+    """The outputs of the rules defined so far that match a glob."""
+    outputs = [str(path) for defined in workflow.rules if not defined.has_wildcards() for path in defined.output]
+    return [path for path in outputs if fnmatch(path, pattern)]
+
+
+def setting(key):
+    return reduce(lambda section, name: getattr(section, name, None), key.split("."), STUDY)
+
+
+def raw_files(*keys):
+    """The files of every source under these config keys."""
+    return [path for key in keys for name, source in sources(setting(key), key) for path in source_files(source, name)]
+
+
+def raw(*keys):
+    """Input for a rule that starts from the config or from raw files."""
+    return lambda wildcards: [str(RECORDS_KEPT), *map(str, raw_files(*keys))]
+
+
+def job(name, *keys, files=None):
+    """Params for the rule and script called `name`, which may read the config under `keys` and nothing else.
+
+    Their stamp covers the code, those settings, the raw files named under them, and the stamps of all rules upstream.
+    So a result is rebuilt after any change that reaches it, even where a job in between failed on an earlier run.
+    For a rule with one job per file, `files` maps the value of its wildcard `file` to that file.
+    """
+    script = HOME / "scripts" / f"{name}.py"
+    keys = [*keys, "simulated", "suppress_below"]
+    # Every job reads the last two keys, but only to write CSV.
+    tracked = keys[:-2] if files else keys
+    stamp = [code_stamp(script), [repr(setting(key)) for key in tracked]]
+    paths = list(files.values()) if files else raw_files(*keys)
+    OWN_STAMP[name] = digest([stamp, [(path, file_stamp(path)) for path in paths if path.exists()]])
+
+    def params(wildcards):
+        path = files[wildcards.file] if files else ""
+        own = digest([stamp, file_stamp(path)]) if path and path.exists() else OWN_STAMP[name]
+        return {
+            "python": sys.executable,
+            "script": str(script),
+            "settings": keys,
+            "argument": str(path),
+            "stamp": digest([own, upstream_stamp(name)]),
+        }
+
+    return params
+
+
+@cache
+def upstream_stamp(name):
+    inputs = [path for path in workflow.get_rule(name).input if isinstance(path, str) and not path.is_callable()]
+    makers = sorted({other.name for other in workflow.rules for path in inputs if other.is_producer(path)})
+    return digest([(OWN_STAMP.get(maker), upstream_stamp(maker)) for maker in makers])
