@@ -1,0 +1,62 @@
+"""Prediction intervals, from the errors that the same method made before.
+
+The log error of a forecast f, h years ahead, is Student's t with scale
+
+    sqrt(k * (shock^2 * h + trend^2 * h^2) + 1 / f)
+
+Shocks add up like a random walk, an error in the trend grows in step with h, and 1 / f is Poisson noise. k starts at
+one and moves toward the mean squared standardised error of the series' earlier forecasts as those accumulate.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+BANDS = {"lo80": 0.1, "hi80": 0.9, "lo95": 0.025, "hi95": 0.975}
+PRIOR_YEARS = 4  # the default counts for as much as this many years of errors
+_WIDEST = 2.0  # a scale past this says no more, and would overflow
+
+
+@dataclass(frozen=True)
+class Prior:
+    """The yearly errors to expect, on the log scale, before any have been seen."""
+
+    shock: float
+    trend: float
+
+    def variance(self, horizon: pd.Series) -> pd.Series:
+        return self.shock**2 * horizon + self.trend**2 * horizon**2
+
+
+def spread(forecasts: pd.DataFrame, past: pd.DataFrame, series: list[str], prior: Prior) -> pd.DataFrame:
+    """Add `scale` and `df` to forecasts (series..., origin, year, forecast).
+
+    `past` has the same columns and `observed`. A forecast learns only from rows of its own series whose year
+    is not after its origin. Errors for one year overlap, so together they count as one.
+    """
+    past = past.dropna(subset=["forecast", "observed"])
+    squared = np.log((past["observed"] + 0.5) / (past["forecast"] + 0.5)) ** 2 - 1 / (past["forecast"] + 0.5)
+    by_year = (
+        past.assign(ratio=squared / prior.variance(past["year"] - past["origin"]))
+        .groupby([*series, "year"], as_index=False)["ratio"]
+        .mean()
+    )
+    known = (
+        forecasts[[*series, "origin"]].drop_duplicates().merge(by_year, on=series, how="inner" if series else "cross")
+    )
+    known = known[known["year"] <= known["origin"]].groupby([*series, "origin"])["ratio"].agg(["sum", "count"])
+    learnt = forecasts[[*series, "origin"]].join(known, on=[*series, "origin"]).fillna({"sum": 0, "count": 0})
+
+    df = PRIOR_YEARS + learnt["count"]
+    k = (PRIOR_YEARS + learnt["sum"].clip(lower=0)) / df
+    variance = k * prior.variance(forecasts["year"] - forecasts["origin"]) + 1 / (forecasts["forecast"] + 0.5)
+    return forecasts.assign(scale=np.sqrt(variance).clip(upper=_WIDEST), df=df)
+
+
+def bands(table: pd.DataFrame, value: str = "forecast") -> pd.DataFrame:
+    """Add lo80, hi80, lo95 and hi95 around the column `value`, from `scale` and `df`."""
+    distinct, index = np.unique(table["df"].to_numpy(float), return_inverse=True)
+    quantiles = {name: special.stdtrit(distinct, level)[index] for name, level in BANDS.items()}
+    return table.assign(**{name: table[value] * np.exp(t * table["scale"]) for name, t in quantiles.items()})
