@@ -1,0 +1,1 @@
+"""Donor-level records: from raw files to tables without ids, and a simulator that makes such files."""

@@ -1,0 +1,98 @@
+"""Which years a register covers in full."""
+
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from bloodcast import notes
+from bloodcast.errors import InputError
+from bloodcast.register import days
+
+_LACKING = 0.1  # a month with under this share of its usual donations has only strays
+_TELLING = 20  # with fewer donations expected, an empty stretch may be chance
+_JUMP = 1.5
+_SHORT_DAYS = 10
+
+
+def covered_years(by_day: pd.Series, start_month: int, keep_incomplete: bool) -> list[int]:
+    """The years to use, from donations by stamp. Warns of each year that is left out or missing."""
+    year, place = np.divmod(by_day.index.to_numpy(), days.YEAR)
+    years, row = np.unique(year, return_inverse=True)
+    monthly = np.zeros((len(years), days.YEAR // days.MONTH))
+    np.add.at(monthly, (row, place // days.MONTH), by_day.to_numpy())
+    undated = monthly[:, days.UNDATED // days.MONTH]
+    monthly = monthly[:, :12] + undated[:, None] / 12
+    # Each month is held against the same month of other years, since some services collect only in a season.
+    usual = np.array([_typical(month) for month in monthly.T] if len(years) > 1 else [_typical(monthly[0])] * 12)
+
+    covered, incomplete = [], []
+    for this, counts in zip(years.tolist(), monthly, strict=True):
+        lacking = _lacking(counts, usual)
+        if not lacking or keep_incomplete:
+            covered.append(this)
+        if lacking:
+            names = [[days.month_name(this, month, start_month) for month in run] for run in lacking]
+            months = ", ".join(run[0] if len(run) == 1 else f"{run[0]}/{run[-1]}" for run in names)
+            incomplete.append(f"{this} lacks {months}")
+            _warn_incomplete(this, months, keep_incomplete)
+    if not covered:
+        raise InputError(
+            f"config.yaml, donations.records: no year is complete ({'; '.join(incomplete)}). Add the other months' "
+            "files, check year_start_month, or set keep_incomplete_years: true if nothing was collected in them."
+        )
+    missing = ", ".join(str(this) for this in range(covered[0], covered[-1]) if this not in years)
+    if missing:
+        notes.warn(
+            f"The records have nothing for {missing}. Donors are not linked across the gap. Is a file missing?",
+            f"献血記録に{missing}年のデータがありません。この前後では献血者を連結しません。ファイルの不足を確認してください。",
+        )
+    if covered[-1] == years[-1] and not undated[-1] and len(years) > 1:
+        _warn_of_early_end(covered[-1], int(place.max()), usual[-1], start_month)
+    return covered
+
+
+def warn_of_jumps(totals: pd.Series) -> None:
+    """From donations by year. Rows without dates show a part year or a doubled file in no other way."""
+    for (before, earlier), (year, later) in pairwise(totals.items()):
+        small, large = sorted((earlier, later))
+        if year == before + 1 and large - 3 * np.sqrt(large) > _JUMP * small:
+            notes.warn(
+                f"The records' donations change by {later / earlier - 1:+.0%} from {before} to {year}. "
+                "Check that both years are whole, and that no file is there twice.",
+                f"献血記録の件数が{before}年から{year}年にかけて{later / earlier - 1:+.0%}変化しています。"
+                "両年のデータがそろっているか、同じファイルが重複していないかを確認してください。",
+            )
+
+
+def _typical(counts: np.ndarray) -> float:
+    """The median weighted by the counts themselves, which any number of empty or stray periods cannot pull down."""
+    ordered = np.sort(counts)
+    return float(ordered[np.searchsorted(ordered.cumsum(), ordered.sum() / 2)])
+
+
+def _lacking(counts: np.ndarray, usual: np.ndarray) -> list[list[int]]:
+    """Runs of months that are too empty for chance."""
+    empty = np.flatnonzero(counts <= _LACKING * usual)
+    runs = np.split(empty, np.flatnonzero(np.diff(empty) > 1) + 1)
+    return [run.tolist() for run in runs if usual[run].sum() >= _TELLING]
+
+
+def _warn_incomplete(year: int, months: str, kept: bool) -> None:
+    fate = "kept, as keep_incomplete_years asks" if kept else "left out of the fits"
+    fate_ja = "keep_incomplete_yearsの設定によりそのまま使用します" if kept else "モデルの当てはめから除外しました"
+    notes.warn(
+        f"The year {year} is incomplete: the records have little or nothing for the months {months}. It is {fate}.",
+        f"{year}年の献血記録は不完全です（{months}の記録がほとんど、または全くありません）。この年は{fate_ja}。",
+    )
+
+
+def _warn_of_early_end(year: int, last_place: int, usual_month: float, start_month: int) -> None:
+    month, day = divmod(last_place, days.MONTH)
+    short = 30 - day
+    if month == 11 and short >= _SHORT_DAYS and usual_month * short / 30 >= _TELLING:
+        end = f"{days.month_name(year, month, start_month)}-{day:02}"
+        notes.warn(
+            f"The records end on {end}, so {year} may lack its last days. It is used as it is.",
+            f"献血記録は{end}で終わっており、{year}年の末尾が欠けている可能性があります。この年はそのまま使用します。",
+        )

@@ -1,0 +1,31 @@
+"""Dates as integers from which a study's year, month and a donor's age follow by arithmetic.
+
+A stamp is year * 512 + month * 32 + day, where the year is the study's and months count from 0 at its start.
+So `(gave - born) // 512` is completed years. A bare birth year takes the year's first stamp and a bare donation year
+its last, and the same formula then gives year minus birth year.
+"""
+
+from datetime import date
+
+import numpy as np
+
+BITS = 9
+YEAR = 1 << BITS
+MONTH = 32
+UNDATED = YEAR - 1  # the place in its year of a donation without a date
+
+
+def stamp(day: date, start_month: int) -> int:
+    year, month = divmod(day.year * 12 + day.month - start_month, 12)
+    return year * YEAR + month * MONTH + day.day
+
+
+def calendar_year(stamps: np.ndarray, start_month: int) -> np.ndarray:
+    """The calendar year of dates or of bare birth years."""
+    return (stamps + (start_month - 1) * MONTH + YEAR - 12 * MONTH) >> BITS
+
+
+def month_name(year: int, month: int, start_month: int) -> str:
+    """Such as 2021-03, for month 11 of the year 2020 that starts in April."""
+    later, index = divmod(month + start_month - 1, 12)
+    return f"{year + later}-{index + 1:02}"

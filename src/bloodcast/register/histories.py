@@ -1,0 +1,147 @@
+"""From the visits of some donors, in any order, to one row per donor and year."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from bloodcast.register import days
+from bloodcast.register.visits import Visits, only
+from bloodcast.terms import MEMORY, STATES, TYPES
+
+REPEATED_WITHIN = "visit repeated within the file"
+REPEATED_ACROSS = "visit repeated from another file"
+OTHER_SEX = "sex differs from the donor's earliest record"
+OTHER_BIRTH = "birth date differs from the donor's earliest record"
+OTHER_AGE = "outside the age limits by the donor's earliest birth date"
+
+
+@dataclass(frozen=True)
+class Histories:
+    """`visits` has one entry per visit that counts, and `years` one per donor and year with a donation.
+
+    visits: those of Visits, and file, age, early (before that year's birthday), row (its position in `years`)
+    years: year, region, sex, age, away, previous, state, total, lapse (years of absence that follow, up to MEMORY),
+        disputed (whether a record of that year contradicts the donor's earliest)
+    faults: per check, the file of each row that it caught
+    """
+
+    visits: Visits
+    years: dict[str, np.ndarray]
+    faults: dict[str, np.ndarray]
+
+
+def histories(visits: Visits, ages: tuple[int, int], start_month: int) -> Histories:
+    """`visits`, at least one, must hold all that is known of their donors, and a column `file`."""
+    faults: dict[str, np.ndarray] = {}
+    visits = _without_repeats(_in_order(visits), faults)
+    visits = _as_first_recorded(visits, start_month, faults)
+    visits["age"] = (visits["gave"] - visits["born"]) >> days.BITS
+    outside = (visits["age"] < ages[0]) | (visits["age"] > ages[1])
+    faults[OTHER_AGE] = visits["file"][outside]
+    if outside.any():
+        visits = only(visits, ~outside)
+    return Histories(visits, _donor_years(visits), faults)
+
+
+def state_of(wb200: np.ndarray, wb400: np.ndarray, apheresis: np.ndarray) -> np.ndarray:
+    """Tanaka's state, as a position in STATES, from a person's donations in one year."""
+    names = [
+        ["wb200_only", "apheresis_once", "apheresis_repeat"],
+        ["wb400_once", "mixed", "mixed"],
+        ["wb400_repeat", "mixed", "mixed"],
+    ]
+    table = np.array([STATES.index(name) for row in names for name in row], np.int8)
+    return table.take(np.minimum(wb400, 2) * 3 + np.minimum(apheresis, 2)) * (wb200 + wb400 + apheresis > 0)
+
+
+def _in_order(visits: Visits) -> Visits:
+    """Sorted by donor, day and type, which the new column `visit` holds as one number. Donors are renumbered."""
+    donor = pd.factorize(visits["donor"])[0]
+    day = visits["gave"] - visits["gave"].min()
+    day_bits, row_bits = int(day.max()).bit_length() + 2, len(donor).bit_length()
+    visit = donor << day_bits | (day << 2 | visits["type"])
+    if int(visit.max()).bit_length() + row_bits < 64:  # sorting numbers is several times faster than ranking them
+        packed = visit << row_bits | np.arange(len(visit))
+        packed.sort()
+        order, visit = packed & (2**row_bits - 1), packed >> row_bits
+    else:
+        order = np.argsort(visit, kind="stable")
+        visit = visit[order]
+    visits = {name: values.take(order) for name, values in visits.items() if name != "donor"}
+
+    # Rows of one visit are ordered by their content, so that the order of files and rows decides nothing.
+    same = np.flatnonzero(visit[1:] == visit[:-1])
+    ties = [visits[name] for name in ("region", "sex", "born", "donations")]
+    differs = np.logical_or.reduce([values[same] != values[same + 1] for values in ties])
+    if differs.any():
+        rows = np.flatnonzero(np.isin(visit, visit[same[differs]]))
+        region, sex, born, donations = (values[rows] for values in ties)
+        settled = rows[np.lexsort((-region, sex, born, -donations, visit[rows]))]
+        for values in visits.values():
+            values[rows] = values[settled]
+    return visits | {"donor": (visit >> day_bits).astype(np.int32), "visit": visit}
+
+
+def _without_repeats(visits: Visits, faults: dict[str, np.ndarray]) -> Visits:
+    repeats = np.flatnonzero(~_starts(visits.pop("visit")))
+    repeats = repeats[visits["gave"][repeats] & days.UNDATED != days.UNDATED]
+    file = visits["file"][repeats]
+    within = file == visits["file"][repeats - 1]
+    faults[REPEATED_WITHIN], faults[REPEATED_ACROSS] = file[within], file[~within]
+    if not len(repeats):
+        return visits
+    kept = np.ones(len(visits["file"]), bool)
+    kept[repeats] = False
+    return only(visits, kept)
+
+
+def _as_first_recorded(visits: Visits, start_month: int, faults: dict[str, np.ndarray]) -> Visits:
+    """Give every visit the sex and birth of the donor's earliest, so that no later record changes an earlier year."""
+    first = np.flatnonzero(_starts(visits["donor"])).take(visits["donor"])
+    sex, born = visits["sex"].take(first), visits["born"].take(first)
+    other_sex, other_birth = sex != visits["sex"], born != visits["born"]
+    pairs = np.array([born[other_birth], visits["born"][other_birth]])
+    years = days.calendar_year(pairs, start_month)
+    # A bare birth year agrees with any date in it.
+    other_birth[other_birth.copy()] = (years[0] != years[1]) | (pairs % days.YEAR > 0).all(axis=0)
+    faults[OTHER_SEX], faults[OTHER_BIRTH] = visits["file"][other_sex], visits["file"][other_birth]
+    return visits | {"sex": sex, "born": born, "disputed": other_sex | other_birth}
+
+
+def _donor_years(visits: Visits) -> dict[str, np.ndarray]:
+    """Also adds `row` and `early` to the visits."""
+    year = visits["gave"] >> days.BITS
+    age = year - (visits["born"] >> days.BITS)
+    starts = _starts(visits["donor"]) | _starts(year)
+    row = visits["row"] = starts.cumsum() - 1
+    visits["early"] = visits["age"] < age
+    last = np.flatnonzero(np.append(starts[1:], True))
+
+    given = np.zeros(len(last) * len(TYPES), np.int32)
+    np.add.at(given, row * len(TYPES) + visits["type"], visits["donations"].astype(np.int32))
+    wb200, wb400, plasma, platelet = given.reshape(-1, len(TYPES)).T
+    state = state_of(wb200, wb400, plasma + platelet)
+    disputed = np.zeros(len(last), bool)
+    disputed[row[visits["disputed"]]] = True
+
+    year = year.take(last)
+    gap = np.minimum(np.diff(year, prepend=year[0]), MEMORY + 1)
+    gap[_starts(visits["donor"].take(last))] = MEMORY + 1
+    return {
+        "year": year,
+        "region": visits["region"].take(last),
+        "sex": visits["sex"].take(last),
+        "age": age.take(last),
+        "away": gap * (gap <= MEMORY),
+        "previous": np.roll(state, 1) * (gap == 1),
+        "state": state,
+        "total": wb200 + wb400 + plasma + platelet,
+        "lapse": np.roll(gap, -1) - 1,
+        "disputed": disputed,
+    }
+
+
+def _starts(values: np.ndarray) -> np.ndarray:
+    """Where a run of equal values begins."""
+    return np.concatenate([[True], values[1:] != values[:-1]])

@@ -1,0 +1,164 @@
+"""Link the visits of all files by donor, and tabulate them."""
+
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from threading import Lock
+
+import numpy as np
+import pandas as pd
+
+from bloodcast import notes
+from bloodcast.config.records import Records
+from bloodcast.errors import InputError
+from bloodcast.register import days, histories
+from bloodcast.register.coverage import covered_years, warn_of_jumps
+from bloodcast.register.link_checks import check_links
+from bloodcast.register.tally import Tally
+from bloodcast.register.visits import SHARD_BITS, VisitFile, joined, only
+from bloodcast.terms import ALL
+
+COUNT_KEYS = ["year", "region", "sex", "age", "type"]
+MOVE_KEYS = ["year", "region", "sex", "age", "away", "previous", "state"]
+
+_ROWS_AT_ONCE = 250_000  # small enough to stay in the processor's cache
+_MOST_A_YEAR = 110  # twice a week, the most that any country allows, and a margin
+_INCOMPLETE = "in an incomplete year"
+_ACTIONS = {
+    _INCOMPLETE: "left out",
+    histories.REPEATED_WITHIN: "counted once",
+    histories.REPEATED_ACROSS: "counted once",
+    histories.OTHER_SEX: "earliest value used",
+    histories.OTHER_BIRTH: "earliest value used",
+    histories.OTHER_AGE: "set aside",
+}
+
+
+@dataclass(frozen=True)
+class Register:
+    """The tables of docs/records.md. None of them holds an id."""
+
+    record_counts: pd.DataFrame
+    moves: pd.DataFrame
+    quality: pd.DataFrame
+
+
+def link(paths: list[Path], source: Records, ages: tuple[int, int], start_month: int, threads: int = 1) -> Register:
+    """The register in these files from `ingest_file`. Neither `threads` nor how rows are split over files matters."""
+    files = sorted(map(VisitFile, paths), key=lambda file: file.summary.file)
+    by_day = pd.DataFrame([day for file in files for day in file.summary.days], columns=["stamp", "donations"])
+    if by_day.empty:
+        raise InputError("config.yaml, donations.records: the files have no usable rows. Check files, where and ages.")
+    years = covered_years(by_day.groupby("stamp")["donations"].sum(), start_month, source.keep_incomplete_years)
+    linker = _Linker(files, years, ages, start_month)
+
+    parts = 2 ** min((sum(file.rows for file in files) // _ROWS_AT_ONCE).bit_length(), SHARD_BITS)
+    width = 2**64 // parts
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(lambda lowest: linker.add(lowest, lowest + width - 1), range(0, 2**64, width)))
+
+    by_year = pd.DataFrame(linker.by_year.T, columns=["donors", "linked", "disputed"]).loc[years]
+    check_links(by_year, source.check_links)
+    if linker.overactive:
+        notes.warn(
+            f"Some ids have over {_MOST_A_YEAR} donations in one year. Check that no id stands for several people.",
+            f"1年に{_MOST_A_YEAR}回を超えて献血したIDがあります。複数の人に同じIDが使われていないか確認してください。",
+        )
+    counts, moves, placed = _with_regions(*linker.tally.tables(), source.max_set_aside)
+    warn_of_jumps(counts.groupby("year")["donations"].sum())
+    return Register(counts, moves, linker.quality(placed))
+
+
+class _Linker:
+    """Totals over the ranges of donor keys that have been added, from any thread."""
+
+    def __init__(self, files: list[VisitFile], years: list[int], ages: tuple[int, int], start_month: int) -> None:
+        self.files, self.ages, self.start_month = files, ages, start_month
+        self.covered = np.isin(np.arange(10_000), years)
+        regions = sorted({name for file in files for name in file.summary.regions})
+        if len(regions) - 1 > (most := Tally.most_regions(years, ages)):
+            notes.warn(
+                f"The records name {len(regions) - 1} regions, and at most {most} can be kept apart. Results are "
+                "national. Group the regions under donations.records.values.region.",
+                f"献血記録の地域は{len(regions) - 1}種類あり、上限の{most}を超えるため、全国の結果のみを示します。"
+                "donations.records.values.regionで地域をまとめてください。",
+            )
+            regions = [""]
+        position = {name: index for index, name in enumerate(regions)}
+        self.regions = [np.array([position.get(name, 0) for name in file.summary.regions], np.int32) for file in files]
+        self.tally = Tally(years, regions, ages)
+        self.by_year = np.zeros((3, years[-1] + 1), int)
+        self.faults = {check: np.zeros(len(files), int) for check in _ACTIONS}
+        self.blank_regions = np.zeros(len(files), int)
+        self.overactive = False
+        self._lock = Lock()
+
+    def add(self, lowest: int, highest: int) -> None:
+        parts = [file.read(lowest, highest) for file in self.files]
+        for index, part in enumerate(parts):
+            part["region"] = self.regions[index].take(part["region"])
+            part["file"] = np.full(len(part["region"]), index, np.int32)
+        visits = joined(*parts)
+        covered = self.covered.take(visits["gave"] >> days.BITS)
+        if not covered.all():
+            with self._lock:
+                self.faults[_INCOMPLETE] += self._by_file(visits["file"][~covered])
+            visits = only(visits, covered)
+        if not len(visits["file"]):
+            return
+        found = histories.histories(visits, self.ages, self.start_month)
+        year, linked = found.years["year"], found.years["away"] == 1
+        by_year = [year, year.compress(linked), year[linked & found.years["disputed"]]]
+        with self._lock:
+            self.tally.add(found)
+            self.by_year += [np.bincount(chosen, minlength=self.by_year.shape[1]) for chosen in by_year]
+            for check, files in found.faults.items():
+                self.faults[check] += self._by_file(files)
+            if len(self.tally.regions) > 1:
+                self.blank_regions += self._by_file(found.visits["file"][found.visits["region"] == 0])
+            self.overactive |= bool(found.years["total"].max() > _MOST_A_YEAR)
+
+    def quality(self, blank_regions_placed: bool) -> pd.DataFrame:
+        blank_action = "counted in the largest region" if blank_regions_placed else "regions not used"
+        rows = []
+        for index, file in enumerate(self.files):
+            caught = Counter({check: int(counts[index]) for check, counts in self.faults.items()})
+            lost = sum(count for check, count in caught.items() if _ACTIONS[check] != "earliest value used")
+            found = [(check, count, _ACTIONS[check]) for check, count in caught.items()]
+            found.append(("region missing", int(self.blank_regions[index]), blank_action))
+            checks = [*file.summary.quality, *(row for row in found if row[1]), ("rows used", file.rows - lost, "kept")]
+            rows += [(file.summary.file, *check) for check in checks]
+        return pd.DataFrame(rows, columns=["file", "check", "rows", "action"])
+
+    def _by_file(self, files: np.ndarray) -> np.ndarray:
+        return np.bincount(files, minlength=len(self.files))
+
+
+def _with_regions(counts: pd.DataFrame, moves: pd.DataFrame, limit: float) -> tuple[pd.DataFrame, pd.DataFrame, bool]:
+    """Settle blank regions without losing a donation from the national total. Also says whether regions are kept."""
+    blank = counts["region"] == ""
+    if not blank.any():
+        return counts, moves, True
+    if blank.all():
+        return counts.assign(region=ALL), moves.assign(region=ALL), False
+    share = (counts["donations"] * blank).groupby(counts["year"]).sum() / counts.groupby("year")["donations"].sum()
+    if share.max() > limit or share.max() == 1:
+        notes.warn(
+            f"{share.max():.0%} of the donations of {share.idxmax()} have no region, so the records' results are national.",
+            f"{share.idxmax()}年の献血の{share.max():.0%}に地域の記載がないため、献血記録は全国の値のみを使用します。",
+        )
+        return national(counts, COUNT_KEYS), national(moves, MOVE_KEYS), False
+    sizes = counts[~blank].groupby(["year", "region"], as_index=False)["donations"].sum()
+    largest = sizes.loc[sizes.groupby("year")["donations"].idxmax()].set_index("year")["region"]
+
+    def placed(table: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+        region = table["region"].mask(table["region"] == "", table["year"].map(largest))
+        return table.assign(region=region).groupby(keys, as_index=False).sum()
+
+    return placed(counts, COUNT_KEYS), placed(moves, MOVE_KEYS), True
+
+
+def national(table: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+    """A register table with its regions added up."""
+    return table.assign(region=ALL).groupby(keys, as_index=False).sum()

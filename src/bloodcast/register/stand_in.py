@@ -1,0 +1,85 @@
+"""A simulated register for a study that has only counts: steered toward them, then scaled to match them."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from bloodcast import notes
+from bloodcast.config.records import Simulate
+from bloodcast.errors import InputError
+from bloodcast.register.link import COUNT_KEYS, MOVE_KEYS, Register, national
+from bloodcast.register.simulate import Simulation, write_csv
+from bloodcast.terms import SEXES, TYPES
+
+_PEOPLE_PER_VISIT = 22  # a starting point only, since recruitment is steered
+_FEWEST = 25  # donations simulated in a band, so that none comes out empty and cannot be scaled
+
+
+def simulate_like(
+    counts: pd.DataFrame, settings: Simulate, ages: tuple[int, int], start_month: int, path: Path
+) -> None:
+    """Write records whose donations by sex and age band follow `counts` (year, sex, age_from, age_to, donations).
+
+    Each year, as many first-timers are recruited into a band as it lacks. Records have birth years and no birth dates,
+    so that all of a donor's donations in a year fall in one band.
+    """
+    bands = _bands(counts, ages)
+    years = _last_run(sorted(set(bands["year"])))[-settings.years :]
+    scale = settings.rows / bands.loc[bands["year"] == years[-1], "donations"].sum()
+
+    def recruitment(year: int, given: np.ndarray, expected: np.ndarray) -> np.ndarray:
+        factors = np.ones_like(expected)
+        for _, sex, first, last, donations in bands[bands["year"] == max(year, years[0])].itertuples(index=False):
+            band = SEXES.index(sex), slice(first, last + 1)
+            lacking = max(donations * scale, _FEWEST) - given[band].sum()
+            factors[band] = max(lacking, 0) / max(expected[band].sum(), 1e-9)
+        return factors
+
+    people = settings.rows * _PEOPLE_PER_VISIT
+    simulation = Simulation(people, years[0], years[-1], ages, 3, start_month, settings.seed, birth_dates=False)
+    for year, records in simulation.records(recruitment):
+        write_csv(records, path, append=year > years[0])
+
+
+def scaled_to(counts: pd.DataFrame, register: Register, ages: tuple[int, int]) -> Register:
+    """The national register, with one factor per year, sex and band that makes its donations those of `counts`."""
+    cell = ["year", "sex", "age"]
+    record_counts, moves = national(register.record_counts, COUNT_KEYS), national(register.moves, MOVE_KEYS)
+    bands = _bands(counts, ages)
+    cells = bands.assign(age=list(map(range, bands["age_from"], bands["age_to"] + 1))).explode("age")
+    cells = cells.astype({"age": int}).join(record_counts.groupby(cell)["donations"].sum().rename("simulated"), on=cell)
+    factors = cells.assign(factor=cells["donations"] / cells.groupby(level=0)["simulated"].transform("sum"))
+
+    def scaled(table: pd.DataFrame, values: list[str]) -> pd.DataFrame:
+        places = table[cell].assign(age=table["age"].clip(upper=ages[1]))
+        factor = places.merge(factors, how="left", on=cell)["factor"].to_numpy()
+        return table.assign(**{name: table[name] * factor for name in values})[factor > 0].reset_index(drop=True)
+
+    first, last = moves["year"].min(), moves["year"].max()
+    notes.note(
+        f"The donor register of {first}-{last} is simulated, then scaled to the counts by year, sex and age. How donors "
+        "return, lapse and choose a type of donation is made up, so the Markov results only show the method.",
+        f"{first}～{last}年の献血者記録はシミュレーションで作成し、年・性別・年齢別の献血件数に合わせて拡大したものです。"
+        "再来・中断・献血種類の選択は架空の設定であり、マルコフモデルの結果は手法の例示にすぎません。",
+    )
+    moves = scaled(moves, ["donors", *TYPES, "before_birthday"])
+    return Register(scaled(record_counts, ["donations"]), moves, register.quality)
+
+
+def _bands(counts: pd.DataFrame, ages: tuple[int, int]) -> pd.DataFrame:
+    inside = counts[(counts["age_to"] >= ages[0]) & (counts["age_from"] <= ages[1])]
+    inside = inside.assign(age_from=inside["age_from"].clip(*ages), age_to=inside["age_to"].clip(*ages))
+    bands = inside.groupby(["year", "sex", "age_from", "age_to"], as_index=False)["donations"].sum()
+    return bands[bands.groupby("year")["donations"].transform("sum") > 0]
+
+
+def _last_run(years: list[int]) -> list[int]:
+    """The last two or more consecutive years."""
+    runs = [run.tolist() for run in np.split(np.array(years), np.flatnonzero(np.diff(years) > 1) + 1) if len(run) > 1]
+    if not runs:
+        raise InputError(
+            "config.yaml, donations.simulate: donations.counts has no two consecutive years for a register to link. "
+            "Add a year to the counts, or remove simulate."
+        )
+    return runs[-1]

@@ -1,0 +1,101 @@
+"""Add up donors' histories into the register's two tables, which hold no ids."""
+
+import numpy as np
+import pandas as pd
+
+from bloodcast.register import days
+from bloodcast.register.histories import Histories
+from bloodcast.terms import MEMORY, SEXES, STATES, TYPES
+
+# The pairs of (away, previous) that can occur. Only a donor of last year has a previous state.
+_PASTS = np.array(
+    [(0, 0), *((1, state) for state in range(1, len(STATES))), *((away, 0) for away in range(2, MEMORY + 1))]
+)
+_PAST = np.zeros((MEMORY + 1, len(STATES)), np.int32)
+_PAST[_PASTS[:, 0], _PASTS[:, 1]] = np.arange(len(_PASTS))
+_VALUES = ("donors", *TYPES, "before_birthday")
+_MOST_CELLS = 30_000_000  # of 24 bytes each
+
+
+class Tally:
+    """Running totals on a grid of year x region x sex x age. Sums of integers, so the order of adding is immaterial."""
+
+    def __init__(self, years: list[int], regions: list[str], ages: tuple[int, int]) -> None:
+        self.years, self.regions, self.youngest = np.array(years), np.array(regions, object), ages[0]
+        self._grid = (len(years), len(regions), len(SEXES), ages[1] - ages[0] + 2)
+        self._counts = np.zeros((*self._grid, len(TYPES)), np.int32)
+        self._moves = np.zeros((*self._grid, len(_PASTS), len(STATES), len(_VALUES)), np.int32)
+        self._lapses = np.zeros((*self._grid, len(STATES), MEMORY + 1), np.int32)
+        self._year_index = np.zeros(years[-1] + 1, np.int32)
+        self._year_index[years] = np.arange(len(years))
+
+    @staticmethod
+    def most_regions(years: list[int], ages: tuple[int, int]) -> int:
+        return _MOST_CELLS // (len(years) * len(SEXES) * (ages[1] - ages[0] + 2) * len(_PASTS) * len(STATES))
+
+    def add(self, found: Histories) -> None:
+        visits, years = found.visits, found.years
+        donations, early = visits["donations"].astype(np.int32), np.flatnonzero(visits["early"])
+        _add(self._counts, self._cell(visits["gave"] >> days.BITS, visits) * len(TYPES) + visits["type"], donations)
+
+        cell = self._cell(years["year"], years)
+        _add(self._lapses, (cell * len(STATES) + years["state"]) * (MEMORY + 1) + years["lapse"], 1)
+        past = _PAST.take(years["away"] * len(STATES) + years["previous"])
+        move = ((cell * len(_PASTS) + past) * len(STATES) + years["state"]) * len(_VALUES)
+        _add(self._moves, move, 1)
+        move = move.take(visits["row"])
+        _add(self._moves, move + 1 + visits["type"], donations)
+        _add(self._moves, move.take(early) + len(_VALUES) - 1, donations.take(early))
+
+    def tables(self) -> tuple[pd.DataFrame, pd.DataFrame]:
+        """record_counts and moves. Call it once, after the last `add`."""
+        self._add_absent()
+        *place, kind = np.nonzero(self._counts)
+        counts = self._labels(*place) | {
+            "type": _named(TYPES, kind),
+            "donations": self._counts[*place, kind].astype(int),
+        }
+
+        found = np.flatnonzero(self._moves.reshape(-1, len(_VALUES))[:, 0])
+        *place, past, state = np.unravel_index(found, self._moves.shape[:-1])
+        values = self._moves.reshape(-1, len(_VALUES)).take(found, axis=0).T.astype(int, order="C")
+        away, previous = _PASTS[past].T
+        moves = self._labels(*place) | {
+            "away": away,
+            "previous": _named(STATES, previous),
+            "state": _named(STATES, state),
+        }
+        return pd.DataFrame(counts), pd.DataFrame(moves | dict(zip(_VALUES, values, strict=True)), copy=False)
+
+    def _add_absent(self) -> None:
+        """Count donors in the years after their last donation: older, in the same region, and in the state `none`."""
+        for away in range(1, MEMORY + 1):
+            absent = self._lapses[..., :-away, :, away:].sum(axis=-1)
+            for source, year in enumerate(self.years):
+                if year + away in self.years:
+                    donors = self._moves[self._year_index[year + away], :, :, away:, :, 0, 0]
+                    if away == 1:
+                        donors[..., _PAST[1, 1:]] += absent[source, ..., 1:]
+                    else:
+                        donors[..., _PAST[away, 0]] += absent[source].sum(axis=-1)
+
+    def _cell(self, year: np.ndarray, rows: dict[str, np.ndarray]) -> np.ndarray:
+        _, regions, sexes, ages = self._grid
+        place = (self._year_index.take(year) * regions + rows["region"]) * sexes + rows["sex"]
+        return place * ages + (rows["age"] - self.youngest)
+
+    def _labels(self, year: np.ndarray, region: np.ndarray, sex: np.ndarray, age: np.ndarray) -> dict[str, object]:
+        return {
+            "year": self.years[year],
+            "region": _named(tuple(self.regions), region),
+            "sex": _named(SEXES, sex),
+            "age": age + self.youngest,
+        }
+
+
+def _add(totals: np.ndarray, cells: np.ndarray, amounts: np.ndarray | int) -> None:
+    np.add.at(totals.reshape(-1), cells, np.asarray(amounts, totals.dtype))
+
+
+def _named(names: tuple[str, ...], positions: np.ndarray) -> pd.api.extensions.ExtensionArray:
+    return pd.array(names, "str").take(positions)

@@ -1,0 +1,105 @@
+"""The Parquet file that holds one raw file's usable rows as integers.
+
+Its row groups are ranges of the donor key. Linking reads one range from every file at a time, and so sees the whole
+history of those donors without ever holding the register in memory.
+"""
+
+import json
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+SCHEMA = pa.schema(
+    pa.field(name, kind, nullable=False)
+    for name, kind in {
+        "donor": pa.uint64(),  # see ids.py
+        "gave": pa.int32(),  # see days.py
+        "born": pa.int32(),
+        "sex": pa.int8(),  # a position in SEXES
+        "type": pa.int8(),  # a position in TYPES
+        "region": pa.int32(),  # a position in Summary.regions
+        "donations": pa.int16(),
+    }.items()
+)
+SHARD_BITS = 7
+_BUFFERED_ROWS = 6_000_000
+_FEW_ROWS = 20_000  # not worth splitting
+
+Visits = dict[str, np.ndarray]  # the columns of SCHEMA
+
+
+@dataclass
+class Summary:
+    """What is known of a raw file once it has been read."""
+
+    file: str
+    rows: int = 0
+    regions: list[str] = field(default_factory=lambda: [""])  # blank comes first
+    days: list[tuple[int, int]] = field(default_factory=list)  # stamp, donations
+    quality: list[tuple[str, int, str]] = field(default_factory=list)  # check, rows, action
+
+
+def write_visits(batches: Iterable[Visits], summary: Summary, path: Path) -> None:
+    """Write the batches and then `summary`, which need not be complete until they end."""
+    options = {"compression": "none", "use_dictionary": ["sex", "type", "region", "donations"]}
+    with pq.ParquetWriter(path, SCHEMA, write_statistics=["donor"], write_batch_size=2**16, **options) as writer:
+        for group in _row_groups(batches):
+            writer.write_table(group, row_group_size=len(group))
+        writer.add_key_value_metadata({"summary": json.dumps(asdict(summary))})
+
+
+def _row_groups(batches: Iterable[Visits]) -> Iterator[pa.Table]:
+    held: list[tuple[pa.RecordBatch, list[int]]] = []
+    for visits in batches:
+        shard = (visits["donor"] >> np.uint64(64 - SHARD_BITS)).astype(np.uint8)
+        order = np.argsort(shard, kind="stable")
+        starts = np.searchsorted(shard[order], np.arange(2**SHARD_BITS + 1, dtype=np.uint8)).tolist()
+        held.append((pa.record_batch([visits[name].take(order) for name in SCHEMA.names], SCHEMA), starts))
+        if sum(len(batch) for batch, _ in held) >= _BUFFERED_ROWS:
+            yield from _by_shard(held)
+            held = []
+    yield from _by_shard(held)
+
+
+def _by_shard(held: list[tuple[pa.RecordBatch, list[int]]]) -> Iterator[pa.Table]:
+    step = 2**SHARD_BITS if sum(len(batch) for batch, _ in held) < _FEW_ROWS else 1
+    for shard in range(0, 2**SHARD_BITS, step):
+        parts = [batch[starts[shard] : starts[shard + step]] for batch, starts in held]
+        if any(map(len, parts)):
+            yield pa.Table.from_batches(parts).combine_chunks()
+
+
+class VisitFile:
+    """A file from `write_visits`. Several threads may read it at once."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._metadata = pq.read_metadata(path)
+        self.summary = Summary(**json.loads(self._metadata.metadata[b"summary"]))
+        self.rows: int = self._metadata.num_rows
+        keys = [self._metadata.row_group(group).column(0).statistics for group in range(self._metadata.num_row_groups)]
+        self._ranges = [(key.min, key.max) for key in keys]
+
+    def read(self, lowest: int, highest: int) -> Visits:
+        """The visits of donors whose key is in this range, ends included."""
+        groups = [group for group, (low, high) in enumerate(self._ranges) if low <= highest and high >= lowest]
+        with pq.ParquetFile(self._path, metadata=self._metadata, pre_buffer=False) as file:
+            table = file.read_row_groups(groups, use_threads=False)
+        visits = {name: table[name].to_numpy() for name in SCHEMA.names}
+        if any(self._ranges[group][0] < lowest or self._ranges[group][1] > highest for group in groups):
+            return only(visits, (visits["donor"] >= lowest) & (visits["donor"] <= highest))
+        return visits
+
+
+def only(columns: dict[str, np.ndarray], chosen: np.ndarray) -> dict[str, np.ndarray]:
+    """The rows that a mask or a list of positions picks."""
+    return {name: values[chosen] for name, values in columns.items()}
+
+
+def joined(*parts: dict[str, np.ndarray]) -> dict[str, np.ndarray]:
+    """The rows of all parts, in the columns of the first."""
+    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
