@@ -1,1 +1,27 @@
-# report
+"""Needs the result tables. Makes the page, the workbook and the figures."""
+
+from importlib.resources import files as package_files
+
+SECTIONS = package_files("bloodcast.report.sections")
+
+
+rule report:
+    input:
+        produced("results/tables/*.csv"),
+    output:
+        "results/report.html",
+        "results/report.xlsx",
+        directory("results/figures"),
+    log:
+        "logs/report.log",
+    conda:
+        ENVIRONMENT
+    threads: 4
+    resources:
+        mem_mb=2000,
+    params:
+        job=job("report", *type(STUDY).model_fields),
+        # Sections are found in their folder, so no import leads from the script to them.
+        sections=digest([code_stamp(path) for path in sorted(SECTIONS.glob("*.py"))]),
+    shell:
+        RUN

@@ -1,0 +1,29 @@
+"""How the columns of a table are shown, in the page and in the workbook alike."""
+
+import pandas as pd
+from pandas.api.types import is_bool_dtype, is_numeric_dtype
+
+from bloodcast.report.blocks import Table
+from bloodcast.report.wording import Words
+
+_LABELS = {"year", "origin", "fit_until", "first_likely_year", "level", "cohort", "period", "season", "tie_1", "tie_2"}
+
+
+def headings(table: Table, words: Words) -> list[str]:
+    return [table.headings.get(column, words.heading(column)) for column in table.frame]
+
+
+def forms(table: Table) -> list[str]:
+    """Each column's format: the given one, or one that suits its values."""
+    return [table.formats.get(name) or suited(str(name), column) for name, column in table.frame.items()]
+
+
+def suited(name: str, column: pd.Series) -> str:
+    if is_bool_dtype(column):
+        return "bool"
+    if not is_numeric_dtype(column):
+        return name
+    if name in _LABELS:
+        return "plain"
+    values = column.dropna().abs()
+    return "exact" if (values % 1 == 0).all() or values.median() >= 100 else "number"

@@ -1,0 +1,173 @@
+"""The one style of all figures, and the strokes that most of them are made of."""
+
+import json
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import Any
+from urllib.parse import quote
+
+import numpy as np
+import pandas as pd
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from matplotlib.typing import RcKeyType
+
+from bloodcast.report.numbers import MINUS, tick
+from bloodcast.report.wording import Words
+
+INK, GREY, PALE = "#1f2933", "#66727f", "#e3e7eb"
+# From two palettes made for colour-blind readers: Okabe and Ito's, and Paul Tol's muted one.
+BLUE, RED, GREEN, ORANGE, PINK, SKY = "#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9"
+INDIGO, WINE, OLIVE = "#332288", "#882255", "#999933"
+PALETTE = (BLUE, ORANGE, GREEN, PINK, SKY, RED, INDIGO, OLIVE, WINE, GREY)
+SEX_COLOURS = {"female": ORANGE, "male": INDIGO, "all": BLUE}
+MODEL_COLOURS = {
+    "observed": INK, "recommended": BLUE, "naive": GREY, "constant": GREY, "trend": GREEN, "cohort": SKY,
+    "apc_invariant": INDIGO, "markov_pooled": OLIVE, "markov": WINE, "ac": ORANGE, "apc": PINK,
+}  # fmt: skip
+LAYER = "when:"
+
+STYLE: dict[RcKeyType, Any] = {
+    "font.size": 9,
+    "text.color": INK,
+    "text.parse_math": False,  # a `$` in a user's name is a dollar sign
+    "axes.titlesize": 10,
+    "axes.titlelocation": "left",
+    "axes.titley": 1.0,
+    "axes.labelcolor": GREY,
+    "axes.edgecolor": GREY,
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.spines.left": False,
+    "axes.grid": True,
+    "axes.grid.axis": "y",
+    "axes.axisbelow": True,
+    "axes.xmargin": 0.02,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-9, 12),
+    "grid.color": PALE,
+    "xtick.color": GREY,
+    "ytick.color": GREY,
+    "ytick.left": False,
+    "lines.linewidth": 1.6,
+    "lines.markersize": 3.5,
+    "legend.frameon": False,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "bloodcast",
+}
+
+
+def colours(names: Iterable[Any]) -> dict[Any, str]:
+    """A colour for each name, in order."""
+    return {name: PALETTE[place % len(PALETTE)] for place, name in enumerate(dict.fromkeys(names))}
+
+
+def line(ax: Axes, rows: pd.DataFrame, y: str, colour: str, label: str = "", x: str = "year", **style: Any) -> Artist:
+    """A line through `rows`; a dot where there is only one."""
+    rows = rows.sort_values(x)
+    if rows[y].count() == 1:
+        style.setdefault("marker", "o")
+    return ax.plot(rows[x].to_numpy(), rows[y].to_numpy(float), color=colour, label=label, **style)[0]
+
+
+def observed(ax: Axes, rows: pd.DataFrame, y: str, label: str = "", colour: str = INK, **style: Any) -> Artist:
+    """Dots by year, joined only where no year is missing between them."""
+    years = range(int(rows["year"].min()), int(rows["year"].max()) + 1) if len(rows) else range(0)
+    every = rows.set_index("year")[[y]].reindex(years).rename_axis("year").reset_index()
+    return line(ax, every, y, colour, label, **{"marker": "o", "linewidth": 1.1, "zorder": 4, **style})
+
+
+def bands(ax: Axes, rows: pd.DataFrame, colour: str, words: Words | None = None, x: str = "year") -> list[Artist]:
+    """Shade lo95..hi95 and lo80..hi80, as far as `rows` has them. With `words` they enter the legend."""
+    rows = rows.sort_values(x)
+    shaded: list[Artist] = []
+    for level, alpha in ((95, 0.12), (80, 0.2)):
+        if f"lo{level}" in rows and rows[f"lo{level}"].notna().any():
+            limits = [rows[f"{side}{level}"].to_numpy(float) for side in ("lo", "hi")]
+            label = words("interval", level=level) if words else ""
+            shaded.append(ax.fill_between(rows[x].to_numpy(), *limits, color=colour, alpha=alpha, lw=0, label=label))
+    return shaded
+
+
+def layer(artists: Iterable[Artist], **when: str) -> None:
+    """Show these artists only while the section's switches have these values, so that one drawing serves all views."""
+    for artist in artists:
+        artist.set_gid(LAYER + quote(json.dumps(when)))
+
+
+def year_axis(ax: Axes, words: Words) -> None:
+    whole_axis(ax, words("axis.fiscal_year" if words.fiscal else "axis.year"))
+
+
+def whole_axis(ax: Axes, label: str) -> None:
+    """An x axis of whole numbers, such as ages or birth years."""
+    ax.xaxis.set_major_locator(MaxNLocator(_room(ax), integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+    ax.set_xlabel(label)
+
+
+def count_axis(ax: Axes, words: Words, label: str, zero: bool = False, axis: str = "y") -> None:
+    """Ticks such as 4.5M or 450万. Call it after drawing if it is to start at `zero`."""
+    scale = ax.yaxis if axis == "y" else ax.xaxis
+    scale.set_major_formatter(lambda value, _: tick(value, words.language, np.abs(scale.get_view_interval()).max()))
+    _finish(ax, label, zero, axis)
+
+
+def percent_axis(ax: Axes, label: str, zero: bool = False, axis: str = "y") -> None:
+    """Fractions as per cent."""
+    scale = ax.yaxis if axis == "y" else ax.xaxis
+    scale.set_major_formatter(lambda value, _: f"{round(100 * value, 8) + 0:,.6g}%".replace("-", MINUS))
+    _finish(ax, label, zero, axis)
+
+
+def log_axis(ax: Axes, label: str) -> None:
+    """A logarithmic y axis with plain numbers, as matplotlib's own labels need the maths that the style turns off."""
+    ax.set_yscale("log")
+    low, high = ax.get_ylim()
+    if high / low < 4:
+        ax.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+    else:
+        ax.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high / low < 200 else (1,), numticks=8))
+    ax.yaxis.set_minor_locator(NullLocator())
+    ax.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.7g}"))
+    ax.set_ylabel(label)
+
+
+def category_axis(ax: Axes, labels: Sequence[str]) -> None:
+    """Name the rows 0, 1, ... from the top, for horizontal bars or dots."""
+    ax.set_yticks(range(len(labels)), [fitted(label, 24) for label in labels], color=INK)
+    ax.set_ylim(len(labels) - 0.4, -0.6)
+    ax.grid(False, axis="y")
+    ax.grid(True, axis="x")
+
+
+def letter_width(letter: str) -> int:
+    return 2 if unicodedata.east_asian_width(letter) in "WF" else 1
+
+
+def fitted(text: str, width: int, lines: int = 2) -> str:
+    """`text` broken into lines of `width` Latin letters, and cut if it is still too long."""
+    done, rest = [], text
+    while rest and len(done) < lines:
+        end = int(np.searchsorted(np.cumsum(list(map(letter_width, rest))), width, side="right"))
+        if end < len(rest):
+            end = max(rest.rfind(" ", 0, end + 1), rest.rfind("（", 0, end + 1), 0) or end
+        done.append(rest[:end])
+        rest = rest[end:].lstrip()
+    return "\n".join(done) + ("…" if rest else "")
+
+
+def _room(ax: Axes) -> int:
+    """How many steps an x axis has room for."""
+    return 10 if ax.bbox.width / ax.figure.dpi > 4 else 6
+
+
+def _finish(ax: Axes, label: str, zero: bool, axis: str) -> None:
+    scale = ax.yaxis if axis == "y" else ax.xaxis
+    scale.set_major_locator(MaxNLocator(6 if axis == "y" else _room(ax) - 2, steps=[1, 2, 5, 10]))
+    scale.set_label_text(label)
+    if zero:
+        ax.update_datalim([(0, 0)], updatex=axis == "x", updatey=axis == "y")
+        ax.autoscale_view()
+        (ax.set_ylim if axis == "y" else ax.set_xlim)(0, auto=None)

@@ -1,0 +1,37 @@
+"""What a section is given: the config, the result tables and its words."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from bloodcast.config.study import Study
+from bloodcast.report.wording import Words
+
+
+@dataclass(frozen=True)
+class Context:
+    study: Study
+    tables: Mapping[str, pd.DataFrame]
+    words: Words
+
+    def has(self, *names: str) -> bool:
+        """Whether all these tables exist and have rows."""
+        return all(name in self.tables and len(self.tables[name]) for name in names)
+
+    def rows(self, name: str, /, **where: Any) -> pd.DataFrame:
+        """The rows of a table that `pick` keeps; none where the study lacks the table."""
+        return pick(self.tables[name], **where) if name in self.tables else pd.DataFrame()
+
+
+def pick(table: pd.DataFrame, /, **where: Any) -> pd.DataFrame:
+    """The rows with these values. A list allows any of its items."""
+    keep = pd.Series(True, table.index)
+    for column, value in where.items():
+        keep &= table[column].isin(value if isinstance(value, list) else [value])
+    return table[keep]
+
+
+def is_simulated(table: pd.DataFrame) -> bool:
+    return "basis" in table and bool((table["basis"] == "simulated").any())

@@ -1,0 +1,193 @@
+"""Draw each figure once, on a grid of equal cells: whole for slides, and cut into its panels for the page."""
+
+import io
+import json
+import math
+import multiprocessing
+import sys
+import warnings
+from collections.abc import Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+import matplotlib.style
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex
+from matplotlib.figure import Figure as Canvas
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from PIL import Image
+
+from bloodcast.report import svg
+from bloodcast.report.blocks import Figure, shows
+from bloodcast.report.charts import GREY, LAYER, STYLE, fitted, letter_width
+
+# Inches. A narrow panel fills a phone, and two of them or a wide one the page, all with type of the same size.
+WIDE, NARROW = (7.6, 3.4), (3.7, 2.7)
+TITLE, LEGEND_ROW, PAD = 0.62, 0.22, 0.07
+DPI = 200
+
+
+@dataclass(frozen=True)
+class Order:
+    """A figure, and what its files need in order to stand alone."""
+
+    figure: Figure
+    defaults: Mapping[str, str]
+    subtitle: str
+    fonts: list[str]
+    folder: Path
+
+
+@dataclass(frozen=True)
+class Key:
+    """An entry of a legend. The page sets these itself, so that they wrap."""
+
+    label: str
+    colour: str
+    opacity: float
+    line: str  # matplotlib's line style; empty for an area
+    marker: str
+    when: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Drawn:
+    panels: list[str]  # SVG elements
+    narrow: str  # a lone panel again, for a phone
+    legend: list[Key]
+
+
+_orders: Sequence[Order] = ()
+
+
+def draw_all(orders: Sequence[Order], threads: int) -> dict[str, Drawn]:
+    """Write the SVG and PNG files, and give the page's version of each figure by name."""
+    global _orders
+    _orders = orders
+    # A figure holds closures, which reach another process only through a fork; that is safe on Linux alone.
+    if threads > 1 and len(orders) > 1 and sys.platform == "linux":
+        with ProcessPoolExecutor(threads, multiprocessing.get_context("fork")) as pool:
+            drawn = list(pool.map(_draw, range(len(orders))))
+    else:
+        drawn = list(map(_draw, range(len(orders))))
+    return {order.figure.name: result for order, result in zip(orders, drawn, strict=True)}
+
+
+def _draw(place: int) -> Drawn:
+    order = _orders[place]
+    figure, lone = order.figure, len(order.figure.panels) == 1
+    with matplotlib.style.context(["default", STYLE, {"font.family": order.fonts}]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # reported once, by the caller
+        sheet = _Sheet(figure, WIDE if lone else NARROW)
+        legend = sheet.legend()
+        sheet.arrange(order.subtitle, [key for key in legend if shows(key.when, order.defaults)])
+        drawing = sheet.as_svg()
+        panels = svg.panels(drawing, sheet.cells, figure.name, order.defaults)
+        path = order.folder / f"{figure.name}.svg"
+        path.write_text(svg.standalone(drawing, figure.alt, order.defaults), "utf-8")
+        sheet.save_png(path.with_suffix(".png"), order.defaults)
+        if not lone:
+            return Drawn(panels, "", legend)
+        sheet = _Sheet(figure, (NARROW[0], 3.0))
+        sheet.arrange()
+        return Drawn(panels, svg.panels(sheet.as_svg(), sheet.cells, f"{figure.name}-n", order.defaults)[0], legend)
+
+
+class _Sheet:
+    def __init__(self, figure: Figure, cell: tuple[float, float]) -> None:
+        self.figure = figure
+        self.width, self.height = cell[0], figure.height or cell[1]
+        count = len(figure.panels)
+        self.columns = count if count < 4 else 2 if count == 4 else 3 if count < 10 else 4
+        self.canvas = Canvas((self.width, self.height), dpi=72)
+        self.agg = FigureCanvasAgg(self.canvas)
+        self.cells: list[tuple[float, float, float, float]] = []  # left, top, width, height in points
+        self.axes: list[Axes] = []
+        for place, (key, title) in enumerate(figure.panels.items()):
+            ax = self.canvas.add_axes((0.15, 0.15, 0.8, 0.75), gid=f"panel{place}")
+            figure.draw(ax, key)
+            ax.set_title(fitted(title, int(self.width * 10)))
+            self.axes.append(ax)
+        if figure.share_y:
+            limits = np.array([ax.get_ylim() for ax in self.axes])
+            for ax in self.axes:
+                ax.set_ylim(limits.min(), limits.max())
+
+    def legend(self) -> list[Key]:
+        keys = {}
+        for ax in self.axes:
+            labelled = [(artist.get_label(), artist) for artist in (*ax.lines, *ax.collections, *ax.patches)]
+            labelled += [(bars.get_label(), bars[0]) for bars in ax.containers if len(bars)]
+            for label, artist in labelled:
+                if label and not str(label).startswith(("_child", "_nolegend", "_container")):
+                    keys.setdefault((label, artist.get_gid()), _key(str(label), artist))
+        return list(keys.values())
+
+    def arrange(self, subtitle: str | None = None, legend: Sequence[Key] = ()) -> None:
+        """Fit every panel with its labels into its cell. With a `subtitle`, add the title above them."""
+        renderer = self.agg.get_renderer()
+        overhang = []
+        for ax in self.axes:
+            outer = ax.get_tightbbox(renderer, bbox_extra_artists=ax.child_axes, for_layout_only=True) or ax.bbox
+            overhang.append((outer.extents - ax.bbox.extents) * [-1, -1, 1, 1] / 72)
+        left, bottom, right, top = np.max(overhang, axis=0) + PAD
+        right = max(right, 0.2)  # room for half of a last tick label
+
+        width = self.columns * self.width
+        labels = [fitted(key.label, 80, 1) for key in legend]
+        longest = max((sum(map(letter_width, label)) for label in labels), default=0)
+        across = max(1, int(width / (0.7 + 0.07 * longest)))
+        head = 0 if subtitle is None else TITLE
+        height = head + math.ceil(len(self.axes) / self.columns) * self.height
+        height += math.ceil(len(legend) / across) * LEGEND_ROW + (0.15 if legend else 0)
+        self.canvas.set_size_inches(width, height)
+        for place, ax in enumerate(self.axes):
+            x, y = place % self.columns * self.width, head + place // self.columns * self.height
+            box = (x + left, height - y - self.height + bottom, self.width - left - right, self.height - top - bottom)
+            ax.set_position((box[0] / width, box[1] / height, box[2] / width, box[3] / height))
+            self.cells.append((72 * x, 72 * y, 72 * self.width, 72 * self.height))
+        if subtitle is not None:
+            self.canvas.text(PAD / width, 1 - 0.25 / height, fitted(self.figure.title, int(width * 11.5), 1), size=11)
+            self.canvas.text(PAD / width, 1 - 0.45 / height, fitted(subtitle, int(width * 14), 1), color=GREY)
+        if legend:
+            self.canvas.legend(map(_handle, legend), labels, loc="lower center", ncols=across)
+
+    def as_svg(self) -> str:
+        text = io.StringIO()
+        self.canvas.savefig(text, format="svg", dpi=144, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+        return text.getvalue()
+
+    def save_png(self, path: Path, defaults: Mapping[str, str]) -> None:
+        for ax in self.axes:
+            for artist in ax.get_children():
+                if not shows(_when(artist), defaults):
+                    artist.set_visible(False)
+        self.canvas.set_dpi(DPI)
+        self.agg.draw()
+        Image.fromarray(np.asarray(self.agg.buffer_rgba())).convert("RGB").save(path, dpi=(DPI, DPI), compress_level=3)
+
+
+def _when(artist: Artist) -> dict[str, str]:
+    gid = artist.get_gid() or ""
+    return json.loads(unquote(gid.removeprefix(LAYER))) if gid.startswith(LAYER) else {}
+
+
+def _key(label: str, artist: Any) -> Key:
+    opacity = artist.get_alpha() or 1
+    if isinstance(artist, Line2D):
+        marker = str(artist.get_marker()).replace("None", "")
+        return Key(label, to_hex(artist.get_color()), opacity, str(artist.get_linestyle()), marker, _when(artist))
+    return Key(label, to_hex(tuple(np.ravel(artist.get_facecolor())[:3])), opacity, "", "", _when(artist))
+
+
+def _handle(key: Key) -> Artist:
+    if key.line:
+        return Line2D([], [], color=key.colour, alpha=key.opacity, linestyle=key.line, marker=key.marker)  # type: ignore[arg-type]
+    return Patch(facecolor=key.colour, alpha=key.opacity)

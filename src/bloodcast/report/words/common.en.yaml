@@ -1,0 +1,111 @@
+kicker: bloodcast report
+contents: Contents
+footer: Made with bloodcast. The numbers are in report.xlsx and tables/, and the figures in figures/, beside this file.
+figure: Figure {number}
+simulated: Simulated data
+simulated_study: The input of this study is made up. Its results show how the methods work and describe no real population.
+marked_simulated: "{name} (simulated)"
+marked_published: "{name} (published)"
+interval: "{level}% interval"
+range: "{low} to {high}"
+calendar_year: "{year}"
+fiscal_year: FY{year}
+list_comma: ", "
+list_end: "{first} and {last}"
+sentence_gap: " "
+ages: {all: All ages, band: "{low}–{high}", open: "{low}+", one: "{low}"}
+axis:
+  year: Year
+  fiscal_year: Fiscal year
+  age: Age
+  cohort: Year of birth
+  donations: Donations a year
+  per_100: Donations per 100 people
+workbook:
+  summary: Summary
+  sheets: The sheets that follow
+  simulated: Rows whose basis is "simulated" rest on made-up data.
+  cut: This sheet holds {shown:exact} of {rows:exact} rows; tables/{name}.csv holds them all.
+
+names:
+  bool: {"True": "Yes", "False": "No"}
+  sex: {female: Women, male: Men, all: Both sexes}
+  region: {all: All regions}
+  term: {age: Age, period: Period, cohort: Cohort}
+  scenario: {baseline: Baseline}
+  variant: {base: Base, low: Low, high: High}
+  model:
+    observed: Observed
+    recommended: Recommended
+    naive: Naive (last rates)
+    trend: Damped trend
+    cohort: Cohort trend
+    apc_invariant: APC, tie-free
+    markov_pooled: Markov, pooled
+    markov: Markov
+    a: Age only
+    ap: Age-period
+    ac: Age-cohort (AC)
+    apc: Age-period-cohort (APC)
+  method:
+    observed: Observed
+    recommended: Recommended
+    constant: Constant use
+    trend: Trend in use
+    damped: Damped trend
+    published: Published units
+  type:
+    all: All types
+    any: Any type
+    wb200: Whole blood, small
+    wb400: Whole blood, standard
+    plasma: Plasma
+    platelet: Platelets
+    source_plasma: Source plasma
+  product: {all: All products, red_cells: Red cells, plasma: Plasma, platelets: Platelets, whole_blood: Whole blood}
+
+columns:
+  year: Year
+  origin: Last year fitted
+  fit_until: Data up to
+  region: Region
+  sex: Sex
+  age: Age
+  age_group: Age group
+  age_from: From age
+  age_to: To age
+  model: Model
+  method: Demand method
+  variant: Demand variant
+  scenario: Scenario
+  type: Donation type
+  product: Product
+  name: Name
+  basis: Basis
+  population: Population
+  donations: Donations
+  rate: Rate
+  units: Units
+  supply: Supply
+  required: Need
+  shortfall: Shortfall
+  chance: Chance of a shortfall
+  observed: Observed
+  forecast: Forecast
+  fitted: Fitted
+  change: Change
+  lo80: 80% lower
+  hi80: 80% upper
+  lo95: 95% lower
+  hi95: 95% upper
+  interval80: 80% interval
+  interval95: 95% interval
+  term: Term
+  level: Level
+  estimate: Estimate
+  se: Standard error
+  deviance: Deviance
+  df: Degrees of freedom
+  dispersion: Dispersion
+  aic: AIC
+  r2_cor: R² (COR)

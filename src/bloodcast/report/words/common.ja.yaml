@@ -1,0 +1,111 @@
+kicker: bloodcast 報告書
+contents: 目次
+footer: bloodcast により作成。数値は同じフォルダの report.xlsx と tables/ に、図は figures/ にあります。
+figure: 図{number}
+simulated: 模擬データ
+simulated_study: この分析の入力は模擬データです。結果は手法の動作を示すためのもので、実在の集団を表すものではありません。
+marked_simulated: "{name}（模擬データ）"
+marked_published: "{name}（公表値）"
+interval: "{level}%区間"
+range: "{low}～{high}"
+calendar_year: "{year}年"
+fiscal_year: "{year}年度"
+list_comma: 、
+list_end: "{first}、{last}"
+sentence_gap: ""
+ages: {all: 全年齢, band: "{low}～{high}歳", open: "{low}歳以上", one: "{low}歳"}
+axis:
+  year: 年
+  fiscal_year: 年度
+  age: 年齢
+  cohort: 出生年
+  donations: 献血者数（延べ人数）
+  per_100: 人口100人あたり献血者数
+workbook:
+  summary: 概要
+  sheets: シート一覧
+  simulated: basis が simulated の行は模擬データに基づきます。
+  cut: このシートには全{rows:exact}行のうち{shown:exact}行を載せています。全行は tables/{name}.csv にあります。
+
+names:
+  bool: {"True": はい, "False": いいえ}
+  sex: {female: 女性, male: 男性, all: 男女計}
+  region: {all: 全地域}
+  term: {age: 年齢, period: 時代, cohort: コホート}
+  scenario: {baseline: 基本ケース}
+  variant: {base: 基本, low: 低位, high: 高位}
+  model:
+    observed: 実績
+    recommended: 推奨モデル
+    naive: 献血率据え置き
+    trend: 減衰トレンド
+    cohort: コホートトレンド
+    apc_invariant: APC（制約非依存）
+    markov_pooled: マルコフ（複数年）
+    markov: マルコフ
+    a: 年齢のみ
+    ap: 年齢・時代
+    ac: 年齢・コホート（AC）
+    apc: 年齢・時代・コホート（APC）
+  method:
+    observed: 実績
+    recommended: 推奨手法
+    constant: 使用率据え置き
+    trend: 使用率トレンド
+    damped: 減衰トレンド
+    published: 公表単位数
+  type:
+    all: 全種類
+    any: 種類を問わない
+    wb200: 200mL全血
+    wb400: 400mL全血
+    plasma: 血漿成分
+    platelet: 血小板成分
+    source_plasma: 原料血漿
+  product: {all: 全製剤, red_cells: 赤血球製剤, plasma: 血漿製剤, platelets: 血小板製剤, whole_blood: 全血製剤}
+
+columns:
+  year: 年
+  origin: 推計の基準年
+  fit_until: 使用データの最終年
+  region: 地域
+  sex: 性別
+  age: 年齢
+  age_group: 年齢階級
+  age_from: 年齢（下限）
+  age_to: 年齢（上限）
+  model: モデル
+  method: 需要の推計手法
+  variant: 需要ケース
+  scenario: シナリオ
+  type: 献血の種類
+  product: 製剤
+  name: 名称
+  basis: データの種別
+  population: 人口
+  donations: 献血者数
+  rate: 率
+  units: 単位数
+  supply: 推計献血者数
+  required: 必要献血者数
+  shortfall: 不足数
+  chance: 不足する確率
+  observed: 実績
+  forecast: 推計
+  fitted: 当てはめ値
+  change: 増減
+  lo80: 80%下限
+  hi80: 80%上限
+  lo95: 95%下限
+  hi95: 95%上限
+  interval80: 80%区間
+  interval95: 95%区間
+  term: 効果
+  level: 水準
+  estimate: 推定値
+  se: 標準誤差
+  deviance: 逸脱度
+  df: 自由度
+  dispersion: 過分散
+  aic: AIC
+  r2_cor: R²（COR）

@@ -1,0 +1,191 @@
+"""The report as a workbook: a summary sheet, then every result table, with numbers as numbers and text as text."""
+
+import math
+from collections.abc import Mapping
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import xlsxwriter
+
+from bloodcast.config.study import Study
+from bloodcast.report import cells
+from bloodcast.report.blocks import Callout, Paragraph, Section, Table
+from bloodcast.report.charts import letter_width
+from bloodcast.report.context import is_simulated
+from bloodcast.report.numbers import FORMATS
+from bloodcast.report.wording import Words
+from bloodcast.terms import ALL
+
+MAX_ROWS = 20_000  # a longer table is for a program to read, from its CSV file
+FRACTIONS = {
+    "rate", "target_rate", "forecast_rate", "observed_rate", "fitted_rate", "probability", "chance", "weight",
+    "total_error", "group_error", "bias", "coverage80", "coverage95", "interval_score", "prevalence", "share",
+}  # fmt: skip
+_FRACTIONS_OF = {"levers": {"change"}, "drift": {"drift", "lo95", "hi95"}}
+_ACCENT, _GREY = "#12436d", "#596572"
+_SUMMARY_COLUMNS, _SUMMARY_WIDTH = 8, 16
+
+
+def write_workbook(
+    path: Path,
+    study: Study,
+    sections: Mapping[str, tuple[Section, Words]],
+    tables: Mapping[str, pd.DataFrame],
+    words: Words,
+) -> None:
+    with path.open("wb") as file, xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        # A fixed date, so that the same results give the same bytes.
+        book.set_properties({"title": study.name, "created": datetime(2000, 1, 1)})
+        writer = _Writer(book, study, words)
+        writer.summary(sections)
+        # Tables follow the sections that describe them, and take their headings from those sections' words.
+        owners = {
+            key.removeprefix("tables."): own
+            for _, own in sections.values()
+            for key in own.entries
+            if key.startswith("tables.")
+        }
+        for name in dict.fromkeys([*owners, *sorted(tables)]):
+            if name in tables and len(tables[name]):
+                writer.result(name, tables[name], owners.get(name, words))
+
+
+class _Writer:
+    def __init__(self, book: xlsxwriter.Workbook, study: Study, words: Words) -> None:
+        self.book, self.study, self.words = book, study, words
+        self.front = book.add_worksheet(words("workbook.summary"))
+        self.row = 0
+        self.styles: dict[str, Any] = {}
+
+    def style(self, **properties: Any) -> Any:
+        if repr(properties) not in self.styles:
+            self.styles[repr(properties)] = self.book.add_format({"valign": "top", **properties})
+        return self.styles[repr(properties)]
+
+    def summary(self, sections: Mapping[str, tuple[Section, Words]]) -> None:
+        self.front.hide_gridlines(2)
+        self.front.set_column(0, 0, 2 * _SUMMARY_WIDTH)
+        self.front.set_column(1, _SUMMARY_COLUMNS - 1, _SUMMARY_WIDTH)
+        self.front.set_landscape()
+        self.front.fit_to_pages(1, 0)
+        self.text(self.study.name, font_size=18, bold=True)
+        if self.study.simulated:
+            self.text(self.words("simulated_study"), bold=True)
+        for section, words in sections.values():
+            blocks = [block for block in section.walk() if getattr(block, "lead", getattr(block, "summary", False))]
+            if blocks:
+                self.heading(section.title)
+            for block in blocks:
+                if isinstance(block, Paragraph):
+                    self.text(block.text)
+                elif isinstance(block, Callout):
+                    self.text(block.title, bold=True)
+                    for item in block.items:
+                        self.text(item)
+                elif isinstance(block, Table):
+                    self.table(block, words)
+        self.heading(self.words("workbook.sheets"))
+
+    def heading(self, text: str) -> None:
+        self.row += 1
+        self.text(text, font_size=13, bold=True, font_color=_ACCENT)
+
+    def text(self, text: str, **properties: Any) -> None:
+        """A paragraph across the summary sheet. Spreadsheets do not fit the height of merged cells themselves."""
+        style, size = self.style(text_wrap=True, **properties), properties.get("font_size", 11)
+        self.front.merge_range(self.row, 0, self.row, _SUMMARY_COLUMNS - 1, "", style)
+        self.front.write_string(self.row, 0, text, style)
+        lines = math.ceil(_width(text) * size / 10 / ((_SUMMARY_COLUMNS + 1) * _SUMMARY_WIDTH))
+        self.front.set_row(self.row, 1.4 * size * lines + 4)
+        self.row += 1
+
+    def table(self, table: Table, words: Words) -> None:
+        self.text(self.marked(table.title, table.simulated), bold=True)
+        forms = cells.forms(table)
+        self.header(self.front, self.row, cells.headings(table, words), forms)
+        strong = list(table.strong) or [False] * len(table.frame)
+        for values, bold in zip(table.frame.itertuples(index=False), strong, strict=True):
+            self.row += 1
+            for column, (value, form) in enumerate(zip(values, forms, strict=True)):
+                if form in FORMATS and not isinstance(value, tuple | str):
+                    _put(self.front, self.row, column, value, self.style(num_format=FORMATS[form][1], bold=bool(bold)))
+                else:
+                    style = self.style(bold=bool(bold), text_wrap=True)
+                    self.front.write_string(self.row, column, words.show(value, form), style)
+        self.row += 1
+        if table.caption:
+            self.text(table.caption, font_color=_GREY)
+        self.row += 1
+
+    def marked(self, title: str, simulated: bool) -> str:
+        return self.words("marked_simulated", name=title) if simulated or self.study.simulated else title
+
+    def header(self, sheet: Any, row: int, headings: list[str], forms: list[str]) -> None:
+        for column, (heading, form) in enumerate(zip(headings, forms, strict=True)):
+            align = "right" if form in FORMATS else "left"
+            style = self.style(bold=True, font_color="white", bg_color=_ACCENT, text_wrap=True, align=align)
+            sheet.write_string(row, column, heading, style)
+        sheet.set_row(row, 32)
+
+    def result(self, name: str, table: pd.DataFrame, words: Words) -> None:
+        """A sheet with the CSV file's own column names and codes, under headings in the report's language."""
+        sheet = self.book.add_worksheet(name[:31])
+        title = words.entries.get(f"tables.{name}", name)
+        link = self.style(font_color=_ACCENT, underline=1)
+        self.front.write_url(self.row, 0, f"internal:'{sheet.name}'!A1", link, name)
+        self.front.write_string(self.row, 1, title)
+        self.row += 1
+
+        shown = table
+        if len(shown) > MAX_ROWS and "region" in shown and (shown["region"] == ALL).any():
+            shown = shown[shown["region"] == ALL]
+        shown = shown.head(MAX_ROWS)
+        remarks = [words("workbook.simulated")] if is_simulated(shown) else []
+        if len(shown) < len(table):
+            remarks.append(words("workbook.cut", shown=len(shown), rows=len(table), name=name))
+        sheet.write_string(0, 0, self.marked(title, False), self.style(bold=True, font_size=13))
+        sheet.write_string(1, 0, words.sentences(*remarks), self.style(font_color=_GREY))
+
+        fractions = FRACTIONS | _FRACTIONS_OF.get(name, set())
+        forms = [_form(str(key), column, fractions) for key, column in shown.items()]
+        self.header(sheet, 2, [words.heading(key) for key in shown], forms)
+        for place, (key, form) in enumerate(zip(shown, forms, strict=True)):
+            sheet.write_string(3, place, key, self.style(font_color=_GREY, bottom=1))
+            style = self.style(num_format=FORMATS[form][1] if form in FORMATS else "@")
+            longest = 0 if form in FORMATS else max(map(_width, shown[key].dropna().astype(str).unique()), default=0)
+            sheet.set_column(place, place, min(max(longest + 2, len(key) + 4, 13), 100))
+            for row, value in enumerate(shown[key].tolist(), 4):
+                _put(sheet, row, place, value, style)
+        sheet.freeze_panes(4, 0)
+        sheet.autofilter(3, 0, 3 + len(shown), len(forms) - 1)
+
+
+def _form(name: str, column: pd.Series, fractions: set[str]) -> str:
+    form = cells.suited(name, column)
+    if form not in FORMATS:
+        return "text"
+    # Companion analyses give some rates per 100,000, and others too small for two decimals of a per cent.
+    size = column.abs()
+    if name in fractions and size.max() <= 20 and not 0 < size.max() < 1e-3 and (name != "rate" or size.max() <= 1):
+        return "percent2"
+    return "plain" if form == "number" and size.median() < 0.01 else form
+
+
+def _put(sheet: Any, row: int, column: int, value: Any, style: Any) -> None:
+    """Never `write`, which would take a user's `=1+1` for a formula."""
+    if isinstance(value, bool):
+        sheet.write_boolean(row, column, value)
+    elif isinstance(value, str):
+        sheet.write_string(row, column, value, style)
+    elif pd.isna(value):
+        return
+    elif math.isinf(value):
+        sheet.write_string(row, column, str(value), style)
+    else:
+        sheet.write_number(row, column, value, style)
+
+
+def _width(text: str) -> int:
+    return sum(map(letter_width, text))
