@@ -1,0 +1,143 @@
+"""The chosen columns of a sheet as Arrow batches of text. This is the hot path for a national register."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from pyarrow import csv
+
+from bloodcast.inputs.arrays import from_numbers, from_texts
+from bloodcast.inputs.delimited import Row, TextFile, row_end
+from bloodcast.inputs.encodings import undecodable
+from bloodcast.inputs.files import Sheet, cell_text
+
+ROW = "row"
+_BATCH_ROWS = 2**16
+_SLOW_BYTES = 2**16  # a block with an odd row is halved down to this size before Python reads it
+
+
+class Batcher:
+    """Cuts rows of `width` cells down to the columns at `positions`, and counts the rows that do not fit."""
+
+    def __init__(self, positions: dict[str, int], plain: Iterable[str], width: int, key: str, threads: int) -> None:
+        self.positions, self.plain, self.width = positions, set(plain), width
+        self.key, self.threads = key, threads
+        self.notes = 0
+        self.ragged = 0
+
+    def from_rows(self, rows: Iterator[Row], place: str) -> Iterator[pa.RecordBatch]:
+        while some := list(islice(rows, _BATCH_ROWS)):
+            kept = [row for row in some if len(row[1]) == self.width or self._fits(row[1])]
+            columns = {}
+            for name, position in self.positions.items():
+                texts = [cells[position] for _, cells in kept]
+                if "\ufffd" in "".join(texts):
+                    number = next(number for number, cells in kept if "\ufffd" in cells[position])
+                    raise undecodable(f"{place}, row {number}", self.key)
+                columns[name] = self._shaped(name, from_texts(texts))
+            if kept:
+                yield _batch(columns, np.array([number for number, _ in kept], np.int64))
+
+    def _fits(self, cells: list[str]) -> bool:
+        """Whether a row of another width differs only in empty or unused cells at its end."""
+        filled = [i for i, cell in enumerate(cells) if cell.strip()]
+        if len(filled) <= 1:
+            self.notes += 1
+        elif filled[-1] >= self.width or len(cells) <= max(self.positions.values()):
+            self.ragged += 1
+        else:
+            return True
+        return False
+
+    def _shaped(self, name: str, texts: pa.Array) -> pa.Array:
+        return texts if name in self.plain else texts.dictionary_encode()
+
+    def from_blocks(self, text: TextFile, blocks: Iterable[bytes], line: int) -> Iterator[pa.RecordBatch]:
+        for block in blocks:
+            waiting = [block]
+            while waiting:
+                part = waiting.pop()
+                if (batch := self._quickly(text, part, line)) is not None:
+                    line += len(batch)
+                    yield batch
+                elif text.separator != " " and len(part) > _SLOW_BYTES and (middle := row_end(part, len(part) // 2)):
+                    waiting += [part[middle:], part[:middle]]
+                else:
+                    yield from self.from_rows(text.split(part, line), text.place)
+                    line += part.count(b"\n")
+
+    def _quickly(self, text: TextFile, block: bytes, line: int) -> pa.RecordBatch | None:
+        """The block through Arrow's parser, as bytes, or None unless every line of it is one regular row."""
+        quotes = b'"' in block
+        if text.separator == " " or (quotes and text.separator.encode() + b' "' in block):
+            return None
+        coded = pa.dictionary(pa.int32(), pa.binary())
+        types = {str(i): pa.binary() if name in self.plain else coded for name, i in self.positions.items()}
+        try:
+            table = csv.read_csv(
+                pa.BufferReader(block),
+                csv.ReadOptions(
+                    column_names=[str(i) for i in range(self.width)],
+                    use_threads=self.threads > 1,
+                    block_size=len(block) + 1,
+                ),
+                csv.ParseOptions(text.separator, quote_char=quotes and '"', ignore_empty_lines=False),
+                csv.ConvertOptions(column_types=types, include_columns=list(types), null_values=[]),
+            )
+        except pa.ArrowInvalid:
+            return None
+        if quotes and (len(table) != block.count(b"\n") or block.count(b'"') % 2):
+            return None
+        ascii_only = block.isascii()
+        columns = {}
+        for name, position in self.positions.items():
+            chunks = table[str(position)]
+            column = chunks.chunk(0) if chunks.num_chunks == 1 else chunks.combine_chunks()
+            distinct = isinstance(column, pa.DictionaryArray)
+            values = column.dictionary if distinct else column
+            texts = values.view(pa.string()) if ascii_only else _decoded(values, text)
+            if texts is None:
+                return None
+            columns[name] = pa.DictionaryArray.from_arrays(column.indices, texts, safe=False) if distinct else texts
+        return _batch(columns, np.arange(line, line + len(table)))
+
+    def from_parquet(self, sheet: Sheet) -> Iterator[pa.RecordBatch]:
+        names = sheet.parquet.schema_arrow.names
+        wanted = list(dict.fromkeys(names[position] for position in self.positions.values()))
+        row = 1
+        for batch in sheet.parquet.iter_batches(4 * _BATCH_ROWS, columns=wanted, use_threads=self.threads > 1):
+            columns = {name: self._as_text(name, batch[names[i]]) for name, i in self.positions.items()}
+            yield _batch(columns, np.arange(row, row + len(batch)))
+            row += len(batch)
+
+    def _as_text(self, name: str, column: pa.Array) -> pa.Array:
+        if isinstance(column, pa.DictionaryArray):
+            column = column.dictionary_decode()
+        if pa.types.is_timestamp(column.type):
+            column = (pc.local_timestamp(column) if column.type.tz else column).cast(pa.date32(), safe=False)
+        if pa.types.is_floating(column.type) or pa.types.is_decimal(column.type):
+            # Arrow would write a long id as 2.7085638e+10.
+            coded = column.dictionary_encode()
+            column = from_texts([cell_text(value) for value in coded.dictionary.to_pylist()]).take(coded.indices)
+        return self._shaped(name, pc.coalesce(column.cast(pa.string()), from_texts([""])[0]))
+
+
+def _decoded(values: pa.Array, text: TextFile) -> pa.Array | None:
+    """Bytes as text, or None if some cannot be decoded."""
+    data = values.buffers()[2]
+    if data is None or data.to_pybytes().isascii():
+        return values.view(pa.string())
+    if text.decoder.encoding == "utf-8" and "\ufffd".encode() not in data.to_pybytes():
+        try:
+            return values.cast(pa.string())
+        except pa.ArrowInvalid:
+            return None
+    joined = text.decoder.decode(b"\n".join(values.to_pylist()))
+    texts = pc.split_pattern(from_texts([joined]), "\n").values
+    return texts if "\ufffd" not in joined and len(texts) == len(values) else None
+
+
+def _batch(columns: dict[str, pa.Array], rows: np.ndarray) -> pa.RecordBatch:
+    return pa.RecordBatch.from_arrays([*columns.values(), from_numbers(rows)], [*columns, ROW])

@@ -1,0 +1,98 @@
+"""Codes for sex and donation type, the user's own mappings, and row filters."""
+
+import re
+from collections.abc import Callable, Iterable
+
+from bloodcast import terms
+from bloodcast.config.source import Source
+from bloodcast.inputs import vocabulary
+from bloodcast.inputs.text import clean, could_be_id, fold, is_missing, listed
+
+_FILLERS = re.compile(vocabulary.TYPE_FILLERS)
+_SUBTOTAL = re.compile(r"(^|\W)(sub-?)?totale?(\W|$)|.計$|소계")
+_HARMLESS = re.compile(r"\D{1,30}|\d\d?|\D{0,12}\d{3} ?(ml|cc)\D{0,12}", re.IGNORECASE)
+_MOST_CODES = 12  # a column with more unknown values than this holds something else, perhaps ids or names
+
+
+def parse_sex(text: str) -> str | None:
+    return vocabulary.SEXES.get(fold(text))
+
+
+def parse_type(text: str) -> str | None:
+    types = vocabulary.TYPES
+    word = _FILLERS.sub(" ", fold(text)) if fold(text) not in types else fold(text)
+    found = {types.get(part) for part in word.split()}
+    return found.pop() if len(found) == 1 else None
+
+
+def is_total(text: str) -> bool:
+    return fold(text) in vocabulary.TOTALS
+
+
+def is_subtotal(text: str) -> bool:
+    """A label such as 東北計 or `North total`, which sums rows that it does not name."""
+    return not is_total(text) and bool(_SUBTOTAL.search(clean(text).casefold()))
+
+
+def is_unknown(text: str) -> bool:
+    return fold(text) in vocabulary.UNKNOWN
+
+
+_PARSERS: dict[str, Callable[[str], str | None]] = {"sex": parse_sex, "type": parse_type}
+_OURS = {"sex": terms.SEXES[::-1], "type": terms.TYPES}
+
+
+class Codes:
+    """One column's codes. The user's `values` come first, under our name for the column or theirs."""
+
+    def __init__(self, source: Source, column: str, theirs: str | None = None, key: str = "") -> None:
+        self.column, self._key = column, key
+        names = {fold(column), fold(theirs or column), fold(source.columns.get(column, column))}
+        self._own = {
+            fold(code): meaning
+            for name, mapping in source.values.items()
+            if fold(name) in names
+            for code, meaning in mapping.items()
+        }
+
+    def maps(self, text: str) -> bool:
+        return fold(text) in self._own
+
+    def translate(self, text: str) -> str:
+        return clean(self._own.get(fold(text), text) if self._own else text)
+
+    def parse(self, text: str) -> str | None:
+        """Our code; "" where the file says that it does not know; None for a code that we do not know."""
+        text = self.translate(text)
+        if is_missing(text) or is_unknown(text):
+            return ""
+        return _PARSERS.get(self.column, str)(text)
+
+    def keeps(self, wanted: str | list[str]) -> Callable[[str], bool]:
+        """The test of a `where` entry, which may give their codes or ours."""
+
+        def forms(text: str) -> set[str]:
+            meaning = self.translate(text)
+            return {fold(text), terms.ALL if is_total(meaning) else fold(self.parse(text) or meaning)}
+
+        accepted = {form for text in ([wanted] if isinstance(wanted, str) else wanted) for form in forms(text)}
+        return lambda text: not accepted.isdisjoint(forms(text))
+
+    def problem(self, unknown: Iterable[str], place: str, kind: str | None = None) -> str:
+        """The message for codes that `parse` does not know. It quotes nothing that could be a donor id."""
+        codes = sorted({clean(text) for text in unknown})
+        safe = [code for code in codes if _HARMLESS.fullmatch(code) and not could_be_id(code.replace("00", ""))]
+        ours = _OURS[kind or self.column]
+        if not safe or len(codes) > _MOST_CODES:
+            return (
+                f"{place}: {len(codes):,} different value(s) under {self.column} are not among {', '.join(ours)}. They "
+                f"are not shown, as they could be donor ids. Check that {self._key}.columns names the right column "
+                f"and that no cells have shifted, or map the codes under {self._key}.values.{self.column}."
+            )
+        hidden = f" and {len(codes) - len(safe)} not shown" if len(safe) < len(codes) else ""
+        example = ", ".join(f'"{code}": ...' for code in safe)
+        return (
+            f"{place}: unknown code for {self.column}: {listed((repr(code) for code in safe), _MOST_CODES)}{hidden}. "
+            f"Under {self._key}, add values: {{{self.column}: {{{example}}}}} with one of {', '.join(ours)} for each, "
+            "or leave those rows out with `where`."
+        )

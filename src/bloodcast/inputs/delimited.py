@@ -1,0 +1,173 @@
+"""Text files as blocks of whole lines, and blocks as rows of cells."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import chain
+
+from bloodcast.config.source import Source
+from bloodcast.errors import InputError
+from bloodcast.inputs.encodings import Decoder, marked_encoding
+from bloodcast.inputs.limits import MAX_LINE_BYTES, check_columns
+
+Row = tuple[int, list[str]]  # the number that an editor or Excel shows, and the cells
+
+BLOCK_BYTES = 16 * 2**20
+_FIRST_BYTES = 2**18
+# In these, a byte under 0x40 is always the ASCII character, so cells can be cut apart before they are decoded.
+_SPLITS_AS_BYTES = (None, "ascii", "utf-8", "cp932", "cp949", "cp1252", "euc_jp")
+_SEPARATORS = ("\t", ";", ",", "|")
+_SPACED = re.compile(r'"([^"]*)"|(\S+)')
+_ALIGNED = re.compile(r"(\S+(?: \S+)*)()")
+_NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", " ": "spaces"}
+
+
+class TextFile:
+    """Delimited or space-aligned text, read once from start to end."""
+
+    def __init__(self, read: Callable[[int], bytes], source: Source, place: str, key: str) -> None:
+        self.place, self._key = place, key
+        start = read(_FIRST_BYTES)
+        self.decoder = Decoder(marked_encoding(start) or source.encoding)
+        self.decoder.look_at(start)
+        self._transcoded: str | None = None
+        sample = self.decoder.decode(start).lstrip("\ufeff")
+        if sample.count("\0") > len(sample) / 100 or re.match(r"\s*(<[!?a-z]|%PDF|\[?\s*\{\s*\")", sample, re.I):
+            raise InputError(
+                f"{place} is not a table: it is a web page, JSON or another format. Save it as CSV or xlsx."
+            )
+        self._old_mac = "\r" in sample and "\n" not in sample
+        lines = [line for line in re.split("[\r\n]+", sample, maxsplit=300)[:300] if line.strip()]
+        self.separator = source.separator or _separator(lines)
+        self._cell = _ALIGNED if self.separator == " " and _has_wide_gaps(lines) else _SPACED
+        self._chunks = chain([start.removeprefix(codecs.BOM_UTF8)], iter(lambda: read(BLOCK_BYTES), b""))
+        if self.decoder.encoding and (self.decoder.encoding not in _SPLITS_AS_BYTES or self.separator >= "@"):
+            self._transcoded = self.decoder.encoding
+            self._chunks = chain(map(str.encode, codecs.iterdecode(self._chunks, self._transcoded, "replace")))
+            self.decoder = Decoder("utf-8")
+
+    @property
+    def description(self) -> str:
+        encoding = self._transcoded or self.decoder.encoding or "utf-8"
+        return f"{encoding} text separated by {_NAMES.get(self.separator, repr(self.separator))}"
+
+    def blocks(self) -> Iterator[bytes]:
+        """The file in pieces that end where a row does. The first is small."""
+        rest = b""
+        for chunk in self._chunks:
+            data = rest + (chunk.replace(b"\r", b"\n") if self._old_mac else chunk)
+            self._check_lines(data)
+            end = row_end(data, len(data))
+            block, rest = data[:end], data[end:]
+            if block:
+                self.decoder.look_at(block)
+                yield block
+        if rest:
+            self.decoder.look_at(rest)
+            yield rest + b"\n"
+
+    def _check_lines(self, data: bytes) -> None:
+        start = 0
+        while len(data) - start > MAX_LINE_BYTES:
+            start = data.rfind(b"\n", start, start + MAX_LINE_BYTES + 1) + 1
+            if not start:
+                raise InputError(
+                    f"{self.place} has a line longer than the limit of {MAX_LINE_BYTES // 2**20} MB. "
+                    "Check that it is the right file, and export it again with one row a line."
+                )
+
+    def rows(self) -> Iterator[Row]:
+        line = 1
+        for block in self.blocks():
+            yield from self.split(block, line)
+            line += block.count(b"\n")
+
+    def split(self, block: bytes, first_line: int) -> Iterator[Row]:
+        """The rows of a block. A quoted cell may run over several lines."""
+        text = self.decoder.decode(block)
+        lines = io.StringIO(re.sub("\r+\n?", _line_end, text) if "\r" in text else text, newline="\n")
+        if self.separator == " ":
+            for number, line in enumerate(lines, first_line):
+                cells = [quoted or bare for quoted, bare in self._cell.findall(line)]
+                check_columns(len(cells), self.place)
+                yield number, cells
+            return
+        csv.field_size_limit(MAX_LINE_BYTES)
+        if '" ' in text:
+            lines = io.StringIO(re.sub(f'" +(?=[{re.escape(self.separator)}\n])', '"', lines.read()), newline="\n")
+        reader = csv.reader(lines, delimiter=self.separator, skipinitialspace=True, strict=True)
+        number = first_line
+        while True:
+            start = lines.tell()
+            try:
+                cells = next(reader)
+            except StopIteration:
+                return
+            except csv.Error:
+                # Stray quotes within a line do no harm. One that stays open would swallow the rows after it.
+                lines.seek(start)
+                line = lines.readline()
+                if line.count('"') % 2:
+                    raise InputError(
+                        f'{self.place}, row {number}: a quotation mark (") opens a cell and nothing closes it. '
+                        "Delete the mark, or export the file again."
+                    ) from None
+                cells = next(csv.reader([line], delimiter=self.separator))
+                first_line = number + 1 - reader.line_num
+            check_columns(len(cells), self.place)
+            yield number, cells
+            number = first_line + reader.line_num
+
+
+def _line_end(found: re.Match[str]) -> str:
+    return "\n" if found[0].endswith("\n") else " "
+
+
+def row_end(data: bytes, before: int) -> int:
+    """The end of the last whole row before a position, stepping back out of a quoted cell; 0 if there is none."""
+    last = end = data.rfind(b"\n", 0, before) + 1
+    if b'"' not in data:
+        return last
+    quotes = data.count(b'"', 0, end)
+    for _ in range(200):
+        if quotes % 2 == 0:
+            return end
+        earlier = data.rfind(b"\n", 0, end - 1) + 1
+        quotes -= data.count(b'"', earlier, end)
+        end = earlier
+        if not end:
+            break
+    return last
+
+
+def _separator(lines: list[str]) -> str:
+    """The character that cuts the most lines into the same number of cells."""
+    if lines and (declared := re.fullmatch(r'"?sep=([ -~\t])"?', lines[0])):
+        return declared[1]
+    bare = [re.sub(r'"[^"]*"', "q", line) for line in lines]
+
+    def agreement(counts: list[int]) -> int:
+        return max(Counter(count for count in counts if count).values(), default=0)
+
+    scores = {mark: agreement([line.count(mark) for line in bare]) for mark in _SEPARATORS}
+    best = max(scores, key=scores.__getitem__)
+    spaced = agreement([len(line.split()) - 1 for line in bare])
+    # Decimal commas and thousands marks also come in even numbers, but only ever between digits.
+    if best == "," and sum(bool(re.search(r"\D,|,\D", line)) for line in bare) < len(bare) / 2:
+        other = max(_SEPARATORS, key=lambda mark: scores[mark] * (mark != ","))
+        if scores[other] > len(bare) / 2:
+            return other
+        if spaced > len(bare) / 2 and not any(re.search(r"[^\d\s],[^\d\s]", line) for line in bare):
+            return " "
+    return " " if scores[best] < spaced / 2 and scores[best] < len(bare) / 3 else best
+
+
+def _has_wide_gaps(lines: list[str]) -> bool:
+    """Whether two or more spaces part all cells, so that a single one belongs to its cell (`Age group`)."""
+    counts = Counter(len(_ALIGNED.findall(line)) for line in lines)
+    width, agreeing = counts.most_common(1)[0] if counts else (0, 0)
+    joined = any(re.search(r"\d\.\d+ \d", line) for line in lines)
+    return width > 1 and agreeing >= 0.7 * len(lines) and not joined and not any('"' in line for line in lines)

@@ -1,0 +1,56 @@
+"""Cells as text: cleaning them, comparing them, and quoting them without giving away a donor id."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200e\u200f\u2060\u00ad\x1a"))
+_FORMULA = re.compile(r'="(.*)"')  # how exports keep Excel from dropping leading zeros
+_SPACING = re.compile(r"[\s_]+")
+_WHOLE = re.compile(r"0*(\d+?)(?:\.0+)?")
+_MISSING = {"", "-", "--", "–", "—", "―", "ー", ".", "..", "...", ":", "*", "***", "x", "?", "\\n"}
+_MISSING |= {"na", "n/a", "n.a.", "#n/a", "nan", "nat", "null", "none", "<na>"}
+_LIKE_AN_ID = re.compile(r"\d{5}|[^\W\d][-_]?\d{3}|^[0-9a-f]{6,}$|\d[a-z]+\d", re.IGNORECASE)
+
+
+class Stored(str):
+    """A number that a workbook or Parquet file stores as one, so that its decimal mark is beyond doubt."""
+
+
+def clean(text: str) -> str:
+    """Full-width characters as plain ones, without padding or invisible characters."""
+    if not text.isascii() or "\x1a" in text:
+        text = unicodedata.normalize("NFKC", text).translate(_INVISIBLE)
+    if text.startswith("=") and (formula := _FORMULA.fullmatch(text)):
+        text = formula[1]
+    return " ".join(text.split())
+
+
+@lru_cache(maxsize=2**16)
+def fold(text: str) -> str:
+    """The form in which headers and codes are compared: case, spaces and underscores aside, and 01 or 1.0 as 1."""
+    folded = _SPACING.sub("", clean(text).casefold())
+    whole = _WHOLE.fullmatch(folded)
+    return whole[1] if whole else folded
+
+
+def is_missing(text: str) -> bool:
+    """Blank, or one of the usual marks for a missing value."""
+    return fold(text) in _MISSING
+
+
+def could_be_id(text: str) -> bool:
+    return len(text) > 60 or bool(_LIKE_AN_ID.search(text))
+
+
+def quoted(text: str) -> str:
+    """A cell of a table of totals, for a message. The file may be a register named by mistake."""
+    text = clean(text)
+    return "a value (not shown, as it could be a donor id)" if could_be_id(text) else f"'{text}'"
+
+
+def listed(items: Iterable[object], most: int = 8) -> str:
+    """`a, b, c and 4 more`."""
+    texts = list(dict.fromkeys(map(str, items)))
+    return ", ".join(texts[:most]) + (f" and {len(texts) - most:,} more" if len(texts) > most else "")
