@@ -9,7 +9,7 @@ from bloodcast.terms import OPEN_AGE
 OLDEST = 130
 
 _RESTATED = re.compile(r"\(?再掲\)?|うち|of which:?")
-_WORDS = re.compile(r"(years?|yrs?)( old| of age)?|age[ds]?|ann[oi]|años?|ans?\b|jahren?|jahr|[歳才세満]|^만|[ _']|\.$")
+_WORDS = re.compile(r"(years?|yrs?)( old| of age)?|age[ds]?|ann[oi]|años?|ans?\b|jahren?|jahr|[歳才세]|^[満만]|[ _']|\.$")
 _DASH = r"(?:-+|t|to|bis|a|à|から)"
 _DASHES = str.maketrans("~〜∼‐‑–—―−ー", "-" * 10)
 _N = r"(\d{1,3})"

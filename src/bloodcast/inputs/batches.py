@@ -83,7 +83,7 @@ class Batcher:
                     use_threads=self.threads > 1,
                     block_size=len(block) + 1,
                 ),
-                csv.ParseOptions(text.separator, quote_char=quotes and '"', ignore_empty_lines=False),
+                csv.ParseOptions(delimiter=text.separator, quote_char=quotes and '"', ignore_empty_lines=False),
                 csv.ConvertOptions(column_types=types, include_columns=list(types), null_values=[]),
             )
         except pa.ArrowInvalid:

@@ -70,6 +70,18 @@ def parse_date(text: str, day_first: bool = True) -> date | None:
     return None
 
 
+def parse_by_format(pattern: str, text: str) -> date | None:
+    for form in (clean(text), _plain(text)):
+        try:
+            day = datetime.strptime(form, pattern)
+        except ValueError:
+            continue
+        # strptime puts the two-digit years up to 68 in this century, but nobody was born in 2055.
+        past = "%y" in pattern and day.year > date.today().year
+        return _date(day.year - 100 * past, day.month, day.day)
+    return None
+
+
 def parse_year(text: str) -> int | None:
     """A year such as 2020, FY2020, 令和2年度 or 平成22(2010)年, or None. 2019/20 is named after its start."""
     if span := parse_span(text):
@@ -144,7 +156,7 @@ class DateParser:
         return np.fromiter(map(self._days.__getitem__, texts), np.int64, len(texts)).view("datetime64[D]")
 
     def _take(self, text: str) -> None:
-        if self._format and (day := self._by_format(self._format, text)):
+        if self._format and (day := parse_by_format(self._format, text)):
             self._keep(text, day)
         elif len(text) == 10 and text[4] == text[7] == "-":
             self._keep(text, _date(text[:4], text[5:7], text[8:]))
@@ -158,18 +170,6 @@ class DateParser:
                 self._keep(text, None)
         else:
             self._keep(text, parse_date(text))
-
-    @staticmethod
-    def _by_format(pattern: str, text: str) -> date | None:
-        for form in (clean(text), _plain(text)):
-            try:
-                day = datetime.strptime(form, pattern)
-            except ValueError:
-                continue
-            # strptime puts the two-digit years up to 68 in this century, but nobody was born in 2055.
-            past = "%y" in pattern and day.year > date.today().year
-            return _date(day.year - 100 * past, day.month, day.day)
-        return None
 
     def _keep(self, text: str, day: date | None) -> None:
         self._days[text] = day.toordinal() - _UNIX_ZERO if day else _NOT_A_DATE

@@ -2,7 +2,8 @@
 
 import difflib
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 
 from bloodcast.config.source import Source
 from bloodcast.inputs.text import clean, could_be_id, fold, listed
@@ -11,22 +12,33 @@ from bloodcast.inputs.vocabulary import ANY_VALUE, HEADERS
 _ASIDE = re.compile(r"\(.*?\)|【.*?】|\[.*?\]|thousands|[-.*#:]")
 
 
+@lru_cache(maxsize=2**14)
+def _forms(header: str) -> tuple[str, str]:
+    """A header as it stands, and without units and footnote marks."""
+    return fold(header), _ASIDE.sub("", fold(header))
+
+
 class Headers:
     """Finds our columns: by `columns`, else under our own name, else under a usual one."""
 
-    def __init__(self, source: Source, ours: Iterable[str], key: str, only_value: str | None = None) -> None:
+    def __init__(
+        self,
+        source: Source,
+        ours: Iterable[str],
+        key: str,
+        only_value: str | None = None,
+        aliases: Mapping[str, Sequence[str]] | None = None,
+    ) -> None:
         self.source, self.key = source, key
-        self._names = {
-            name: [fold(source.columns[name])]
-            if name in source.columns
-            else [fold(name), *HEADERS.get(name, []), *(ANY_VALUE if name == only_value else [])]
-            for name in ours
-        }
+        self._names = {}
+        for name in ours:
+            usual = [name, *(aliases or {}).get(name, []), *HEADERS.get(name, []), *ANY_VALUE * (name == only_value)]
+            self._names[name] = [fold(text) for text in ([source.columns[name]] if name in source.columns else usual)]
 
     def rank(self, name: str, header: str) -> int | None:
         """How well `header` stands for our column `name`: 0 is best, None is not at all."""
         names = self._names[name]
-        for penalty, form in enumerate((fold(header), _ASIDE.sub("", fold(header)))):
+        for penalty, form in enumerate(_forms(header)):
             if form in names:
                 return 2 * names.index(form) + penalty
         return None

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from bloodcast.inputs.text import Stored, clean
 
@@ -14,7 +15,9 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 _FORMS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 _MINUS = str.maketrans("−–△▲", "----")
-_RATE = re.compile(r"(per|pour|je|/) ?[\d, ]*(thousand|million|000)|[千万]人?(当|あた|対)|対?\d+万|人口千対|천 ?명 ?당")
+_RATE = re.compile(
+    r"(per|pour|je|/) ?[\d, ]*(thousand|million|000)|[千万]人?(当|あた|対)|対?\d+万|人口千対|천 ?명 ?당|round|未満"
+)
 _UNITS = [
     (1e6, re.compile(r"百万(人|件|単位|本)|\bmillions\b|\(million\)")),
     (1e4, re.compile(r"万(人|件|単位|本)|[(:] ?10,?000 ?人|만 ?명")),
@@ -54,6 +57,7 @@ def decimal_evidence(texts: Iterable[str]) -> tuple[str | None, str | None]:
     return (max(votes, key=votes.__getitem__) if any(votes.values()) else None), doubtful
 
 
+@lru_cache(maxsize=2**12)
 def stated_unit(text: str) -> float | None:
     """The multiplier that a title or header states, as in `人口（1,000人）` or `population_thousands`."""
     text = clean(text).casefold().replace("_", " ")

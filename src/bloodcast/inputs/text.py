@@ -18,6 +18,7 @@ class Stored(str):
     """A number that a workbook or Parquet file stores as one, so that its decimal mark is beyond doubt."""
 
 
+@lru_cache(maxsize=2**16)
 def clean(text: str) -> str:
     """Full-width characters as plain ones, without padding or invisible characters."""
     if not text.isascii() or "\x1a" in text:

@@ -77,7 +77,7 @@ TYPE_GROUPS = _codes(
 TYPES_IN_GROUP = {"whole_blood": ("wb200", "wb400"), "apheresis": ("plasma", "platelet")}
 
 TOTALS = _words(
-    "total totals all overall both both_sexes all_sexes all_ages all_regions all_types grand_total sum t _t "
+    "total totals all overall both both_sexes all_sexes all_ages all_regions all_types grand_total sum "
     "national nationwide 総数 合計 計 総計 全体 男女計 男女合計 年齢計 全年齢 全国 全国計 総人口 年計 합계 계 총계 전체 "
     "전국 totale ensemble insgesamt gesamt ambos_sexos"
 )

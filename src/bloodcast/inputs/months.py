@@ -1,0 +1,80 @@
+"""Monthly and dated rows in a table of years."""
+
+import pandas as pd
+
+from bloodcast import notes
+from bloodcast.errors import InputError
+from bloodcast.inputs.cells import FILE, FISCAL
+from bloodcast.inputs.request import Request
+from bloodcast.inputs.text import listed
+from bloodcast.inputs.totals import drop
+from bloodcast.inputs.values import DAY
+from bloodcast.terms import ALL
+
+
+def in_study_years(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
+    """Drop the month where a year has only one, or one stands for the year. Rows that are to be summed keep theirs."""
+    year, start = request.schema.key_of("year"), request.year_start_month
+    if "month" not in request.helpers or "month" not in frame:
+        return frame
+    frame = frame.assign(month=frame["month"].fillna(ALL))
+    dated = (frame["month"] != ALL) & (frame[year] != ALL)
+    moments = frame.loc[dated, [year, "month", DAY]].drop_duplicates()
+    if not moments.duplicated(year).any():
+        if request.schema.flow and not frame[DAY].any() and dated.any() and "month" not in request.source.where:
+            return frame  # one month of a year, rather than a date that stands for the year
+        # A year's total dated 31 March belongs to the year that began in April. 1 January only ever means its year.
+        early = [request.schema.flow and m != ALL and 1 < m < start for m in frame["month"]]
+        return _a_year_back(frame, pd.Series(early, frame.index), request).drop(columns="month").assign(**{DAY: 0})
+    if request.schema.flow:
+        return frame
+    month = request.preset.month
+    if month not in set(moments["month"]):
+        raise InputError(
+            f"{frame[FILE].iloc[0]} has several dates in a year, and these figures cannot be added up. "
+            f"Under {request.key}, choose one with where: {{month: {moments['month'].iloc[0]}}}."
+        )
+    for file in frame[FILE].unique():
+        request.saw(file, f"month {month} for each year")
+    return drop(frame, frame["month"] != month, (f"month other than {month}", "left out"), request).drop(
+        columns="month"
+    )
+
+
+def _a_year_back(frame: pd.DataFrame, rows: pd.Series, request: Request) -> pd.DataFrame:
+    year = str(request.schema.key_of("year"))
+    rows = rows & ~frame[FISCAL].astype(bool)
+    return frame.assign(**{year: [y - 1 if back else y for y, back in zip(frame[year], rows, strict=True)]})
+
+
+def whole_years(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
+    """Put monthly or quarterly rows into the study's years, and leave out the years that lack some."""
+    if "month" not in request.helpers or "month" not in frame:
+        return frame
+    year, start = str(request.schema.key_of("year")), request.year_start_month
+    frame = _a_year_back(frame, frame["month"].astype(int) < start, request)
+    months = set(frame["month"])
+    quarterly = len(months) == 4 and len({month % 3 for month in months}) == 1
+    needed = 4 if quarterly else 12
+    present = frame.groupby(year)["month"].nunique()
+    if short := [int(found) for found in present.index[present < needed]]:
+        if len(short) == len(present):
+            raise InputError(
+                f"{frame[FILE].iloc[0]} has rows by month, but no year that starts in month {start} has all twelve. "
+                "Add the missing months, or check year_start_month."
+            )
+        notes.warn(
+            f"{request.key}: {listed(short)} left out, for lack of some months.",
+            f"{request.key}: {listed(short)} 年は欠けている月があるため除外しました。",
+        )
+        frame = drop(frame, frame[year].isin(short), ("year that lacks whole months", "left out"), request)
+    groups = [name for name in key if name == year or request.schema.keys.get(name, "text") == "text" and name != DAY]
+    present = frame.groupby(groups)["month"].nunique()
+    if partial := listed(" ".join(map(str, group)) for group in present[present < needed].index if len(groups) > 1):
+        notes.warn(
+            f"{request.key}: some months have no rows for {partial}, and count as zero.",
+            f"{request.key}: {partial} には行のない月があり、0 として扱いました。",
+        )
+    for file in frame[FILE].unique():
+        request.saw(file, f"{'quarters' if quarterly else 'months'} summed into years that start in month {start}")
+    return frame

@@ -1,0 +1,194 @@
+"""The one reader: a source's files, as their makers laid them out, into one tidy and checked table."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from bloodcast import notes
+from bloodcast.config.source import Source
+from bloodcast.errors import InputError
+from bloodcast.inputs import bands, months, tally, totals, values
+from bloodcast.inputs.cells import FILE, OTHER, Record, SheetReader
+from bloodcast.inputs.files import open_sheets, reading
+from bloodcast.inputs.layout import NoTable
+from bloodcast.inputs.limits import check_year_span
+from bloodcast.inputs.paths import source_files
+from bloodcast.inputs.repeats import settle_repeats, summed_columns
+from bloodcast.inputs.request import Request
+from bloodcast.inputs.schema import Schema
+from bloodcast.inputs.selection import Selection
+from bloodcast.terms import ALL, OPEN_AGE, band_limits
+
+
+@dataclass(frozen=True)
+class Reading:
+    frame: pd.DataFrame
+    """One row per key, sorted. An optional column that the files lack is absent."""
+    quality: pd.DataFrame
+    """file, check, rows, action."""
+    understood: list[str]
+    """Per file, what was detected, in plain words."""
+
+
+def read_source(source: Source, schema: Schema, key: str, root: Path = Path(), year_start_month: int = 1) -> Reading:
+    """Read the files of `source`, found under `root`, as the table that `schema` describes.
+
+    `key` is the source's place in the config, for messages. `year_start_month` says how monthly rows of a flow make
+    up years. Raises one InputError with all the problems that could be found.
+    """
+    request = Request(source, schema, key, year_start_month)
+    _check_settings(request)
+    selections = [Selection(name, wanted, request) for name, wanted in source.where.items()]
+    frames = []
+    for path in source_files(source, key, root):
+        try:
+            if records := _records(root / path, path.as_posix(), request, selections):
+                frame = pd.DataFrame(records, dtype=object)
+                frames.append(values.parse_keys(values.parse_values(frame, request), request))
+        except InputError as error:
+            request.problems += error.problems
+    if not request.problems:
+        request.problems += [problem for selection in selections for problem in selection.problems()]
+    if not frames and not request.problems:
+        request.problems.append(f"config.yaml, {key}.where: no row meets all the conditions. Correct them.")
+    _check_same_columns(frames, request)
+    request.stop_on_problems()
+
+    frame = _tidy(pd.concat(frames, ignore_index=True), request)
+    quality = pd.DataFrame(request.tally.rows(), columns=tally.COLUMNS)
+    return Reading(frame, quality, [f"{file}: {'; '.join(facts)}." for file, facts in request.understood.items()])
+
+
+def _check_settings(request: Request) -> None:
+    source, schema = request.source, request.schema
+    request.problems += request.headers.unknown_names()
+    named = [("across", source.across, schema.keys)] if source.across else []
+    named += [("unit", name, schema.values) for name in source.unit] if isinstance(source.unit, dict) else []
+    request.problems += [
+        f"config.yaml, {request.key}.{setting}: '{name}' is not one of {', '.join(known)}. Correct it."
+        for setting, name, known in named
+        if name not in known
+    ]
+    request.stop_on_problems()
+
+
+def _records(path: Path, file: str, request: Request, selections: list[Selection]) -> list[Record]:
+    records: list[Record] = []
+    passed_over: list[tuple[int, str, NoTable]] = []
+    unit = None  # a workbook may state it on its first sheet alone
+    with reading(file):
+        for sheet in open_sheets(path, request.source, file, request.key):
+            reader = SheetReader(sheet, file, request, selections, unit)
+            try:
+                records += reader.records()
+            except NoTable as error:
+                passed_over.append((reader.numbers_seen, sheet.place, error))
+            unit = reader.title_unit
+    if file not in request.understood:
+        raise max(passed_over, key=lambda found: found[0])[2] if passed_over else InputError(f"{file} is empty.")
+    for place in [place for numbers, place, _ in passed_over if numbers >= 20]:
+        notes.warn(
+            f"{place} holds figures but not the headers of the table, and was not read.",
+            f"{place} には数値がありますが、表の見出しがないため読み込んでいません。",
+        )
+    if not records and not request.tally.counts[file, *tally.FILTERED]:
+        raise InputError(f"{file} has headers but no rows. Export it again, or take it out of {request.key}.files.")
+    request.saw(file, f"{len(records):,} figures")
+    return records
+
+
+def _check_same_columns(frames: list[pd.DataFrame], request: Request) -> None:
+    for name in [name for name in request.schema.optional if name not in request.helpers]:
+        has = [name in frame and frame[name].notna().any() for frame in frames]
+        if any(has) and not all(has) and name not in request.schema.blank:
+            request.problems.append(
+                f"{frames[has.index(True)][FILE].iloc[0]} has {name} and {frames[has.index(False)][FILE].iloc[0]} does "
+                f"not. Give all files the same columns, or add sum_over: [{name}] under {request.key}."
+            )
+            if name in request.source.sum_over:
+                request.problems.pop()
+                frames[:] = [
+                    frame if found else frame.assign(**{name: "-"}) for frame, found in zip(frames, has, strict=True)
+                ]
+
+
+def _tidy(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
+    schema, source = request.schema, request.source
+    frame = months.in_study_years(values.unify_spellings(frame, request), request)
+    summed = summed_columns(frame, request)
+    for column in [column for column in summed if column.startswith(OTHER)]:
+        frame[column] = [request.meaning(column[1:], text) or "" for text in frame[column].fillna("")]
+    key = [name for name in dict.fromkeys([*schema.keys, *summed]) if name in frame]
+    # A column that says "total" in every row, such as 全国, breaks nothing down.
+    key = [name for name in key if not ((name in schema.optional or name in summed) and (frame[name] == ALL).all())]
+    key += [values.DAY] if "month" in key and frame[values.DAY].any() else []
+
+    frame = totals.without_subtotals(frame, key, request)
+    frame = values.widen_bare_ages(settle_repeats(frame, key, request), request)
+    frame = _without_blanks(frame, key, request)
+    frame = bands.without_age_subtotals(frame, key, request)
+    request.stop_on_problems()
+    frame = totals.without_totals(frame, key, request)
+    kept = [name for name in key if name in schema.keys and name not in (*summed, *request.helpers)]
+    frame = totals.without_unknowns(frame, [n for n in kept if schema.keys[n] != "text" or n == "region"], request)
+    frame = bands.without_gaps(
+        frame, [name for name in key if name in kept or name == "month" or name in summed], request
+    )
+    if frame.empty and not request.problems:
+        request.problems.append(f"{request.key} has no rows but totals and unknowns. Check {request.key}.where.")
+    request.stop_on_problems()
+
+    if "month" in key:
+        frame = months.whole_years(frame, key, request)
+    measures = [name for name in schema.values if name in frame]
+    if kept != key:
+        frame = frame.groupby(kept)[measures].sum(skipna=False).reset_index()
+        if source.sum_over:  # the parts may have been in different bands
+            _check_summed_bands(frame, kept, request)
+    return _typed(frame[[*kept, *measures]], request)
+
+
+def _without_blanks(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
+    for name in [name for name in request.schema.values if name in frame and name not in request.schema.blank]:
+        blank = frame[name].isna()
+        frame = totals.drop(frame, blank & frame[key].eq(ALL).any(axis=1), totals.UNCHECKED, request)
+        if request.source.fill_missing and name in request.schema.counts:
+            totals.drop(frame, frame[name].isna(), (f"blank {name}", "counted as zero"), request)
+            frame = frame.assign(**{name: frame[name].fillna(0)})
+        elif len(rows := frame[frame[name].isna()]):
+            zero = f", or add fill_missing: true under {request.key} if it means zero" * (name in request.schema.counts)
+            request.problems.append(
+                f"{values.at(rows)}: {name} is blank or marked as missing for {totals.describe(rows.iloc[0], key)}. "
+                f"Fill it in, leave such rows out with `where`{zero}."
+            )
+    return frame
+
+
+def _check_summed_bands(frame: pd.DataFrame, key: list[str], request: Request) -> None:
+    if (age := request.schema.key_of("age")) not in key or not request.schema.complete:
+        return
+    for rows in bands.groups(frame, [name for name in key if name != age]):
+        limits = sorted(map(band_limits, frame[age].iloc[rows]))
+        if any(later[0] <= earlier[1] for earlier, later in zip(limits, limits[1:], strict=False)):
+            raise InputError(
+                f"config.yaml, {request.key}.sum_over: the rows to be added up have different age bands near "
+                f"{totals.describe(frame.iloc[rows[0]], key)}. Give them the same bands."
+            )
+
+
+def _typed(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
+    columns: dict[str, pd.Series] = {}
+    for name in frame:
+        kind = request.schema.keys.get(name)
+        if kind == "age":
+            limits = {label: (0, OPEN_AGE) if label == ALL else band_limits(label) for label in frame[name].unique()}
+            for side, column in enumerate(("age_from", "age_to")):
+                columns[column] = frame[name].map({label: band[side] for label, band in limits.items()}).astype("int64")
+        else:
+            columns[name] = frame[name].astype({"year": "int64", "month": "int64", None: float}.get(kind, "str"))
+        if kind == "year":
+            check_year_span(columns[name].min(), columns[name].max(), request.key)
+    return pd.DataFrame(columns).sort_values(
+        [name for name in columns if name not in request.schema.values], ignore_index=True
+    )

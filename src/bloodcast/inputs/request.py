@@ -1,0 +1,95 @@
+"""One reading of a source: what is asked for, and what was found along the way."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+
+from bloodcast.config.source import Source
+from bloodcast.errors import InputError
+from bloodcast.inputs.ages import parse_age
+from bloodcast.inputs.codes import Codes, is_subtotal, is_total, is_unknown, parse_sex, parse_type
+from bloodcast.inputs.dates import parse_by_format, parse_date, parse_month, parse_span, parse_year, parse_year_month
+from bloodcast.inputs.headers import Headers
+from bloodcast.inputs.presets import PRESETS
+from bloodcast.inputs.schema import Schema
+from bloodcast.inputs.tally import Tally
+from bloodcast.inputs.text import fold
+from bloodcast.inputs.vocabulary import HEADERS, TYPE_GROUPS
+from bloodcast.terms import ALL
+
+UNKNOWN, SUBTOTAL = "(unknown)", "(subtotal)"
+_MOST_PROBLEMS = 20
+
+
+def parse_time(text: str) -> object | None:
+    """What a cell of a year column says: a year, a year and month, a span of years or a date."""
+    return parse_year(text) or parse_year_month(text) or parse_span(text) or parse_date(text) or parse_date(text, False)
+
+
+_PARSERS: dict[str, Callable[[str], object | None]] = {
+    "year": parse_time,
+    "month": parse_month,
+    "age": parse_age,
+    "sex": lambda text: ALL if fold(text) in ("t", "b", "mf") else parse_sex(text),
+    "type": lambda text: TYPE_GROUPS.get(fold(text)) or parse_type(text),
+}
+
+
+class Request:
+    """`schema` is the caller's, plus the keys that are read only to be summed or chosen from."""
+
+    def __init__(self, source: Source, schema: Schema, key: str, year_start_month: int) -> None:
+        self.key, self.year_start_month = key, year_start_month
+        self.preset = PRESETS[source.preset]
+        self.source = source.model_copy(update={"separator": source.separator or self.preset.separator})
+        helpers = {"month": "month"} if schema.key_of("year") and not schema.key_of("month") else {}
+        for kind in ("age", "sex", "type"):
+            if not schema.key_of(kind) and any(fold(name) in (kind, *HEADERS[kind]) for name in source.sum_over):
+                helpers[kind] = kind
+        self.helpers = set(helpers)
+        self.schema = replace(schema, keys={**schema.keys, **helpers}, optional={*schema.optional, *helpers})
+        only_value = next(iter(schema.values)) if len(schema.values) == 1 else None
+        names = [*self.schema.keys, *schema.values]
+        self.headers = Headers(source, names, key, only_value, self.preset.aliases)
+        self.theirs: dict[str, str] = {}  # our name: its header in the sheet being read
+        self.tally = Tally()
+        self.problems: list[str] = []
+        self.understood: dict[str, list[str]] = {}
+        self._codes = cache(lambda name, theirs: Codes(source, name, theirs, key))
+        self.parse = cache(self._parse)
+
+    def codes(self, name: str) -> Codes:
+        return self._codes(name, self.theirs.get(name))
+
+    def meaning(self, name: str, text: str) -> object | None:
+        """What a cell or header means for the key `name`, once `values` is applied; None if it is not understood."""
+        return self.parse(name, self.codes(name).translate(text))
+
+    def _parse(self, name: str, text: str) -> object | None:
+        kind = self.schema.keys.get(name, "text")
+        if kind == "text" and name in self.schema.keys and name not in ("region", "product"):
+            return text or None  # the name of a model or a target is never a total
+        if is_total(text):
+            return ALL
+        if is_unknown(text) and kind not in ("year", "month"):
+            return UNKNOWN
+        if kind == "year" and self.source.date_format and (day := parse_by_format(self.source.date_format, text)):
+            return day
+        if kind == "text":
+            return SUBTOTAL if is_subtotal(text) else text or None
+        return _PARSERS[kind](text) or (SUBTOTAL if is_subtotal(text) else None)
+
+    def required(self, name: str) -> bool:
+        return name not in self.schema.optional or name in self.source.columns or name == self.source.across
+
+    def saw(self, file: str, fact: str) -> None:
+        facts = self.understood.setdefault(file, [])
+        if fact not in facts:
+            facts.append(fact)
+
+    def stop_on_problems(self) -> None:
+        problems = list(dict.fromkeys(self.problems))
+        if more := problems[_MOST_PROBLEMS:]:
+            problems[_MOST_PROBLEMS:] = [f"{self.key} has {len(more):,} more problems."]
+        if problems:
+            raise InputError(*problems)

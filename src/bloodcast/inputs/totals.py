@@ -1,0 +1,148 @@
+"""Totals and subtotals: never added in, and checked against their parts."""
+
+import numpy as np
+import pandas as pd
+
+from bloodcast import notes
+from bloodcast.inputs.cells import FILE, OTHER
+from bloodcast.inputs.request import SUBTOTAL, UNKNOWN, Request
+from bloodcast.inputs.text import quoted
+from bloodcast.inputs.values import STEP, at
+from bloodcast.inputs.vocabulary import TYPES_IN_GROUP
+from bloodcast.terms import ALL
+
+CHECKED = ("total or subtotal", "checked against its parts, not added in")
+UNCHECKED = ("total or subtotal", "not added in")
+
+
+def describe(row: pd.Series, dimensions: list[str]) -> str:
+    """`year 2020, sex male, age 20-29`."""
+    names = [name for name in dimensions if not name.startswith("_")]
+    return ", ".join(f"{name.removeprefix(OTHER)} {quoted(str(row[name])).strip(chr(39))}" for name in names) or "all"
+
+
+def drop(frame: pd.DataFrame, unwanted: pd.Series | np.ndarray, why: tuple[str, str], request: Request) -> pd.DataFrame:
+    for file, rows in frame.loc[unwanted, FILE].value_counts().items():
+        request.tally.add(str(file), why, rows)
+    return frame[~unwanted]
+
+
+def group_numbers(frame: pd.DataFrame, by: list[str]) -> np.ndarray:
+    return frame.groupby(by, sort=False, dropna=False).ngroup().to_numpy() if by else np.zeros(len(frame), int)
+
+
+def compare(totals: pd.DataFrame, parts: pd.DataFrame, owner: np.ndarray, key: list[str], request: Request) -> None:
+    """Check each row of `totals` against the `parts` whose `owner` is its position.
+
+    Each figure may be off by half the step that it was rounded to, so the tolerance is half the sum of the steps.
+    """
+    for name in [name for name in request.schema.counts if name in totals and request.source.check_totals]:
+        stated = totals[name].to_numpy()
+        sums = np.bincount(owner, parts[name], len(totals))
+        steps = np.bincount(owner, parts[STEP + name], len(totals)) + totals[STEP + name].to_numpy()
+        wrong = (abs(sums - stated) > steps / 2 + 1e-7 * stated) & np.isin(np.arange(len(totals)), owner)
+        if wrong.any():
+            i = wrong.argmax()
+            request.problems.append(
+                f"{at(totals[wrong])}: the total of {name} for {describe(totals.iloc[i], key)} is {stated[i]:,.10g}, "
+                f"but its parts add up to {sums[i]:,.10g}. Look for a row that is missing, mistyped or overlaps "
+                f"another. If the total covers more than the file lists, add check_totals: false under {request.key}."
+            )
+
+
+def _compare_by(
+    totals: pd.DataFrame, parts: pd.DataFrame, by: list[str], key: list[str], request: Request
+) -> np.ndarray:
+    """Check totals against the parts that share their values of `by`. Returns which of them have no parts."""
+    numbers = group_numbers(pd.concat([totals[by], parts[by]]), by) if by else np.zeros(len(totals) + len(parts), int)
+    own, theirs = numbers[: len(totals)], numbers[len(totals) :]
+    positions = np.full(numbers.max() + 1, -1)
+    positions[own] = np.arange(len(totals))
+    owner = positions[theirs]
+    compare(totals, parts[owner >= 0], owner[owner >= 0], key, request)
+    return ~np.isin(own, theirs)
+
+
+def without_totals(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
+    """Check and remove the rows that have ALL in a column of `key`, and the subtotals of donation types."""
+    schema = request.schema
+    frame = _without_type_groups(frame, key, request)
+    summing = [name for name in key if schema.complete or schema.keys.get(name) not in ("age", "sex")]
+    flags = frame[summing].eq(ALL)
+    is_total = flags.any(axis=1).to_numpy()
+    parts = frame[~is_total]
+    for pattern, totals in frame[is_total].groupby([flags.loc[is_total, name] for name in summing] or [FILE]):
+        over = [name for name, flag in zip(summing, pattern, strict=True) if flag]
+        by = [name for name in key if name not in over and not (name.startswith("_") and "month" in over)]
+        alone = _compare_by(totals, parts, by, key, request)
+        if alone.any() and (request.source.check_totals or parts.empty):
+            name = over[0].removeprefix(OTHER)
+            fix = (
+                f"add where: {{{name}: total}} to use the totals alone" if name in schema.optional else "add its parts"
+            )
+            request.problems.append(
+                f"{at(totals[alone])}: {describe(totals[alone].iloc[0], key)} is a total, and no rows break it down "
+                f"by {name}. Under {request.key}, {fix}, or leave such rows out with `where`."
+            )
+    frame = drop(frame, is_total, outcome(request), request)
+    _look_for_unmarked_total(frame, key, request)
+    return frame
+
+
+def outcome(request: Request) -> tuple[str, str]:
+    return CHECKED if request.schema.counts and request.source.check_totals else UNCHECKED
+
+
+def without_subtotals(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
+    """Remove rows such as 東北計, which cannot be checked since they do not name their parts."""
+    return drop(frame, frame[key].eq(SUBTOTAL).any(axis=1), UNCHECKED, request)
+
+
+def _without_type_groups(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
+    if (name := request.schema.key_of("type")) not in key:
+        return frame
+    for group, types in TYPES_IN_GROUP.items():
+        rows = frame[name] == group
+        by = [column for column in key if column != name]
+        if rows.any() and _compare_by(frame[rows], frame[frame[name].isin(types)], by, key, request).any():
+            request.problems.append(
+                f"{at(frame[rows])}: {group.replace('_', ' ')} could be {' or '.join(types)}. "
+                f"Say which under {request.key}.values.{name}, as in {{THEIR_CODE: {types[1]}}}."
+            )
+        frame = drop(frame, rows, outcome(request), request)
+    return frame
+
+
+def _look_for_unmarked_total(frame: pd.DataFrame, key: list[str], request: Request) -> None:
+    """A country listed among its regions would double every figure. It shows by being half of each sum."""
+    counts = [name for name in request.schema.counts if name in frame]
+    for column in [name for name in key if name == "region" or name.startswith(OTHER)]:
+        if not counts or not request.source.check_totals or frame[column].nunique() < 3:
+            continue
+        largest = frame.groupby(column)[counts[0]].sum().idxmax()
+        rows = (frame[column] == largest).to_numpy()
+        numbers = group_numbers(frame, [name for name in key if name != column])
+        difference = np.bincount(numbers, np.where(rows, 1, -1) * frame[counts[0]].to_numpy())
+        sums = np.bincount(numbers, frame[counts[0]])
+        allowed = np.minimum(np.bincount(numbers, frame[STEP + counts[0]]) / 2, 0.2 * sums)
+        if rows.sum() >= 4 and abs(difference.sum()) < 0.001 * sums.sum() and np.mean(abs(difference) <= allowed) > 0.9:
+            name = column.removeprefix(OTHER)
+            request.problems.append(
+                f"{at(frame[rows])}: {name} {quoted(str(largest))} equals the sum of all the others. If it is their "
+                f"total, add values: {{{name}: {{ITS_NAME: total}}}} under {request.key}; if not, check_totals: false."
+            )
+
+
+def without_unknowns(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
+    """Rows of unknown age or sex belong to the totals, but to no group."""
+    counts = [name for name in request.schema.counts if name in frame]
+    for name in key:
+        rows = frame[name] == UNKNOWN
+        if counts and (amount := frame.loc[rows, counts[0]].sum()):
+            share = amount / frame[counts[0]].sum()
+            notes.warn(
+                f"{request.key}: {share:.2%} of the {counts[0]} has an unknown {name} and was left out.",
+                f"{request.key}: {name} が不詳の {counts[0]}（全体の {share:.2%}）を除外しました。",
+            )
+        frame = drop(frame, rows, (f"unknown {name}", "set aside"), request)
+    return frame

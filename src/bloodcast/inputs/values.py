@@ -1,0 +1,225 @@
+"""From records of text to keys and numbers."""
+
+import re
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from bloodcast import notes
+from bloodcast.errors import InputError
+from bloodcast.inputs.ages import band_ends, is_restated
+from bloodcast.inputs.cells import FILE, FISCAL, PLACE, ROW, SEPARATOR, UNIT
+from bloodcast.inputs.dates import DateParser, parse_span, parse_year_month
+from bloodcast.inputs.limits import check_year_span
+from bloodcast.inputs.numbers import decimal_evidence, parse_number
+from bloodcast.inputs.request import Request
+from bloodcast.inputs.text import Stored, fold, is_missing, listed, quoted
+from bloodcast.terms import ALL, OPEN_AGE, band_label
+
+DAY, RESTATED, STEP = "_day", "_restated", "_step_"
+_EXAMPLES = {"year": "2020 or 2020-10-01", "month": "4 or April", "age": "20, 20-29 or 85+"}
+
+
+def at(rows: pd.DataFrame) -> str:
+    """Where the first of some rows is, and how many more there are."""
+    more = len(rows[[PLACE, ROW]].drop_duplicates()) - 1
+    return f"{rows[PLACE].iloc[0]}, row {rows[ROW].iloc[0]}" + (f" (and {more:,} more)" if more else "")
+
+
+def parse_keys(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
+    """One file's keys: years and months as integers, bands as labels, totals as ALL. Adds DAY and RESTATED."""
+    frame = frame.assign(**{DAY: 0, RESTATED: False})
+    for name, kind in request.schema.keys.items():
+        if name not in frame or frame[name].isna().all():
+            continue
+        texts = frame[name].fillna("")
+        meanings = {text: request.parse(name, text) for text in texts.unique()}
+        if kind == "text" and not request.schema.values and not request.required(name):
+            meanings[""] = ""  # a list of names may leave a detail blank
+        if unread := [text for text, meaning in meanings.items() if meaning is None]:
+            _explain(frame, texts, unread, name, request)
+        elif kind == "age":
+            frame[RESTATED] = texts.map({text: is_restated(text) for text in meanings})
+            frame[name] = texts.map({text: _band(meaning) for text, meaning in meanings.items()}).astype(object)
+        elif kind != "year":
+            frame[name] = pd.Series([meanings[text] for text in texts], frame.index, object)
+    if (year := request.schema.key_of("year")) in frame and not request.problems:
+        frame = _parse_times(frame, str(year), request)
+    return frame
+
+
+def _band(meaning: object) -> object:
+    if not isinstance(meaning, tuple):
+        return meaning
+    return ALL if meaning == (0, OPEN_AGE) else band_label(*meaning)
+
+
+def _explain(frame: pd.DataFrame, texts: pd.Series, unread: list[str], name: str, request: Request) -> None:
+    kind, key = request.schema.keys[name], request.key
+    if "" in unread:
+        request.problems.append(f"{at(frame[texts == ''])}: {name} is blank. Fill it in, or delete the row.")
+    if not (unread := [text for text in unread if text]):
+        return
+    place = at(frame[texts.isin(unread)])
+    if kind in ("sex", "type"):
+        request.problems.append(request.codes(name).problem(unread, place, kind))
+    else:
+        request.problems.append(
+            f"{place}: {listed(map(quoted, unread), 5)} cannot be read as {name}. Write it like {_EXAMPLES[kind]}, map "
+            f"it under {key}.values.{name}"
+            + (f", or set {key}.date_format." if kind == "year" else ", or use `where`.")
+        )
+
+
+def _parse_times(frame: pd.DataFrame, year: str, request: Request) -> pd.DataFrame:
+    """Split a year column that holds dates or months."""
+    texts, file = list(frame[year].unique()), frame[FILE].iloc[0]
+    times: dict[str, object] = {text: request.parse(year, text) for text in texts}
+    dated = [text for text, time in times.items() if isinstance(time, date)]
+    month = str(request.schema.key_of("month"))
+    one_a_year = len({time.year for time in times.values() if isinstance(time, date)}) == len(dated)
+    # The order of day and month is of no matter where only the calendar year is wanted.
+    if not (one_a_year and month in request.helpers and (request.year_start_month == 1 or not request.schema.flow)):
+        days = DateParser(request.source.date_format, file, request.key).parse(dated).tolist()
+        times |= zip(dated, days, strict=True)
+    # 2011-12 is December among other months, and otherwise a year that starts in 2011.
+    if any(isinstance(times[text], tuple) and not parse_span(text) for text in texts):
+        times |= {text: found for text in texts if (found := parse_year_month(text))}
+
+    parts = {}
+    for text, time in times.items():
+        if isinstance(time, date):
+            parts[text] = (time.year, time.month, time.day)
+        elif isinstance(time, tuple) and time[1] <= 12:
+            parts[text] = (*time, 0)
+        elif time is None or (isinstance(time, tuple) and request.schema.flow):
+            raise InputError(f"{at(frame[frame[year] == text])}: {quoted(text)} is not one year or date. Correct it.")
+        else:
+            parts[text] = (time[0] if isinstance(time, tuple) else time, None, 0)
+    years, months, days = zip(*(parts[text] for text in frame[year]), strict=True)
+    frame[year], frame[DAY] = pd.Series(years, frame.index, object), days
+    if any(months) and month not in frame:
+        frame[month] = pd.Series([found or ALL for found in months], frame.index, object)
+        frame[FISCAL] = False
+    if numbers := [found for found, _, _ in parts.values() if isinstance(found, int)]:
+        check_year_span(min(numbers), max(numbers), file)
+    return frame
+
+
+def widen_bare_ages(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
+    """Where a file's bare ages in a year are five apart, each is the start of a band."""
+    if (age := request.schema.key_of("age")) not in frame:
+        return frame
+    labels = frame[age].to_numpy(object, copy=True)
+    by = [FILE, *(name for name, kind in request.schema.keys.items() if kind in ("year", "text") and name in frame)]
+    for rows in frame.groupby(by, sort=False).indices.values():
+        if ends := band_ends(int(label) for label in set(labels[rows]) if label.isdecimal()):
+            labels[rows] = [band_label(int(a), ends[int(a)]) if a.isdecimal() else a for a in labels[rows]]
+            request.saw(frame[FILE].iloc[rows[0]], "bare ages as the starts of five-year bands")
+    return frame.assign(**{str(age): pd.Series(labels, frame.index, object)})
+
+
+def parse_values(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
+    """One file's values as floats in single units. STEP + name has the step to which they were rounded."""
+    names = [name for name in request.schema.values if name in frame]
+    texts = {name: frame[name].fillna("").tolist() for name in names}
+    units = {name: _units(frame, name, request) for name in names}
+    decimal = request.source.decimal or request.preset.decimal or _decimal(frame, texts, units, request)
+    for name in names:
+        kind = request.schema.values[name]
+        written = np.array([_number(text, decimal, request) for text in texts[name]], float)
+        percent = np.array(["%" in text for text in texts[name]])
+        numbers = written * np.where(percent, 1, units[name])
+        # 1048.264 thousands is a whole number of people, though the product of the two floats is not.
+        numbers = np.where(units[name] > 1, numbers.round(6), numbers)
+        unread = np.isnan(written) & ~np.array([is_missing(text) for text in texts[name]])
+        faults = [
+            (
+                unread | (percent & (kind == "count")),
+                f"is not a number with the decimal mark '{decimal}'. Correct it, or map it under {request.key}.values",
+            ),
+            ((numbers < 0) & (kind != "number"), "is negative. Correct it"),
+            ((numbers > 1e15) & (kind == "count"), "is too large to be a count. Correct it"),
+            (
+                (numbers > 1 + 1e-9) & (kind == "share"),
+                f"is more than 1. If these are percentages, add unit: 0.01 under {request.key}",
+            ),
+        ]
+        for wrong, cause in faults:
+            if wrong.any():
+                request.problems.append(f"{at(frame[wrong])}: {name}, {quoted(texts[name][wrong.argmax()])}, {cause}.")
+        frame = frame.assign(**{name: numbers, STEP + name: _step(written) * units[name]})
+    return frame
+
+
+def _number(text: str, decimal: str, request: Request) -> float | None:
+    if text.isascii() and text.isdigit() and len(text) < 300:
+        return float(text)
+    return 0.0 if text in request.preset.zero else parse_number(text, decimal)
+
+
+def _units(frame: pd.DataFrame, name: str, request: Request) -> np.ndarray:
+    """The config's unit, else the one that the file states, else the preset's."""
+    schema, given, file = request.schema, request.source.unit, frame[FILE].iloc[0]
+    if isinstance(given, dict):
+        given = given.get(name)
+    elif schema.counts and name not in schema.counts:
+        given = None
+    stated = frame.get(UNIT + name, pd.Series(np.nan, frame.index)).astype(float)
+    for unit in stated.dropna().unique():
+        if given and given != unit:
+            notes.warn(
+                f"{file} states a unit of {unit:,g} for {name}, but {request.key}.unit is {given:,g}, which was used.",
+                f"{file} の {name} の単位は {unit:,g} と記載されていますが、設定値の {given:,g} を用いました。",
+            )
+    usual = request.preset.unit if name in schema.counts else None
+    units = np.full(len(frame), given) if given else stated.fillna(usual or 1).to_numpy()
+    for unit in set(units) - {1}:
+        request.saw(file, f"{name} in units of {unit:,g}")
+    return units
+
+
+def _decimal(frame: pd.DataFrame, texts: dict[str, list[str]], units: dict[str, np.ndarray], request: Request) -> str:
+    """The decimal mark of a file. Where every number reads both ways, only the likeliest cases pass unasked."""
+    everything = {text for column in texts.values() for text in column if not isinstance(text, Stored)}
+    mark, doubtful = decimal_evidence(sorted(everything))
+    if mark == ",":
+        request.saw(frame[FILE].iloc[0], "decimal commas")
+    if mark or not doubtful:
+        return mark or "."
+    name = next(name for name, column in texts.items() if doubtful in column)
+    separator = frame[SEPARATOR].iloc[0]
+    whole = request.schema.values[name] == "count" and (units[name] == 1).all()
+    if "," in doubtful:
+        marks_thousands = not any(re.fullmatch(r"\d{4,}", text) for text in texts[name])
+        point = marks_thousands and (separator == "," or (whole and separator != ";"))
+    else:
+        point = separator in (",", " ") and not whole
+    if not point:
+        row = frame.iloc[[texts[name].index(doubtful)]]
+        request.problems.append(
+            f"{at(row)}: the mark in {quoted(doubtful)} could part thousands or decimals, and no other number tells. "
+            f'Under {request.key}, add decimal: "." or decimal: "," for the decimal mark of this file.'
+        )
+    return "."
+
+
+def _step(numbers: np.ndarray) -> float:
+    """The largest power of ten that divides all the numbers. A few round numbers prove no rounding."""
+    distinct = np.unique(numbers[np.isfinite(numbers)])
+    for power in range(4 if len(distinct) >= 20 else 0, -7, -1):
+        scaled = distinct / 10.0**power
+        if np.allclose(scaled, scaled.round(), rtol=1e-13, atol=1e-7):
+            return 10.0**power
+    return 0.0
+
+
+def unify_spellings(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
+    """Names that differ only in case or spaces are one name, in its commonest spelling."""
+    for name, kind in request.schema.keys.items():
+        if kind == "text" and name in frame:
+            commonest: dict[str, str] = {}
+            spellings = {text: commonest.setdefault(fold(text), text) for text in frame[name].value_counts().index}
+            frame[name] = frame[name].map(spellings).astype(object)
+    return frame
