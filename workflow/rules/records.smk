@@ -1,1 +1,79 @@
-# records
+"""Needs donor-level records, or counts to simulate them from. Makes the register's tables, which hold no ids."""
+
+import re
+
+
+def job_name(path):
+    """Safe as a folder's name whatever the file is called, and the same whichever other files there are."""
+    return f"{re.sub('[^A-Za-z0-9]+', '_', path.stem)[:40]}-{digest(path.as_posix())[:10]}"
+
+
+if STUDY.donations.records:
+    RECORD_FILES = {job_name(path): path for path in raw_files("donations.records")}
+    VISITS = [path for name in RECORD_FILES for path in interim(f"ingest_records/{name}", "visits", "notes")]
+    # Not `files`, so that a new file in a list leaves the others alone, and not the keys that only linking reads.
+    READ_WITH = [
+        f"donations.records.{key}"
+        for key in type(STUDY.donations.records).model_fields
+        if key not in ("files", "check_links", "keep_incomplete_years")
+    ]
+
+    rule ingest_records:
+        input:
+            str(RECORDS_KEPT),
+            lambda wildcards: str(RECORD_FILES[wildcards.file]),
+        output:
+            interim("ingest_records/{file}", "visits", "notes"),
+        log:
+            "logs/ingest_records.{file}.log",
+        conda:
+            ENVIRONMENT
+        threads: 1
+        resources:
+            mem_mb=1000,
+        params:
+            job=job("ingest_records", *READ_WITH, "ages", "year_start_month", files=RECORD_FILES),
+        shell:
+            RUN
+
+
+if STUDY.donations.simulate:
+    VISITS = interim("simulate_register", "visits") + interim("ingest_counts", "counts")
+
+    rule simulate_register:
+        input:
+            interim("ingest_counts", "counts"),
+        output:
+            "data/interim/simulate_register/simulated_register.csv",
+            interim("simulate_register", "visits"),
+        log:
+            "logs/simulate_register.log",
+        conda:
+            ENVIRONMENT
+        threads: 1
+        resources:
+            mem_mb=1000,
+        params:
+            job=job("simulate_register", "donations.simulate", "ages", "year_start_month"),
+        shell:
+            RUN
+
+
+if PLAN.register:
+
+    rule link_records:
+        input:
+            VISITS,
+        output:
+            interim("link_records", "record_counts", "moves", "quality", "notes"),
+        log:
+            "logs/link_records.log",
+        conda:
+            ENVIRONMENT
+        threads: 2
+        resources:
+            mem_mb=2000,
+        params:
+            job=job("link_records", "donations.records", "ages", "year_start_month"),
+        shell:
+            RUN

@@ -5,8 +5,6 @@ So `(gave - born) // 512` is completed years. A bare birth year takes the year's
 its last, and the same formula then gives year minus birth year.
 """
 
-from datetime import date
-
 import numpy as np
 
 BITS = 9
@@ -15,14 +13,16 @@ MONTH = 32
 UNDATED = YEAR - 1  # the place in its year of a donation without a date
 
 
-def stamp(day: date, start_month: int) -> int:
-    year, month = divmod(day.year * 12 + day.month - start_month, 12)
-    return year * YEAR + month * MONTH + day.day
+def stamps(dates: np.ndarray, start_month: int) -> np.ndarray:
+    """From datetime64[D]. NaT gives -1."""
+    months = dates.astype("datetime64[M]")
+    year, month = np.divmod(months.astype(int) + 1970 * 12 + 1 - start_month, 12)
+    return np.where(np.isnat(dates), -1, year * YEAR + month * MONTH + (dates - months).astype(int) + 1)
 
 
-def calendar_year(stamps: np.ndarray, start_month: int) -> np.ndarray:
+def calendar_year(stamp: np.ndarray, start_month: int) -> np.ndarray:
     """The calendar year of dates or of bare birth years."""
-    return (stamps + (start_month - 1) * MONTH + YEAR - 12 * MONTH) >> BITS
+    return (stamp + (start_month - 1) * MONTH + YEAR - 12 * MONTH) >> BITS
 
 
 def month_name(year: int, month: int, start_month: int) -> str:

@@ -8,21 +8,34 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from bloodcast.inputs.arrays import from_texts
+
+# What R, pandas, databases and Excel write for a missing value. As ids, each would merge many people into one.
+_MISSING = ["NA", "<NA>", "nan", "NaN", "None", "NULL", "null", "\\N", "N/A", "#N/A", "-", "."]
 _FIRST_BYTES = np.array([2 ** (8 * count) - 1 for count in range(9)], np.uint64)
 
 
-def clean_ids(ids: pa.StringArray) -> pa.StringArray:
-    """Undo what exports do to ids: padding, full-width characters, and `.0` after a whole number. Blank is ''."""
-    if ids.null_count:
-        ids = ids.fill_null("")
+def id_keys(ids: pa.StringArray) -> np.ndarray:
+    """One evenly spread uint64 per id, whatever else the array holds. A missing id has the key 0."""
+    text, offsets = _bytes(_cleaned(ids))
+    keys = _hashed(text, offsets)
+    short = np.flatnonzero(np.diff(offsets) <= max(map(len, _MISSING)))
+    keys[short[np.isin(keys[short], _hashed(*_bytes(from_texts(_MISSING))))]] = 0
+    return keys
+
+
+def _cleaned(ids: pa.StringArray) -> pa.StringArray:
+    """Undo what exports do: full-width and invisible characters, padding, `="007"`, and `.0` after a whole number."""
     text, _ = _bytes(ids)
     if not len(text):
         return ids
     wide = text.max() > 127
     if wide:
-        ids = pc.utf8_normalize(ids, "NFKC")
+        ids = pc.replace_substring_regex(pc.utf8_normalize(ids, "NFKC"), r"\p{Cf}", "")
     if wide or text.min() <= ord(" "):
         ids = pc.utf8_trim_whitespace(ids)
+    if (text == ord("=")).any():
+        ids = pc.replace_substring_regex(ids, '^="(.*)"$', r"\1")
     if wide or (text == ord(".")).any():
         short = pc.ascii_rtrim(ids, "0")
         whole = pc.binary_slice(short.view(pa.binary()), 0, -1).view(pa.string())
@@ -30,11 +43,9 @@ def clean_ids(ids: pa.StringArray) -> pa.StringArray:
     return ids
 
 
-def id_keys(ids: pa.StringArray) -> np.ndarray:
-    """One evenly spread uint64 per id, whatever else the array holds. A blank id has the key 0."""
-    text, offsets = _bytes(ids)
+def _hashed(text: np.ndarray, offsets: np.ndarray) -> np.ndarray:
     lengths = np.diff(offsets)
-    keys = np.zeros(len(ids), np.uint64)
+    keys = np.zeros(len(lengths), np.uint64)
     longest = int(lengths.max(initial=0))
     padded = np.concatenate([text, np.zeros(8, np.uint8)])
     words = np.ndarray(len(text) + 1, "<u8", padded, strides=(1,))  # the eight bytes from each position on
@@ -42,7 +53,7 @@ def id_keys(ids: pa.StringArray) -> np.ndarray:
         for start in range(0, longest, 8):
             keys = _mix(keys ^ (words[start : len(text) : longest] & _FIRST_BYTES[min(longest - start, 8)]))
         return keys
-    rows = np.arange(len(ids))
+    rows = np.arange(len(lengths))
     for start in range(0, longest, 8):
         rows = rows[lengths[rows] > start]
         word = words[offsets[rows] + start] & _FIRST_BYTES[np.minimum(lengths[rows] - start, 8)]

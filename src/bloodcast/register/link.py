@@ -12,6 +12,7 @@ import pandas as pd
 from bloodcast import notes
 from bloodcast.config.records import Records
 from bloodcast.errors import InputError
+from bloodcast.inputs.text import fold
 from bloodcast.register import days, histories
 from bloodcast.register.coverage import covered_years, warn_of_jumps
 from bloodcast.register.link_checks import check_links
@@ -76,7 +77,10 @@ class _Linker:
     def __init__(self, files: list[VisitFile], years: list[int], ages: tuple[int, int], start_month: int) -> None:
         self.files, self.ages, self.start_month = files, ages, start_month
         self.covered = np.isin(np.arange(10_000), years)
-        regions = sorted({name for file in files for name in file.summary.regions})
+        # Spellings that differ only in case or spacing are one region, shown in mixed case if any is.
+        names = {name for file in files for name in file.summary.regions}
+        spellings = sorted(names, key=lambda name: (name.isupper() or name.islower(), name), reverse=True)
+        regions = sorted({fold(name): name for name in spellings}.values())
         if len(regions) - 1 > (most := Tally.most_regions(years, ages)):
             notes.warn(
                 f"The records name {len(regions) - 1} regions, and at most {most} can be kept apart. Results are "
@@ -85,8 +89,10 @@ class _Linker:
                 "donations.records.values.regionで地域をまとめてください。",
             )
             regions = [""]
-        position = {name: index for index, name in enumerate(regions)}
-        self.regions = [np.array([position.get(name, 0) for name in file.summary.regions], np.int32) for file in files]
+        position = {fold(name): index for index, name in enumerate(regions)}
+        self.regions = [
+            np.array([position.get(fold(name), 0) for name in file.summary.regions], np.int32) for file in files
+        ]
         self.tally = Tally(years, regions, ages)
         self.by_year = np.zeros((3, years[-1] + 1), int)
         self.faults = {check: np.zeros(len(files), int) for check in _ACTIONS}

@@ -6,11 +6,14 @@ import numpy as np
 import pandas as pd
 
 from bloodcast import notes
-from bloodcast.config.records import Simulate
+from bloodcast.config.records import Records, Simulate
 from bloodcast.errors import InputError
 from bloodcast.register.link import COUNT_KEYS, MOVE_KEYS, Register, national
 from bloodcast.register.simulate import Simulation, write_csv
 from bloodcast.terms import SEXES, TYPES
+
+# Steering may bend the register in ways that would be faults in a real one.
+SIMULATED = Records(files="simulated_register.csv", check_links=False, keep_incomplete_years=True)
 
 _PEOPLE_PER_VISIT = 22  # a starting point only, since recruitment is steered
 _FEWEST = 25  # donations simulated in a band, so that none comes out empty and cannot be scaled

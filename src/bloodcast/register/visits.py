@@ -13,6 +13,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from bloodcast.inputs.arrays import from_numbers
+
 SCHEMA = pa.schema(
     pa.field(name, kind, nullable=False)
     for name, kind in {
@@ -37,7 +39,6 @@ class Summary:
     """What is known of a raw file once it has been read."""
 
     file: str
-    rows: int = 0
     regions: list[str] = field(default_factory=lambda: [""])  # blank comes first
     days: list[tuple[int, int]] = field(default_factory=list)  # stamp, donations
     quality: list[tuple[str, int, str]] = field(default_factory=list)  # check, rows, action
@@ -58,7 +59,9 @@ def _row_groups(batches: Iterable[Visits]) -> Iterator[pa.Table]:
         shard = (visits["donor"] >> np.uint64(64 - SHARD_BITS)).astype(np.uint8)
         order = np.argsort(shard, kind="stable")
         starts = np.searchsorted(shard[order], np.arange(2**SHARD_BITS + 1, dtype=np.uint8)).tolist()
-        held.append((pa.record_batch([visits[name].take(order) for name in SCHEMA.names], SCHEMA), starts))
+        held.append(
+            (pa.record_batch([from_numbers(visits[name].take(order)) for name in SCHEMA.names], SCHEMA), starts)
+        )
         if sum(len(batch) for batch, _ in held) >= _BUFFERED_ROWS:
             yield from _by_shard(held)
             held = []

@@ -1,0 +1,17 @@
+"""Check one file of donor-level records, and write its usable rows as integers."""
+
+from pathlib import Path
+
+from bloodcast.pipeline.job import Job, run
+from bloodcast.register.ingest import ingest_file
+
+
+def main(job: Job) -> None:
+    study = job.study
+    assert study.donations.records
+    print(
+        ingest_file(Path(job.argument), study.donations.records, study.ages, study.year_start_month, job.path("visits"))
+    )
+
+
+run(main)

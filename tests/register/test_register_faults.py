@@ -1,0 +1,110 @@
+import pandas as pd
+import pytest
+from pandas.testing import assert_frame_equal
+
+from bloodcast import notes
+from bloodcast.errors import InputError
+
+
+@pytest.fixture
+def read(register_of):
+    """The register, its years, and the English of its warnings."""
+
+    def with_warnings(*files, **settings):
+        with notes.collected() as said:
+            register = register_of(*files, **settings)
+        return register, sorted(set(register.moves["year"])), [text for _, text, _ in said]
+
+    return with_warnings
+
+
+def test_a_sound_register_gives_no_warning(read, simulated):
+    assert read(*simulated.values())[1:] == ([2016, 2017, 2018, 2019, 2020], [])
+
+
+def test_a_last_year_that_lacks_months_is_left_out(read, simulated):
+    *earlier, last = simulated.values()
+    part = last[last["donation_date"] < "2020-11"]
+    register, _, (warning,) = read(*earlier, part)
+    assert "2020 is incomplete" in warning and "2020-11/2020-12" in warning
+    assert_frame_equal(register.moves, read(*earlier)[0].moves)
+    assert ["e.csv", "in an incomplete year", len(part), "left out"] in register.quality.values.tolist()
+
+    _, years, (warning,) = read(*earlier, part, keep_incomplete_years=True)
+    assert years[-1] == 2020 and "kept" in warning
+
+
+def test_calendar_files_leave_two_fiscal_years_incomplete(read, simulated):
+    _, years, warnings = read(*simulated.values(), start=4)
+    assert years == [2016, 2017, 2018, 2019]
+    assert "2015-04/2015-12" in warnings[0] and "2021-01/2021-03" in warnings[1]
+    with pytest.raises(InputError, match="no year is complete.*year_start_month"):
+        read(simulated[2020], start=4)
+
+
+def test_a_month_missing_in_the_middle_leaves_its_year_out_and_unlinked(read, simulated):
+    rows = pd.concat(simulated.values())
+    register, years, (warning,) = read(rows[~rows["donation_date"].str.startswith("2018-07")])
+    assert years == [2016, 2017, 2019, 2020] and "months 2018-07." in warning
+    assert set(register.moves.query("year == 2019")["previous"]) == {"none"}
+
+
+def test_a_missing_year_is_named(read, simulated):
+    _, years, (warning,) = read(*(rows for year, rows in simulated.items() if year != 2018))
+    assert years == [2016, 2017, 2019, 2020] and "nothing for 2018" in warning
+
+
+def test_mistyped_dates_make_no_year_of_their_own(read, simulated):
+    strays = [f"S{month},male,1990-01-01,2031-{month:02}-01,wb400,Area01" for month in range(1, 13)]
+    _, years, (warning,) = read(*simulated.values(), strays)
+    assert years == list(simulated) and "2031 is incomplete" in warning
+
+
+def test_a_service_that_collects_in_one_season_has_whole_years(read, simulated):
+    summers = [rows.assign(donation_date=f"{year}-06-15") for year, rows in simulated.items()]
+    assert read(*summers)[1:] == (list(simulated), [])
+
+
+def test_records_that_end_within_the_last_month_are_kept_with_a_warning(read, simulated):
+    rows = pd.concat(simulated.values())
+    _, years, (warning,) = read(rows[rows["donation_date"] <= "2020-12-12"])
+    assert years[-1] == 2020 and "end on 2020-12-12" in warning
+
+
+def test_a_second_copy_of_a_file_without_dates_shows_as_a_jump(read, simulated):
+    files = [rows.drop(columns="donation_date").assign(year=year) for year, rows in simulated.items()]
+    (warning,) = read(*files, files[-1])[2]
+    assert "from 2019 to 2020" in warning and "twice" in warning
+
+
+@pytest.mark.parametrize("changed", ["0123456789", "012345"])
+def test_reissued_ids_stop_the_run_unless_overridden(read, simulated, changed):
+    *earlier, last = simulated.values()
+    ids = last["donor_id"]
+    reissued = last.assign(donor_id=ids.mask(ids.str[-1].isin(list(changed)), "N" + ids))
+    with pytest.raises(InputError, match="link from 2019 to 2020.*check_links: false"):
+        read(*earlier, reissued)
+    _, years, (warning,) = read(*earlier, reissued, check_links=False)
+    assert years[-1] == 2020 and "link from 2019 to 2020" in warning
+
+
+def test_ids_that_are_new_every_year_stop_the_run(read, simulated):
+    with pytest.raises(InputError, match="Only 0% of donors link from 2016 to 2017"):
+        read(*(rows.assign(donor_id=rows["donor_id"] + f"-{year}") for year, rows in simulated.items()))
+
+
+def test_ids_that_are_handed_to_other_people_stop_the_run(read, simulated):
+    with pytest.raises(InputError, match="change sex or birth date"):
+        read(*(rows.assign(donor_id=pd.factorize(rows["donor_id"])[0]) for rows in simulated.values()))
+
+
+def test_a_service_that_halves_has_not_lost_its_links(read, simulated):
+    *earlier, last = simulated.values()
+    (warning,) = read(*earlier, last[last["donor_id"].str[-1] < "4"])[2]
+    assert "donations change by" in warning
+
+
+def test_a_placeholder_id_gets_a_warning(read, simulated):
+    rows = simulated[2020]
+    (warning,) = read(rows.assign(donor_id=rows["donor_id"].mask(rows.index % 8 == 0, "99999")))[2]
+    assert "several people" in warning and "99999" not in warning
