@@ -1,4 +1,4 @@
-"""Needs the result tables. Makes the page, the workbook and the figures."""
+# Needs the result tables. Makes the page, the workbook and the figures.
 
 from importlib.resources import files as package_files
 

@@ -94,7 +94,10 @@ class Switch:
 
 @dataclass
 class Switches:
-    """The controls for the views and figure layers (charts.layer) of a section."""
+    """The controls for the views and figure layers (charts.layer) of a section.
+
+    They stay on screen to the end of the section, or of the view that holds them.
+    """
 
     items: Sequence[Switch]
 
@@ -118,8 +121,8 @@ class Section:
     @property
     def defaults(self) -> dict[str, str]:
         """The value that each switch starts with."""
-        switches = [switch for block in self.blocks if isinstance(block, Switches) for switch in block.items]
-        return {switch.name: next(iter(switch.options)) for switch in switches}
+        controls = [block for block in self.walk(hidden=True) if isinstance(block, Switches)]
+        return {switch.name: next(iter(switch.options)) for block in controls for switch in block.items}
 
     def walk(self, hidden: bool = False) -> Iterator[Block]:
         """The blocks with views opened up: those that show at the start, or all."""

@@ -8,25 +8,28 @@ from urllib.parse import quote
 
 import numpy as np
 import pandas as pd
+from matplotlib import colormaps
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.colors import to_hex
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 from matplotlib.typing import RcKeyType
 
 from bloodcast.report.numbers import MINUS, tick
 from bloodcast.report.wording import Words
 
-INK, GREY, PALE = "#1f2933", "#66727f", "#e3e7eb"
+INK, GREY, LIGHT, PALE = "#1f2933", "#66727f", "#bcc4cc", "#e3e7eb"
 # From two palettes made for colour-blind readers: Okabe and Ito's, and Paul Tol's muted one.
 BLUE, RED, GREEN, ORANGE, PINK, SKY = "#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9"
-INDIGO, WINE, OLIVE = "#332288", "#882255", "#999933"
+INDIGO, WINE, OLIVE, SAND = "#332288", "#882255", "#999933", "#ddcc77"
 PALETTE = (BLUE, ORANGE, GREEN, PINK, SKY, RED, INDIGO, OLIVE, WINE, GREY)
 SEX_COLOURS = {"female": ORANGE, "male": INDIGO, "all": BLUE}
 MODEL_COLOURS = {
     "observed": INK, "recommended": BLUE, "naive": GREY, "constant": GREY, "trend": GREEN, "cohort": SKY,
-    "apc_invariant": INDIGO, "markov_pooled": OLIVE, "markov": WINE, "ac": ORANGE, "apc": PINK,
+    "steady": SAND, "apc_invariant": INDIGO, "markov_pooled": OLIVE, "markov": WINE, "ac": ORANGE, "apc": PINK,
 }  # fmt: skip
 LAYER = "when:"
+_CATEGORY_WIDTH = 18
 
 STYLE: dict[RcKeyType, Any] = {
     "font.size": 9,
@@ -91,6 +94,40 @@ def bands(ax: Axes, rows: pd.DataFrame, colour: str, words: Words | None = None,
     return shaded
 
 
+def ramp(count: int) -> list[str]:
+    """Colours from light to dark, for things that have an order."""
+    return [to_hex(colormaps["viridis"](place)) for place in np.linspace(0, 0.75, count)[::-1]]
+
+
+def surface(
+    ax: Axes, rows: pd.DataFrame, by: str, label: str, limits: tuple[float, float], across: bool = False
+) -> None:
+    """Colour the `value` of each band `age_from`..`age_to` against the whole numbers in `by`, with a colour bar.
+
+    Age runs up the y axis, or `across`. Bands may differ from one column to the next, and what is missing stays white.
+    """
+    first, youngest = int(rows[by].min()), int(rows["age_from"].min())
+    cells = np.full((int(rows["age_to"].max()) - youngest + 1, int(rows[by].max()) - first + 1), np.nan)
+    for column, low, high, value in rows[[by, "age_from", "age_to", "value"]].itertuples(index=False):
+        cells[low - youngest : high - youngest + 1, column - first] = value
+    columns, ages = (first - 0.5, first + cells.shape[1] - 0.5), (youngest, youngest + cells.shape[0])
+    image = ax.imshow(
+        cells.T if across else cells,
+        "RdBu_r" if limits[0] < 0 else "viridis_r",
+        extent=(*ages, *columns) if across else (*columns, *ages),
+        origin="lower",
+        aspect="auto",
+        interpolation="nearest",
+        clim=limits,
+    )
+    ax.grid(False)
+    bar = ax.figure.colorbar(
+        image, ax.inset_axes((1.03, 0, 0.04, 1)), label=label, ticks=MaxNLocator(6, steps=[1, 2, 5, 10])
+    )
+    bar.ax.tick_params(length=0)
+    bar.ax.spines["outline"].set_visible(False)
+
+
 def layer(artists: Iterable[Artist], **when: str) -> None:
     """Show these artists only while the section's switches have these values, so that one drawing serves all views."""
     for artist in artists:
@@ -136,10 +173,16 @@ def log_axis(ax: Axes, label: str) -> None:
 
 def category_axis(ax: Axes, labels: Sequence[str]) -> None:
     """Name the rows 0, 1, ... from the top, for horizontal bars or dots."""
-    ax.set_yticks(range(len(labels)), [fitted(label, 24) for label in labels], color=INK)
+    ax.set_yticks(range(len(labels)), [fitted(label, _CATEGORY_WIDTH) for label in labels], color=INK)
     ax.set_ylim(len(labels) - 0.4, -0.6)
     ax.grid(False, axis="y")
     ax.grid(True, axis="x")
+
+
+def rows_height(labels: Sequence[str]) -> float:
+    """The height of a panel with a `category_axis` of these labels."""
+    lines = max(fitted(label, _CATEGORY_WIDTH).count("\n") for label in labels) + 1
+    return max(2.2, 0.8 + len(labels) * (0.05 + 0.15 * lines))
 
 
 def letter_width(letter: str) -> int:

@@ -24,6 +24,11 @@ class Context:
         """The rows of a table that `pick` keeps; none where the study lacks the table."""
         return pick(self.tables[name], **where) if name in self.tables else pd.DataFrame()
 
+    def notes(self, level: str) -> list[str]:
+        """The stages' distinct notes of one level, in the report's language."""
+        rows = self.rows("notes", level=level)
+        return list(rows["text_ja" if self.study.language == "ja" else "text"].unique()) if len(rows) else []
+
 
 def pick(table: pd.DataFrame, /, **where: Any) -> pd.DataFrame:
     """The rows with these values. A list allows any of its items."""

@@ -135,7 +135,8 @@ class _Sheet:
         renderer = self.agg.get_renderer()
         overhang = []
         for ax in self.axes:
-            outer = ax.get_tightbbox(renderer, bbox_extra_artists=ax.child_axes, for_layout_only=True) or ax.bbox
+            extra = [*ax.child_axes, *ax.texts]
+            outer = ax.get_tightbbox(renderer, bbox_extra_artists=extra, for_layout_only=True) or ax.bbox
             overhang.append((outer.extents - ax.bbox.extents) * [-1, -1, 1, 1] / 72)
         left, bottom, right, top = np.max(overhang, axis=0) + PAD
         right = max(right, 0.2)  # room for half of a last tick label

@@ -18,11 +18,18 @@ def significant(value: float, digits: int = 3) -> str:
 
 def count(value: float, language: str) -> str:
     """Three digits for a sentence: `4.51 million`, `451万`, `20,300`, `7`."""
-    rounded = float(f"{value:.3g}")
+    short = float(f"{value:.3g}")
     for size, word in _LARGE[language]:
-        if abs(rounded) >= size:
-            return significant(rounded / size) + word
-    return f"{rounded:,.0f}"
+        if abs(short) >= size:
+            return (significant(short / size) if language == "en" else f"{short / size:,g}") + word
+    return f"{short:,.0f}"
+
+
+def as_coarse_as(value: float, reference: float) -> float:
+    """A difference, rounded to the last digit that `count` shows of `reference`; to one digit if that gives 0."""
+    if not (math.isfinite(value) and reference >= 1):
+        return value
+    return round(value, 2 - math.floor(math.log10(reference))) or float(f"{value:.1g}")
 
 
 def rounded(value: float, language: str) -> str:
@@ -57,6 +64,7 @@ FORMATS: dict[str, tuple[Callable[[float, str], str], str]] = {
     "plain": (lambda value, _: f"{value:.10g}", "General"),
     "number": (lambda value, _: significant(value), "#,##0.00#"),
     "decimal1": (lambda value, _: f"{value:,.1f}", "#,##0.0"),
+    "+decimal1": (lambda value, _: f"{value:,.1f}", "+#,##0.0;-#,##0.0;0.0"),
     "decimal2": (lambda value, _: f"{value:,.2f}", "#,##0.00"),
     "decimal3": (lambda value, _: f"{value:,.3f}", "#,##0.000"),
     "percent0": (lambda value, _: f"{value:,.0%}", "0%"),

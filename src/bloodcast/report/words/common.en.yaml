@@ -6,6 +6,8 @@ simulated: Simulated data
 simulated_study: The input of this study is made up. Its results show how the methods work and describe no real population.
 marked_simulated: "{name} (simulated)"
 marked_published: "{name} (published)"
+for_variant: "{text}, {variant:variant} demand"
+target_year: Target year
 interval: "{level}% interval"
 range: "{low} to {high}"
 calendar_year: "{year}"
@@ -33,13 +35,14 @@ names:
   region: {all: All regions}
   term: {age: Age, period: Period, cohort: Cohort}
   scenario: {baseline: Baseline}
-  variant: {base: Base, low: Low, high: High}
+  variant: {base: base, low: low, high: high}
   model:
     observed: Observed
     recommended: Recommended
     naive: Naive (last rates)
     trend: Damped trend
-    cohort: Cohort trend
+    cohort: Cohort, anchored
+    steady: Steady total
     apc_invariant: APC, tie-free
     markov_pooled: Markov, pooled
     markov: Markov
@@ -53,6 +56,7 @@ names:
     constant: Constant use
     trend: Trend in use
     damped: Damped trend
+    steady: Steady total
     published: Published units
   type:
     all: All types

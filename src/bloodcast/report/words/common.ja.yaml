@@ -6,6 +6,8 @@ simulated: 模擬データ
 simulated_study: この分析の入力は模擬データです。結果は手法の動作を示すためのもので、実在の集団を表すものではありません。
 marked_simulated: "{name}（模擬データ）"
 marked_published: "{name}（公表値）"
+for_variant: "{text}（需要{variant:variant}）"
+target_year: 目標年
 interval: "{level}%区間"
 range: "{low}～{high}"
 calendar_year: "{year}年"
@@ -39,7 +41,8 @@ names:
     recommended: 推奨モデル
     naive: 献血率据え置き
     trend: 減衰トレンド
-    cohort: コホートトレンド
+    cohort: コホート（直近補正）
+    steady: 総数一定
     apc_invariant: APC（制約非依存）
     markov_pooled: マルコフ（複数年）
     markov: マルコフ
@@ -53,6 +56,7 @@ names:
     constant: 使用率据え置き
     trend: 使用率トレンド
     damped: 減衰トレンド
+    steady: 総量一定
     published: 公表単位数
   type:
     all: 全種類

@@ -1,0 +1,72 @@
+"""Data quality, assumptions, what was left out and why, and where everything came from."""
+
+import pandas as pd
+
+from bloodcast.report.blocks import Block, Bullets, Heading, Paragraph, Section, Table
+from bloodcast.report.context import Context, pick
+
+ORDER = 90
+ROWS_READ = "rows read"
+
+
+def build(context: Context) -> Section | None:
+    w, blocks = context.words, _quality(context)
+    for level, items in (
+        ("assumption", _settings(context) + context.notes("assumption")),
+        ("left_out", context.notes("left_out")),
+    ):
+        blocks += [Heading(w(level)), Bullets(items)] if items else []
+    blocks += _provenance(context)
+    return Section(w("title"), blocks) if blocks else None
+
+
+def _quality(context: Context) -> list[Block]:
+    w, rows = context.words, context.rows("quality")
+    if rows.empty:
+        return []
+    read = pick(rows, check=ROWS_READ)
+    found = rows[(rows["check"] != ROWS_READ) & (rows["rows"] != 0)]
+    text = w("quality.read", rows=read["rows"].sum(), files=read["file"].nunique())
+    text = w.sentences(text, w("quality.found" if len(found) else "quality.clean"))
+    blocks: list[Block] = [Heading(w("quality.heading")), Paragraph(text)]
+    if len(found):
+        frame = found[["file", "check", "rows", "action"]]
+        blocks.append(Table(w("quality.table"), frame, {"rows": "exact"}, folded=len(frame) > 25))
+    if len(read):
+        blocks.append(Table(w("quality.files"), read[["file", "rows"]], {"rows": "exact"}, folded=True))
+    return blocks
+
+
+def _settings(context: Context) -> list[str]:
+    """What the config assumes, and no stage has cause to remark on."""
+    study, w, items = context.study, context.words, []
+    if context.has("supply"):
+        items.append(w("settings.ages", low=study.ages[0], high=study.ages[1]))
+    if study.year_start_month != 1:
+        items.append(w("settings.fiscal", month=study.year_start_month))
+    if study.demand and context.has("demand"):
+        for product, takes in study.demand.donations_per_unit.items():
+            parts = [w("settings.takes", donations=donations, type=kind) for kind, donations in takes.items()]
+            items.append(w("settings.unit", product=product, parts=parts))
+        for variant, litres in study.demand.source_plasma.litres.items() if study.demand.source_plasma else ():
+            parts = [w("settings.litres", litres=amount, year=year) for year, amount in litres.items()]
+            items.append(w("settings.plasma", variant=variant, parts=parts))
+    if study.suppress_below:
+        items.append(w("settings.suppressed", below=study.suppress_below))
+    return items
+
+
+def _provenance(context: Context) -> list[Block]:
+    w, rows = context.words, context.rows("provenance")
+    if rows.empty:
+        return []
+    inputs, software = pick(rows, kind="input"), pick(rows, kind="software")
+    versions = [f"{name} {version}" for name, version in zip(software["name"], software["value"], strict=True)]
+    blocks: list[Block] = [Heading(w("provenance.heading"))]
+    if versions:
+        blocks.append(Paragraph(w("provenance.software", versions=versions, seed=context.study.seed)))
+    if len(inputs):
+        frame = pd.DataFrame({"file": inputs["name"], "bytes": inputs["bytes"], "sha256": inputs["value"]})
+        caption = w("provenance.caption")
+        blocks.append(Table(w("provenance.inputs"), frame, {"bytes": "exact"}, caption=caption, folded=True))
+    return blocks

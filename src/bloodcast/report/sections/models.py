@@ -1,0 +1,132 @@
+"""The models, with the figures of the papers that they come from."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from bloodcast.report import charts
+from bloodcast.report.blocks import Block, Bullets, Figure, Heading, Paragraph, Section
+from bloodcast.report.context import Context, is_simulated, pick
+from bloodcast.report.forecasts import BEST, Forecasts, first_age
+from bloodcast.report.parts import apc
+from bloodcast.terms import ALL, SEXES, STATES
+
+ORDER = 50
+_STATE_COLOURS = (charts.PALE, charts.GREEN, charts.SKY, charts.BLUE, charts.ORANGE, charts.RED, charts.INDIGO)
+
+
+def build(context: Context) -> Section | None:
+    data = Forecasts(context)
+    blocks = [*_described(data), *_rates(data), *apc.blocks(data), *_transitions(data), *_use(data)]
+    return Section(context.words("title"), blocks) if blocks else None
+
+
+def _described(data: Forecasts) -> list[Block]:
+    w = data.words
+    methods = list(dict.fromkeys([BEST, *data.need["method"]])) if len(data.need) else []
+    blocks: list[Block] = []
+    for side, labels in (
+        ("supply", {model: data.label(model) for model in data.models}),
+        ("demand", {method: w.show(method, "method") for method in methods}),
+    ):
+        keys = {label: f"{side}.{name}" for name, label in labels.items() if f"{side}.{name}" in w.entries}
+        if keys:
+            items = [w("item", name=label, text=w(key)) for label, key in keys.items()]
+            blocks += [Paragraph(w(f"intro.{side}")), Bullets(items)]
+    return blocks
+
+
+def _rates(data: Forecasts) -> list[Block]:
+    w, rows = data.words, data.context.rows("rates")
+    if rows.empty:
+        return []
+    years = np.unique(rows["year"][rows["year"] <= data.origin])
+    shown = dict(zip(years[[0, len(years) // 2, -1]], (charts.LIGHT, charts.SKY, charts.INDIGO), strict=True))
+
+    def draw(ax: Axes, sex: str) -> None:
+        for year, colour in shown.items():
+            own = pick(rows, region=ALL, sex=sex, year=year).sort_values("age_from")
+            ages = np.column_stack([own["age_from"], own["age_to"] + 1]).ravel()
+            ax.plot(ages, np.repeat(100 * own["rate"].to_numpy(), 2), color=colour, label=w.show(year, "year"))
+        charts.whole_axis(ax, w("axis.age"))
+        charts.count_axis(ax, w, w("axis.per_100"), zero=True)
+
+    panels = {sex: w.show(sex, "sex") for sex in SEXES}
+    figure = Figure("rates_by_age", w("rates.title"), w("rates.alt"), draw, panels, share_y=True)
+    return [Heading(w("rates.heading")), figure, *_regional_rates(data, pick(rows, year=years[-1]))]
+
+
+def _regional_rates(data: Forecasts, rows: pd.DataFrame) -> list[Block]:
+    w = data.words
+    regions = [*rows.loc[rows["region"] != ALL, "region"].unique(), ALL]
+    if len(regions) < 3 or rows["rate"].isna().all():
+        return []
+    labels = [w.show(region, "region") for region in regions]
+    top = 100 * rows["rate"].quantile(0.99)
+
+    def draw(ax: Axes, sex: str) -> None:
+        own = pick(rows, sex=sex)
+        own = own.assign(row=pd.Index(regions).get_indexer(own["region"]), value=100 * own["rate"])
+        charts.surface(ax, own, "row", w("axis.per_100"), (0, top), across=True)
+        charts.category_axis(ax, labels)
+        charts.whole_axis(ax, w("axis.age"))
+        ax.grid(False)
+
+    title, panels = w("rates.regional", year=rows["year"].iloc[0]), {sex: w.show(sex, "sex") for sex in SEXES}
+    return [Figure("rates_by_region", title, w("rates.regional_alt"), draw, panels, height=charts.rows_height(labels))]
+
+
+def _transitions(data: Forecasts) -> list[Block]:
+    w, rows = data.words, data.context.rows("transitions", region=ALL)
+    if rows.empty:
+        return []
+    # A state that nobody is in has only borrowed rows.
+    present = set(rows.loc[rows["donors"] != 0, "from"]) | set(rows.loc[rows["donors"] != 0, "to"])
+    colours = {state: colour for state, colour in zip(STATES, _STATE_COLOURS, strict=True) if state in present}
+
+    def figure(sex: str) -> Figure:
+        def draw(ax: Axes, state: str) -> None:
+            wide = pick(rows, sex=sex, **{"from": state}).pivot(index="age", columns="to", values="probability")
+            # Non-donors nearly all stay so: only those who start giving are drawn.
+            moved = [to for to in [*list(colours)[1:], "none"] if (state, to) != ("none", "none")]
+            heights = wide.reindex(columns=moved).fillna(0).to_numpy().T
+            labels = [w.show(to, "state") for to in moved]
+            ax.stackplot(wide.index, heights, colors=[colours[to] for to in moved], labels=labels, linewidth=0)
+            ax.margins(x=0, y=0.05 if state == "none" else 0)
+            charts.whole_axis(ax, w("axis.age"))
+            charts.percent_axis(ax, w("transitions.axis"), zero=True)
+
+        return Figure(
+            f"transitions_{sex}",
+            w("transitions.title", sex=sex),
+            w("transitions.alt", sex=sex),
+            draw,
+            {state: w("transitions.panel", state=state) for state in colours},
+            caption=w("transitions.caption"),
+            height=1.8,
+            simulated=is_simulated(rows),
+        )
+
+    intro = w.sentences(w("transitions.intro"), w("transitions.simulated") if is_simulated(rows) else "")
+    return [Heading(w("transitions.heading")), Paragraph(intro), *map(figure, SEXES)]
+
+
+def _use(data: Forecasts) -> list[Block]:
+    w, rows = data.words, data.context.rows("units_by_age", method=["observed", BEST])
+    if rows.empty:
+        return []
+    groups = sorted(rows["age_group"].unique(), key=first_age)
+    groups = [group for group in groups if group != ALL] or groups
+    colours = dict(zip(groups, charts.ramp(len(groups)), strict=True))
+
+    def draw(ax: Axes, product: str) -> None:
+        for group, colour in colours.items():
+            own = pick(rows, product=product, age_group=group)
+            charts.observed(ax, pick(own, method="observed"), "per_1000", colour=colour)
+            charts.line(ax, pick(own, method=BEST), "per_1000", colour, w.show(group, "ages"))
+        charts.year_axis(ax, w)
+        charts.count_axis(ax, w, w("use.axis"), zero=True)
+
+    panels = {product: w.show(product, "product") for product in rows["product"].unique() if product != ALL}
+    figure = Figure("use_by_age", w("use.title"), w("use.alt"), draw, panels, caption=w("use.caption"), height=2.4)
+    return [Heading(w("use.heading")), figure]

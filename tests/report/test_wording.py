@@ -1,0 +1,76 @@
+import re
+import string
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from bloodcast.report.charts import fitted, letter_width
+from bloodcast.report.numbers import FORMATS, MINUS, as_coarse_as, tick, written
+from bloodcast.report.wording import FOLDER, Words, catalogue
+
+SECTIONS = sorted({path.name.split(".")[0] for path in FOLDER.glob("*.yaml")})
+SIZES = {" billion": 1e9, " million": 1e6, "億": 1e8, "万": 1e4, "": 1}
+
+
+def fields(text):
+    return [(name, form) for _, name, form, _ in string.Formatter().parse(text) if name]
+
+
+@pytest.mark.parametrize("section", SECTIONS)
+def test_both_languages_have_the_same_entries_with_the_same_blanks(section):
+    english, japanese = catalogue(section, "en"), catalogue(section, "ja")
+    assert english.keys() == japanese.keys()
+    for key, text in english.items():
+        assert dict(fields(text)).keys() == dict(fields(japanese[key])).keys(), key
+        assert not re.search(r"[a-z]+ [a-z]+ [a-z]+ [a-z]+", japanese[key]), f"{key} is not translated"
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+@pytest.mark.parametrize("section", SECTIONS)
+def test_every_blank_names_a_format_that_exists(section, language):
+    entries = Words(language, section).entries
+    known = {"", "year", "ages", "list", *FORMATS, *(key.split(".")[1] for key in entries if key.startswith("names."))}
+    assert {form for text in entries.values() for _, form in fields(text)} <= known
+
+
+@pytest.mark.parametrize(
+    ("value", "form", "english", "japanese"),
+    [
+        (4_490_460, "count", "4.49 million", "449万"),
+        (999_700, "count", "1.00 million", "100万"),
+        (20_349, "count", "20,300", "2.03万"),
+        (126_000_000, "count", "126 million", "1.26億"),
+        (7.4, "count", "7", "7"),
+        (-91_003, "+count", f"{MINUS}91,000", f"{MINUS}9.1万"),
+        (4_490_460, "rounded", "4,490,000", "4,490,000"),
+        (-0.00004, "+percent", "0.0%", "0.0%"),
+        (1.0, "chance", "over 99%", "99%超"),
+        (0.0, "chance", "under 1%", "1%未満"),
+    ],
+)
+def test_numbers_are_written_as_each_language_expects(value, form, english, japanese):
+    assert (written(value, form, "en"), written(value, form, "ja")) == (english, japanese)
+
+
+@given(st.floats(100, 1e12), st.sampled_from(["en", "ja"]))
+def test_a_count_reads_back_within_half_a_per_cent(value, language):
+    digits, unit = re.fullmatch(r"([\d,.]+)(.*)", written(value, "count", language)).groups()
+    assert float(digits.replace(",", "")) * SIZES[unit] == pytest.approx(value, rel=0.00501)
+
+
+def test_a_difference_is_no_finer_than_what_it_comes_from_and_never_rounds_to_nothing():
+    assert [as_coarse_as(value, 4_796_086) for value in (283_456, -12_300, 2_345)] == [280_000, -10_000, 2_000]
+
+
+def test_an_axis_keeps_one_unit():
+    assert [tick(value, "en", 1.5e6) for value in (0, 5e5, 1.5e6)] == ["0", "0.5M", "1.5M"]
+    assert [tick(value, "ja", 5e6) for value in (-5e5, 4.5e6)] == [f"{MINUS}50万", "450万"]
+
+
+@given(st.text(st.sampled_from("ab 献血（"), max_size=60), st.integers(4, 30))
+def test_a_long_label_is_broken_to_fit(text, width):
+    lines = fitted(text, width).removesuffix("…").split("\n")
+    assert len(lines) <= 2
+    assert all(sum(map(letter_width, line)) <= width for line in lines)
+    assert text.replace(" ", "").startswith("".join(lines).replace(" ", ""))
