@@ -1,0 +1,1 @@
+"""Age-period-cohort forecasts of any events and exposure."""

@@ -1,0 +1,58 @@
+title: Rate study
+fitted_until: The models are fitted up to {origin}.
+who: {female: Among women, male: Among men, all: In all}
+compared: >-
+  {who}, {observed:exact} events were observed in {year}, against {apc:exact} from the APC model as published and
+  {damped:count} with a damped trend (80% interval {interval:count}).
+projected: >-
+  {who}, the APC model with a damped trend expects {damped:count} events in {year} (80% interval {interval:count}).
+  As published, it gives {apc:count}.
+models: >-
+  AC and APC, as published, hold the last period's effect and give new cohorts the last cohort's. The other APC
+  forecasts carry on the overall trend in full, damped, or not at all. Nordpred, which needs five-year steps, damps the
+  trend of the last few periods. Each interval comes from that model's errors at earlier cut-offs.
+events: Events
+first_age: Age (start of the band)
+by_model: Events predicted by each model
+totals:
+  title: Events, fitted and forecast
+  alt: Observed events by year as dots, and each model's forecast as a line.
+  caption: The shaded intervals are those of the APC model with a damped trend.
+by_age:
+  title: Events by age in {year}
+  alt: Each model's predicted events by age, with the observed ones where they are known.
+ties:
+  why: >-
+    The published APC forecast depends on which two cohorts are tied, though the fit does not, and the data cannot say
+    which tie is right. Its total for {year} varies as follows.
+  span: "{who}, the {count} possible ties give {span:count}."
+effects:
+  title: Effects of age, period and cohort
+  alt: Three panels of rate ratios from the APC model, with 95% intervals.
+  caption: >-
+    Rate ratios with 95% intervals. Their bends are real, but their slopes move with the tie. Levels without events are
+    not drawn.
+  ratio: Rate ratio
+  age: Age
+  period: Year
+  cohort: Year minus age
+fit:
+  title: Fit of the models
+  caption: A dispersion well above 1 means more variation than chance. R² is near 1 for almost any model.
+tables:
+  rate_study: Rate study, predicted and observed events
+  rate_study_ties: Rate study, the APC forecast under every tie
+  rate_study_effects: Rate study, effects
+  rate_study_fit: Rate study, fit of the models
+columns:
+  predicted: Predicted
+  error: Off by
+  exposure: Exposure
+  stage: Fitted or forecast
+names:
+  model:
+    apc_drift: APC, full trend
+    apc_damped: APC, damped trend
+    apc_zero_drift: APC, no trend
+    nordpred_power5: Nordpred, power 5
+    nordpred_log: Nordpred, log
