@@ -1,0 +1,104 @@
+up:
+  title: 季節変動からの超過
+  found: "{first}年から{last}年までに、検定した月のうち{count}か月で季節変動の上限を超え、超過は合計{size:count}件（範囲 {range:count}）でした。"
+  none: "{first}年から{last}年までに、季節変動の上限を超えた月はありませんでした。"
+  counted: 上限を超えた月
+  months: 超過のあった月
+  seasons: シーズン別の超過
+  regions: 上限を超えた地域の数（月別）
+down:
+  title: 季節変動からの落ち込み
+  found: "{first}年から{last}年までに、検定した月のうち{count}か月で季節変動の下限を下回り、不足は合計{size:count}件（範囲 {range:count}）でした。"
+  none: "{first}年から{last}年までに、季節変動の下限を下回った月はありませんでした。"
+  counted: 下限を下回った月
+  months: 落ち込みのあった月
+  seasons: シーズン別の落ち込み
+  regions: 下限を下回った地域の数（月別）
+largest: 差が最も大きかったのは{year}年{month}の{size:count}件です。
+clear: 平常の月でも40か月に1回は偶然に限界を超えます。偶然では説明できない大きさの月は{count}か月です。
+untested: 検定できなかった{count}か月は含まれていません。
+method:
+  marked: 各月の期待値は、流行月を除いたその年の水準に季節指数を掛けたものです。流行月のうち限界を超えた月だけを数え、期待値との差の全体を計上します。
+  search: 各月の値を、ほかの月から求めたその年の水準と季節変動による予測と比べました。暦年の大半にわたる変化はその年の水準に含まれるため、検出されません。
+limits: 季節変動の範囲
+per_month: 月間件数
+month: {1: 1月, 2: 2月, 3: 3月, 4: 4月, 5: 5月, 6: 6月, 7: 7月, 8: 8月, 9: 9月, 10: 10月, 11: 11月, 12: 12月}
+series:
+  title: 月別の件数と季節変動の範囲
+  alt: 月別の件数を線で、季節変動の範囲を網かけで示し、範囲を外れた月に印を付けた図。
+indices:
+  title: 季節指数
+  alt: 各月の季節指数とその上下限を示した図。
+  caption: 平常月の率を、その年の水準で割ったものです。縦の帯は平常の年の約95%が入る範囲です。
+seasons:
+  alt: シーズンごとの合計とその範囲を示した棒グラフ。
+  caption: 範囲は、期待値の代わりに上限と下限から測った差です。
+  axis: シーズン（表示した年の{month}から）
+  partial: 月が欠けたシーズン
+regions:
+  heading: 地域別
+  peak: 限界を超えた地域が最も多かったのは{year}年{month}で、{regions}地域のうち{count}地域でした。
+  none: 検定した月に限界を超えた地域はありませんでした。
+  alt: 限界を超えた地域の数を月ごとに示した棒グラフ。
+  axis: 地域数
+  chance: 偶然で見込まれる数
+  table: 限界を超えた月（地域別）
+eras:
+  heading: 時期別・年齢別
+  title: 時期別のシーズン平均
+  caption: 率は人口10万対です。超過のないシーズンは0として含め、月が欠けたシーズンは除きました。
+  rate: 粗率
+ages:
+  title: 年齢別のシーズン平均
+  alt: 年齢階級ごとの値を時期別に示した横棒グラフ。
+  rate: 実績－期待値（人口10万対）
+  excess: 実績－期待値
+sensitivity:
+  heading: 判定基準による違い
+  title: 判定基準を変えた場合の結果
+  caption: 太字は採用した基準です。基準を下げても流行月が増えるだけで計上される月がほとんど増えない値が適切です。
+  rate: 時期別・判定基準別の粗率（人口10万対）
+  standardised_rate: 時期別・判定基準別の年齢調整率（人口10万対）
+tables:
+  seasonal_months: 季節超過：月別
+  seasonal_seasons: 季節超過：シーズン別
+  seasonal_ages: 季節超過：シーズン別・年齢別
+  seasonal_eras: 季節超過：時期別
+  seasonal_indices: 季節指数
+  seasonal_sensitivity: 季節超過：判定基準別
+  seasonal_sensitivity_eras: 季節超過：時期別・判定基準別
+columns:
+  month: 月
+  season: シーズン
+  period: 期間
+  index: 季節指数
+  lower: 下限
+  upper: 上限
+  years: 年数
+  expected: 期待値
+  cause_rate: 原因別の率
+  status: 判定
+  excess: 実績－期待値
+  excess_low: 実績－上限
+  excess_high: 実績－下限
+  excess_range: 範囲
+  clear: 明確
+  months: 判定できた月数
+  era: 時期
+  span: シーズン
+  first_season: 最初のシーズン
+  last_season: 最後のシーズン
+  seasons: 対象シーズン数
+  standardised_rate: 年齢調整率
+  threshold: 判定基準
+  chosen: 採用
+  epidemic_months: 流行月数
+  excess_months: 計上した月数
+  untested_months: 検定不能
+  other_months_beyond: 限界を超えた非流行月数
+  added_epidemic: 増えた流行月数
+  added_excess: 増えた計上月数
+  added_ratio: 増えた流行月あたりの計上月数
+names:
+  era: {all: 全期間}
+  status: {within_limits: 限界を超えなかった流行月, untested: 検定不能}
