@@ -1,0 +1,1 @@
+"""Hepatitis: undiagnosed carriers, the natural history of infection, and residual transfusion risk."""
