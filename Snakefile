@@ -1,4 +1,4 @@
-"""bloodcast: donation records and population in, gap report out. The study is the working directory."""
+# bloodcast: donation records and population in, gap report out. The study is the working directory.
 
 from snakemake.utils import min_version
 
@@ -17,11 +17,13 @@ include: "workflow/rules/ingest.smk"
 include: "workflow/rules/rates.smk"
 include: "workflow/rules/supply.smk"
 include: "workflow/rules/demand.smk"
+include: "workflow/rules/backtest.smk"
 include: "workflow/rules/gap.smk"
 include: "workflow/rules/rate_study.smk"
 include: "workflow/rules/seasonal_excess.smk"
 include: "workflow/rules/hepatitis.smk"
 include: "workflow/rules/fertility.smk"
+include: "workflow/rules/summary.smk"
 include: "workflow/rules/report.smk"
 
 
@@ -31,5 +33,14 @@ rule all:
         produced("*"),
 
 
+onstart:
+    remove_orphans(planned())
+
+
+onsuccess:
+    warn_of_stale_results()
+
+
 onerror:
+    warn_of_stale_results()
     explain_failure()

@@ -7,3 +7,7 @@ class InputError(Exception):
     def __init__(self, *problems: str) -> None:
         super().__init__("\n".join(problems))
         self.problems = problems
+
+
+class TooLittleData(InputError):
+    """The data cannot support one model, though it may support others."""

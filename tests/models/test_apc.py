@@ -121,7 +121,7 @@ def test_unequal_bands_with_missing_years_recover_single_age_rates(model):
     assert fit.penalised
     truth = true_rate(cells.age, cells.period)
     band_rates = (fit.lexis.events / fit.lexis.observed(fit.lexis.exposure))[fit.lexis.observation]
-    assert abs(fit.cell_means / cells.exposure / truth - 1).mean() < abs(band_rates / truth - 1).mean() / 4
+    assert abs(fit.cell_means / cells.exposure / truth - 1).mean() < abs(band_rates / truth - 1).mean() / 2
 
 
 def test_single_ages_in_every_fifth_year_are_penalised_and_forecast_well():

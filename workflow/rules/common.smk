@@ -1,4 +1,4 @@
-"""What all stages share: the checked config, the names of files, and the command that runs a script."""
+# What all stages share: the checked config, the names of files, and the command that runs a script.
 
 import os
 import sys
@@ -10,9 +10,10 @@ from pathlib import Path
 from bloodcast.config.load import load_study, sources
 from bloodcast.errors import InputError
 from bloodcast.inputs.paths import source_files
-from bloodcast.pipeline.failures import STUDY_VARIABLE, failures
+from bloodcast.pipeline.handover import STAMPS, STUDY_VARIABLE, failures
 from bloodcast.pipeline.fingerprint import code_stamp, digest, file_stamp
-from bloodcast.pipeline.plan import Plan
+from bloodcast.pipeline.housekeeping import flag_out_of_date, remove_orphans
+from bloodcast.pipeline.plan import TARGETS, Plan
 
 STARTED = time.time()
 HOME = Path(workflow.basedir)
@@ -22,6 +23,7 @@ ENVIRONMENT = str(HOME / "environment.yml")
 RUN = (
     "OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1"
     " {params.job[python]:q} -P {params.job[script]:q} --threads {threads} --log {log:q}"
+    " --stamp {params.job[stamp]}"
     " --keys {params.job[settings]:q} --argument={params.job[argument]:q} --input {input:q} --output {output:q}"
 )
 
@@ -53,6 +55,29 @@ def explain_failure():
     messages = failures(Path("logs"), STARTED)
     if messages:
         print("\nbloodcast stopped:\n" + "\n".join(messages) + "\n", file=sys.stderr)
+
+
+def refusal(target):
+    return lambda wildcards: stop(f"This study has no target {target}: it needs {TARGETS[target]} in config.yaml.")
+
+
+def planned():
+    """All that a whole run makes. The outputs of the jobs for each file are known as other jobs' inputs."""
+    inputs = [str(path) for defined in workflow.rules for path in defined.input if isinstance(path, str)]
+    return produced("*") + [path for path in inputs if path.startswith("data/interim/")]
+
+
+def warn_of_stale_results():
+    """After a failed run, or one that made only some targets, the other results may no longer hold."""
+    stale = [
+        str(path)
+        for defined in workflow.rules
+        if defined.name in OWN_STAMP and not defined.has_wildcards()
+        if not (STAMPS / defined.name).exists() or (STAMPS / defined.name).read_text() != full_stamp(defined.name)
+        for path in defined.output
+    ]
+    if message := flag_out_of_date(stale):
+        print(f"\n{message}", file=sys.stderr)
 
 
 def interim(folder, *names):
@@ -110,14 +135,18 @@ def job(name, *keys, files=None):
             "script": str(script),
             "settings": keys,
             "argument": str(path),
-            "stamp": digest([own, upstream_stamp(name)]),
+            "stamp": full_stamp(name, own),
         }
 
     return params
+
+
+def full_stamp(name, own=None):
+    return digest([own or OWN_STAMP.get(name), upstream_stamp(name)])
 
 
 @cache
 def upstream_stamp(name):
     inputs = [path for path in workflow.get_rule(name).input if isinstance(path, str) and not path.is_callable()]
     makers = sorted({other.name for other in workflow.rules for path in inputs if other.is_producer(path)})
-    return digest([(OWN_STAMP.get(maker), upstream_stamp(maker)) for maker in makers])
+    return digest([full_stamp(maker) for maker in makers])

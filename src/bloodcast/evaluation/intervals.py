@@ -14,6 +14,8 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
+from bloodcast import notes
+
 BANDS = {"lo80": 0.1, "hi80": 0.9, "lo95": 0.025, "hi95": 0.975}
 PRIOR_YEARS = 4  # the default counts for as much as this many years of errors
 _WIDEST = 2.0  # a scale past this says no more, and would overflow
@@ -28,6 +30,14 @@ class Prior:
 
     def variance(self, horizon: pd.Series) -> pd.Series:
         return self.shock**2 * horizon + self.trend**2 * horizon**2
+
+    def state(self, what: str, japanese: str) -> None:
+        notes.note(
+            f"Intervals for {what} start from yearly shocks of {self.shock:.1%} and an error in the trend of "
+            f"{self.trend:.1%} a year, and widen or narrow with the errors that the back-test found.",
+            f"{japanese}の予測区間は、年ごとの変動{self.shock:.1%}と傾向の誤差（年{self.trend:.1%}）を既定値とし、"
+            "過去の予測誤差に応じて幅を調整しています。",
+        )
 
 
 def spread(forecasts: pd.DataFrame, past: pd.DataFrame, series: list[str], prior: Prior) -> pd.DataFrame:

@@ -16,7 +16,7 @@ import numpy as np
 import pandas as pd
 from scipy import linalg, special
 
-from bloodcast.errors import InputError
+from bloodcast.errors import InputError, TooLittleData
 from bloodcast.models.lexis import Lexis
 
 Link = Literal["log", "power5"]
@@ -120,16 +120,18 @@ def fit_apc(
     the rate is (m + A + P + C) ** 5. `period_degree` makes P a polynomial of that degree instead of free effects.
     """
     if not lexis.events.any():
-        raise InputError("There are no events to fit. Check the ages, years and filters in config.yaml.")
+        raise TooLittleData("There are no events to fit. Check the ages, years and filters in config.yaml.")
     if "c" in model and len(np.unique(lexis.period[lexis.events[lexis.observation] > 0])) < 2:
-        raise InputError("Cohort effects need events in at least two periods. Add earlier years.")
+        raise TooLittleData("Cohort effects need events in at least two periods. Add earlier years.")
     try:
         return _fit(lexis, model, tie, link, period_degree, penalised=not lexis.resolves_cohorts)
     except linalg.LinAlgError:  # so many empty cells that the rest fall apart into unconnected sets
         try:
             return _fit(lexis, model, tie, link, period_degree, penalised=True)
         except linalg.LinAlgError:
-            raise InputError(f"The counts are too sparse for the {model.upper()} model. Add years or ages.") from None
+            raise TooLittleData(
+                f"The counts are too sparse for the {model.upper()} model. Add years or ages."
+            ) from None
 
 
 def _fit(lexis: Lexis, model: str, tie: tuple[int, int] | None, link: Link, degree: int | None, penalised: bool) -> Fit:
@@ -144,7 +146,9 @@ def _fit(lexis: Lexis, model: str, tie: tuple[int, int] | None, link: Link, degr
     for term in (name for letter, name in TERMS.items() if letter in model):
         levels[term], index = np.unique(getattr(lexis, term), return_inverse=True)
         smooth = penalised and term in CURVATURE
-        has_events = (np.bincount(index, lexis.events[lexis.observation]) > 0) | smooth
+        has_events = (
+            (np.bincount(index, lexis.events[lexis.observation]) > 0) | smooth | bool(degree and term == "period")
+        )
         columns.append(sum(map(len, alive)) + index)
         alive.append(has_events)
         bases.append(_basis(term, levels[term], has_events, model, tie, degree))

@@ -4,16 +4,23 @@ import hashlib
 import json
 import re
 from functools import cache
+from importlib import metadata
 from pathlib import Path
 from typing import Any
 
 PACKAGE = Path(__file__).parents[1]
+_SOFTWARE = ("bloodcast", "numpy", "pandas", "pyarrow", "scipy", "matplotlib", "snakemake")
 _HASHED_BYTES = 16 * 2**20
 _IMPORT = re.compile(r"^\s*(?:from (bloodcast[\w.]*) import (\([^)]*\)|.*)|import (bloodcast[\w.]*))", re.MULTILINE)
 
 
 def digest(value: Any) -> str:
     return hashlib.sha256(json.dumps(value, default=str).encode()).hexdigest()[:16]
+
+
+@cache
+def versions() -> dict[str, str]:
+    return {name: metadata.version(name) for name in _SOFTWARE}
 
 
 def sha256(path: Path) -> str:
@@ -31,7 +38,7 @@ def file_stamp(path: Path) -> str:
 
 
 def code_stamp(script: Path) -> str:
-    """The script, the bloodcast modules that it imports at any depth, and the data files of their packages."""
+    """The script, the bloodcast modules that it imports at any depth, their data files, and the libraries' versions."""
     seen, waiting = set(), [script]
     while waiting:
         path = waiting.pop()
@@ -40,7 +47,7 @@ def code_stamp(script: Path) -> str:
             waiting += _imported(path)
     for folder in {path.parent for path in seen - {script}} - {PACKAGE}:
         seen.update(_data_files(folder))
-    return digest(sorted(file_stamp(path) for path in seen))
+    return digest([versions(), sorted(file_stamp(path) for path in seen)])
 
 
 @cache

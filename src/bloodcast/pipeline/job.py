@@ -15,7 +15,7 @@ from pydantic import BaseModel
 from bloodcast import notes
 from bloodcast.config.study import Study
 from bloodcast.errors import InputError
-from bloodcast.pipeline.failures import FAILED, STUDY_VARIABLE
+from bloodcast.pipeline.handover import FAILED, STAMPS, STUDY_VARIABLE
 from bloodcast.results import read_table, suppress, write_table
 
 
@@ -67,6 +67,7 @@ def run(main: Callable[[Job], None]) -> None:
     parser.add_argument("--log", type=Path, required=True)
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--argument", default="")
+    parser.add_argument("--stamp", default="")
     given = parser.parse_args()
 
     study = Study.model_validate_json(os.environ[STUDY_VARIABLE])
@@ -77,21 +78,23 @@ def run(main: Callable[[Job], None]) -> None:
         os.dup2(log.fileno(), 1)
         os.dup2(log.fileno(), 2)
     sys.stdout.reconfigure(encoding="utf-8", line_buffering=True)  # type: ignore[union-attr]
-    sys.exit(_attempt(main, job))
+    sys.exit(_attempt(main, job, given.stamp))
 
 
-def _attempt(main: Callable[[Job], None], job: Job) -> int:
-    started = time.perf_counter()
+def _attempt(main: Callable[[Job], None], job: Job, stamp: str) -> int:
+    name, started = Path(sys.argv[0]).stem, time.perf_counter()
     try:
         _discard(map(_partial, job.outputs))
         with notes.collected() as rows:
             main(job)
         for level, text, _ in rows:
             print(f"{level}: {text}")
-        if rows or job.wants("notes"):
-            job.write("notes", pd.DataFrame(rows, columns=notes.COLUMNS))
+        if rows or job.wants("notes.parquet"):
+            job.write("notes.parquet", pd.DataFrame(rows, columns=notes.COLUMNS))
         for path in job.outputs:
             _partial(path).replace(path)
+        STAMPS.mkdir(parents=True, exist_ok=True)
+        (STAMPS / name).write_text(stamp)
         print(f"Wrote {', '.join(map(str, job.outputs))} in {time.perf_counter() - started:.1f} s.")
         return 0
     except InputError as error:
@@ -100,7 +103,7 @@ def _attempt(main: Callable[[Job], None], job: Job) -> int:
         message = f"A file could not be read or written ({error}). Check free space and permissions, then run again."
     except Exception:
         print(traceback.format_exc())
-        message = f"{Path(sys.argv[0]).stem} met a fault in bloodcast itself. Please report it, with its file in logs/."
+        message = f"{name} met a fault in bloodcast itself. Please report it, with its file in logs/."
     _discard(map(_partial, job.outputs))
     print(f"{FAILED}{message}")
     return 1

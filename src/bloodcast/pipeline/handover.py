@@ -1,8 +1,9 @@
-"""How a job tells the workflow what went wrong: the last words of its log."""
+"""What the workflow and its jobs tell each other: the config, what was built, and what went wrong."""
 
 from pathlib import Path
 
 STUDY_VARIABLE = "BLOODCAST_STUDY"  # the checked config, as JSON, handed from the workflow to its jobs
+STAMPS = Path("data/interim/stamps")  # per rule, the stamp of the job that last ended well
 FAILED = "ERROR: "
 
 

@@ -1,0 +1,38 @@
+import pandas as pd
+
+from bloodcast.demand.outlook import complete_years, outlook, regional_shares
+from bloodcast.demand.required import demand_table
+from bloodcast.evaluation.intervals import bands
+from bloodcast.pipeline.job import Job, run
+from bloodcast.population.grid import Grid
+from bloodcast.years import Span, span
+
+
+def main(job: Job) -> None:
+    study, units, grid = job.study, job.read("units"), Grid.of(job.read("population"))
+    assert study.demand
+    origins = complete_years(units, study.demand, "demand.units")
+    years = span(origins, grid.years[-1], study.fit_until, study.forecast_until)
+    supply = job.optional("span")
+    last = (years if supply is None else Span(**supply.iloc[0].to_dict())).shown(
+        study.forecast_until, study.targets.year
+    )
+    years = Span(years.origin, max(last.end, years.origin + 1))
+    found = outlook(units, job.optional("age_shares"), grid, origins, years, study.shock_years, study.fit_until)
+
+    every_method, published = found.units, job.optional("published_units")
+    if published is not None:
+        complete_years(published, study.demand, "published.units")
+        every_method = pd.concat([every_method, published.assign(method="published")], ignore_index=True)
+    demand = demand_table(study.demand, every_method)
+
+    job.write("units", bands(every_method, "units").drop(columns=["scale", "df"]))
+    job.write("units_by_age", found.by_age)
+    job.write("demand/demand", demand)
+    job.write("tables/demand", bands(demand, "donations").drop(columns=["scale", "df"]))
+    job.write("regional_shares", regional_shares(found.by_age, grid, study.demand))
+    job.write("backtest", found.backtest)
+    job.write("weights", found.weights)
+
+
+run(main)

@@ -1,0 +1,13 @@
+from bloodcast.pipeline.job import Job, run
+from bloodcast.pipeline.supply_jobs import read_history
+from bloodcast.supply.forecast import further_models
+
+
+def main(job: Job) -> None:
+    history, span = read_history(job, job.study.shock_years)
+    forecasts, profile = further_models(history.until(span.origin), span.end)
+    job.write("forecasts", forecasts)
+    job.write("age_profile", profile)
+
+
+run(main)

@@ -1,0 +1,11 @@
+from bloodcast.pipeline.job import Job, run
+from bloodcast.pipeline.sources import read_population
+
+
+def main(job: Job) -> None:
+    population, quality = read_population(job.study.population)
+    job.write("population", population)
+    job.write("quality", quality)
+
+
+run(main)

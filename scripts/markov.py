@@ -1,0 +1,15 @@
+from bloodcast.pipeline.job import Job, run
+from bloodcast.pipeline.supply_jobs import read_history, write_forecasts
+from bloodcast.supply.markov_tables import markov_tables
+
+
+def main(job: Job) -> None:
+    study, (history, span) = job.study, read_history(job)
+    basis = "simulated" if study.donations.simulate else "real"
+    forecasts, by_type, transitions = markov_tables(history.until(span.origin), study.markov, span.end, basis)
+    write_forecasts(job, forecasts, span, basis)
+    job.write("markov_types", by_type)
+    job.write("transitions", transitions)
+
+
+run(main)

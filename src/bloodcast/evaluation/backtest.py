@@ -1,0 +1,64 @@
+"""Forecasts from earlier origins, set against what followed, and their scores."""
+
+import numpy as np
+import pandas as pd
+
+from bloodcast import notes
+from bloodcast.terms import ALL
+
+LONGEST_HORIZON = 10
+POOLED_HORIZON = 5  # horizon 0 in the scores stands for 1 to this
+FEW_YEARS = 3
+SCORES = ["forecasts", "total_error", "group_error", "bias", "coverage80", "coverage95", "interval_score"]
+
+
+def against_observed(forecasts: pd.DataFrame, observed: pd.DataFrame) -> pd.DataFrame:
+    """The forecasts that can be checked, with `observed` joined on all other columns of that table."""
+    horizon = forecasts["year"] - forecasts["origin"]
+    return forecasts[horizon.between(1, LONGEST_HORIZON)].merge(observed, on=list(observed.columns.drop("observed")))
+
+
+def reported(past: pd.DataFrame, years: np.ndarray, what: str, japanese: str) -> pd.DataFrame:
+    """The origins that are scored: from the data's third year on, or from its second if it has only three."""
+    past = past[past["origin"].isin(years[1:] if len(years) <= 3 else years[2:])]
+    tested = past["year"].nunique()
+    if tested < FEW_YEARS:
+        notes.warn(
+            f"There is too little history to test the {what} forecast: {len(years)} year(s) of data, of which {tested} "
+            "could be forecast. Its weights and intervals rest wholly or mostly on the defaults: equal weights, and "
+            "the yearly errors given under the assumptions.",
+            f"{japanese}の予測を検証するには実績が足りません（実績{len(years)}年分、うち検証できたのは{tested}年分）。"
+            "重みと予測区間は、主に既定値（等しい重みと、前提に示す年ごとの誤差）に基づいています。",
+        )
+    return past
+
+
+def accuracy(backtest: pd.DataFrame, part: str) -> pd.DataFrame:
+    """Scores by model and horizon, as fractions of the observed total. `part` names the column of age groups or products.
+
+    Coverage and the interval score (Gneiting and Raftery's, for the 80% band) are those of the rows for `all`, or of
+    every row where there are none.
+    """
+    keys = ["model", "origin", "year"]
+    parts, y = backtest[backtest[part] != ALL], backtest["observed"]
+    cases = (
+        parts.assign(miss=abs(parts["forecast"] - parts["observed"]))
+        .groupby(keys)[["forecast", "observed", "miss"]]
+        .sum()
+    )
+    outside = (backtest["lo80"] - y).clip(lower=0) + (y - backtest["hi80"]).clip(lower=0)
+    bands = backtest.assign(
+        coverage80=y.between(backtest["lo80"], backtest["hi80"]),
+        coverage95=y.between(backtest["lo95"], backtest["hi95"]),
+        interval_score=(backtest["hi80"] - backtest["lo80"] + 2 / 0.2 * outside) / y.where(y > 0),
+    )
+    bands = bands[bands[part] == ALL] if (bands[part] == ALL).any() else bands
+    cases = cases.join(bands.groupby(keys)[SCORES[-3:]].mean()).reset_index()
+    cases["bias"] = cases["forecast"] / cases["observed"] - 1
+    cases = cases.assign(
+        total_error=abs(cases["bias"]),
+        group_error=cases["miss"] / cases["observed"],
+        horizon=cases["year"] - cases["origin"],
+    )
+    by = pd.concat([cases[cases["horizon"] <= POOLED_HORIZON].assign(horizon=0), cases]).groupby(["model", "horizon"])
+    return by[SCORES[1:]].mean().assign(forecasts=by.size())[SCORES].reset_index()

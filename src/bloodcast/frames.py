@@ -1,0 +1,51 @@
+"""Between tidy tables and arrays with named axes."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from bloodcast.terms import ALL, band_limits
+
+
+def to_frame(array: np.ndarray, value: str, **axes: Iterable[Any]) -> pd.DataFrame:
+    """One row per element, with a column for each axis."""
+    index = pd.MultiIndex.from_product([list(labels) for labels in axes.values()], names=list(axes))
+    return index.to_frame(index=False).assign(**{value: array.ravel()})
+
+
+def to_array(frame: pd.DataFrame, value: str, **axes: Iterable[Any]) -> np.ndarray:
+    """The sums of `value` at each combination of the axes' labels. Rows with other labels are left out."""
+    indexes = [pd.Index(list(labels)) for labels in axes.values()]
+    positions = np.array([index.get_indexer(frame[name]) for name, index in zip(axes, indexes, strict=True)])
+    inside, shape = (positions >= 0).all(axis=0), tuple(map(len, indexes))
+    cells = np.ravel_multi_index(tuple(positions[:, inside]), shape)
+    return np.bincount(cells, frame[value].to_numpy(float)[inside], int(np.prod(shape))).reshape(shape)
+
+
+def with_totals(frame: pd.DataFrame, over: Sequence[str], values: Sequence[str]) -> pd.DataFrame:
+    """Add the rows that have `all` in each of the columns `over`, unless that is all the column holds."""
+    for column in over:
+        if (frame[column] != ALL).any():
+            keys = [name for name in frame if name != column and name not in values]
+            totals = frame.groupby(keys, as_index=False, sort=False)[list(values)].sum()
+            frame = pd.concat([frame, totals.assign(**{column: ALL})], ignore_index=True)
+    return frame
+
+
+def totals_of(frame: pd.DataFrame, *columns: str) -> pd.DataFrame:
+    """The rows that have `all` in these columns, without them."""
+    return frame[(frame[list(columns)] == ALL).all(axis=1)].drop(columns=list(columns))
+
+
+def membership(ages: np.ndarray, bands: Iterable[str]) -> np.ndarray:
+    """ages x bands, one where the age lies in the band. `by_age @ membership` adds up to bands."""
+    first, last = np.array([band_limits(band) for band in bands]).T
+    return ((ages[:, None] >= first) & (ages[:, None] <= last)).astype(float)
+
+
+def ratio(top: np.ndarray, bottom: np.ndarray, otherwise: float = 0.0) -> np.ndarray:
+    """top / bottom, and `otherwise` where the bottom is zero."""
+    result = np.full(np.broadcast_shapes(np.shape(top), np.shape(bottom)), otherwise, dtype=float)
+    return np.divide(top, bottom, out=result, where=np.asarray(bottom) != 0)

@@ -1,0 +1,42 @@
+"""Population as an array."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from bloodcast.errors import InputError
+from bloodcast.frames import to_array
+from bloodcast.terms import ALL, SEXES
+
+
+@dataclass(frozen=True)
+class Grid:
+    """People by region, year, sex and single age. The top age is open."""
+
+    regions: list[str]
+    years: np.ndarray
+    ages: np.ndarray
+    people: np.ndarray
+
+    @classmethod
+    def of(cls, population: pd.DataFrame) -> Self:
+        """From a table with every year: [region,] year, sex, age, population."""
+        if "region" not in population:
+            population = population.assign(region=ALL)
+        regions, years, ages = (np.sort(np.asarray(population[name].unique())) for name in ("region", "year", "age"))
+        people = to_array(population, "population", region=regions, year=years, sex=SEXES, age=ages)
+        return cls(list(regions), years, ages, people)
+
+    def at(self, years: np.ndarray, ages: np.ndarray | None = None) -> np.ndarray:
+        """regions x years x sexes x ages. An age past the top is given the top's population."""
+        missing = np.setdiff1d(years, self.years)
+        if len(missing):
+            raise InputError(
+                f"There is no population for {', '.join(map(str, missing))}: it runs from {self.years[0]} to "
+                f"{self.years[-1]}. Add those years to population.observed or population.projected in config.yaml, "
+                "or leave them out with `where` or an earlier forecast_until."
+            )
+        people = self.people[:, years - self.years[0]]
+        return people if ages is None else people[..., np.clip(ages - self.ages[0], 0, len(self.ages) - 1)]

@@ -1,0 +1,178 @@
+"""One population series from the observed and the projected."""
+
+import numpy as np
+import pandas as pd
+
+from bloodcast import notes
+from bloodcast.errors import InputError
+from bloodcast.frames import ratio, to_frame
+from bloodcast.population.grid import Grid
+from bloodcast.population.split import every_year, single_ages
+from bloodcast.terms import ALL, OPEN_AGE, SEXES
+
+NOTABLE_JUMP = 0.005
+IMPOSSIBLE_JUMP = 3.0
+LONGEST_GAP = 10  # years between two censuses
+
+
+def timeline(given: pd.DataFrame, rebase: bool = False, check_scale: bool = True) -> pd.DataFrame:
+    """region, year, sex, age, population, projected: every single age and year.
+
+    `given` has region, year, sex, age_from, age_to, population and projected. An observed year stands over a
+    projected one.
+    """
+    _check_complete(given)
+    observed, projected = given[~given["projected"]], given[given["projected"]]
+    if len(observed) and (observed["region"] == ALL).all():
+        projected = _national(projected)
+    parts = [single_ages(part) for part in (observed, projected) if len(part)]
+    top = min(part["age"].max() for part in parts)
+    parts = [_summed(part.assign(age=part["age"].clip(upper=top)), "age") for part in parts]
+    last_observed = observed["year"].max() if len(observed) else -1
+
+    if len(parts) == 2:
+        past, future = parts
+        _check_same_frame(past, future)
+        if check_scale:
+            _check_scale(past, future)
+        future = _joined(past, future, rebase)
+        # Between two observed years, the observations are a better guide than an old projection.
+        parts = [past, future[~future["year"].between(past["year"].min(), last_observed)]]
+    elif check_scale:
+        _check_scale(parts[0])
+
+    population = pd.concat(parts)
+    _note_what_is_filled_in(given, np.unique(population["year"]))
+    population = every_year(population)
+    return population.assign(projected=population["year"] > last_observed)
+
+
+def check_ages(given: pd.DataFrame, ages: tuple[int, int], key: str = "ages") -> None:
+    """Each of these ages must have a population of its own."""
+    closed = given["age_to"].where(given["age_to"] < OPEN_AGE, given["age_from"] - 1)
+    cells = [given[name] for name in ("projected", "region", "year", "sex")]
+    first, last = given["age_from"].groupby(cells).min().max(), closed.groupby(cells).max().min()
+    if first > ages[0] or last < ages[1]:
+        raise InputError(
+            f"config.yaml, {key}: {ages[0]} to {ages[1]} are needed, but in some years the population tells ages "
+            f"apart only from {first} to {last}. Give a finer population, filter those years out with `where`, "
+            f"or narrow {key}."
+        )
+
+
+def _key(projected: bool) -> str:
+    return f"population.{'projected' if projected else 'observed'}"
+
+
+def _summed(population: pd.DataFrame, *ages: str) -> pd.DataFrame:
+    return population.groupby(["region", "year", "sex", *ages], as_index=False)["population"].sum()
+
+
+def _national(population: pd.DataFrame) -> pd.DataFrame:
+    if population.empty:
+        return population
+    single = single_ages(population).assign(region=ALL).rename(columns={"age": "age_from"})
+    return _summed(single.assign(age_to=single["age_from"]), "age_from", "age_to")
+
+
+def _check_complete(given: pd.DataFrame) -> None:
+    for projected, part in given.groupby("projected"):
+        spans = part.groupby(["region", "year", "sex"]).agg(first=("age_from", "min"), people=("population", "sum"))
+        spans = spans.reindex(pd.MultiIndex.from_product([part["region"].unique(), part["year"].unique(), SEXES]))
+        for region, year, sex in spans.index[~(spans["people"] > 0) | (spans["first"] > spans["first"].min())][:1]:
+            place = "" if region == ALL else f" in {region}"
+            raise InputError(
+                f"{_key(bool(projected))}: the {sex} population of {year}{place} is missing, or lacks its youngest "
+                "ages. Add those rows, or leave the year out with `where`."
+            )
+
+
+def _check_same_frame(past: pd.DataFrame, future: pd.DataFrame) -> None:
+    odd = set(past["region"]) ^ set(future["region"])
+    if odd and (future["region"] != ALL).any():
+        raise InputError(
+            f"population.observed and population.projected do not have the same regions: {', '.join(sorted(odd))} "
+            "appear in only one. Match their names under `values: {region: ...}` in config.yaml."
+        )
+    if past["age"].min() != future["age"].min():
+        raise InputError(
+            f"population.observed starts at age {past['age'].min()} and population.projected at "
+            f"{future['age'].min()}. Give both from age 0."
+        )
+
+
+def _check_scale(*parts: pd.DataFrame) -> None:
+    totals = pd.concat([part.groupby("year")["population"].sum() for part in parts]).sort_index(kind="stable")
+    for (year, before), (later, after) in zip(totals.items(), list(totals.items())[1:], strict=False):
+        if max(before / after, after / before) > IMPOSSIBLE_JUMP:
+            raise InputError(
+                f"population: it is {before:,.0f} in {year} and {after:,.0f} in {later}, so the units differ. Set "
+                "`unit: 1000` on a source that is in thousands, or population.check_scale: false if this is right."
+            )
+
+
+def _joined(past: pd.DataFrame, future: pd.DataFrame, rebase: bool) -> pd.DataFrame:
+    """The projection by the observed regions, after comparing its start with the last observed year."""
+    year = int(past["year"].max())
+    if future["year"].max() <= year:
+        return future.iloc[:0]
+    last, ahead = Grid.of(past[past["year"] == year]), Grid.of(every_year(future))
+    people, observed = ahead.people, last.people[:, 0]
+    if ahead.regions != last.regions:
+        people = people * ratio(observed, observed.sum(axis=0), 1 / len(observed))[:, None]
+        notes.note(
+            f"The projection has no regions, so each region keeps its {year} share of every sex and age.",
+            f"将来推計人口に地域別の値がないため、各地域の性・年齢別の構成比を{year}年の値で固定しました。",
+        )
+
+    start = _at(people, ahead.years, year)
+    known = np.isfinite(start)
+    jump = start[known].sum() / observed[known].sum() - 1
+    if rebase:
+        factor = np.where(known, ratio(observed, np.nan_to_num(start), 1), 1)
+        then = ahead.ages - (ahead.years - year)[:, None] - ahead.ages[0]
+        people = people * np.where(then >= 0, factor[..., then.clip(0, len(ahead.ages) - 1)], 1).swapaxes(1, 2)
+        notes.note(
+            f"The projection started {jump:+.1%} from the observed population of {year}, and was rebased to it.",
+            f"将来推計人口は{year}年の実績と{jump:+.1%}の差があったため、実績に合わせて補正しました。",
+        )
+    elif abs(jump) > NOTABLE_JUMP:
+        notes.warn(
+            f"The projection starts {jump:+.1%} from the observed population of {year}. "
+            "Set population.rebase: true to start it from that population.",
+            f"将来推計人口の出発点は{year}年の実績と{jump:+.1%}の差があります。"
+            "population.rebase: true で実績に合わせられます。",
+        )
+    table = to_frame(people, "population", region=last.regions, year=ahead.years, sex=SEXES, age=ahead.ages)
+    return table[table["year"].isin(future["year"])]
+
+
+def _at(people: np.ndarray, years: np.ndarray, year: int) -> np.ndarray:
+    """A projection in `year`. One that starts later is run backward along cohorts, leaving the oldest ages NaN."""
+    if year >= years[0]:
+        return people[:, year - years[0]]
+    first = people[:, 0]
+    survival = ratio(people[:, 1, :, 1:-1], first[..., :-2], 1) if len(years) > 1 else np.ones_like(first[..., :-2])
+    for _ in range(years[0] - year):
+        first = np.concatenate([ratio(first[..., 1:-1], survival), np.full_like(first[..., :2], np.nan)], axis=-1)
+    return first
+
+
+def _note_what_is_filled_in(given: pd.DataFrame, years: np.ndarray) -> None:
+    if ((given["age_to"] > given["age_from"]) & (given["age_to"] < OPEN_AGE)).any():
+        notes.note(
+            "Population in age bands was split into single ages, keeping each band's total.",
+            "年齢階級別の人口は、各階級の合計を保ったまま各歳に分割しました。",
+        )
+    gaps = np.diff(years)
+    if (gaps > LONGEST_GAP).any():
+        start, end = years[gaps.argmax()], years[gaps.argmax() + 1]
+        notes.warn(
+            f"No population is given between {start} and {end}. Interpolating so far is rough.",
+            f"{start}年から{end}年の間の人口がありません。この期間の補間は粗いものです。",
+        )
+    if (gaps > 1).any():
+        notes.note(
+            f"The population of {(gaps - 1).sum()} years between the given ones was interpolated along birth cohorts.",
+            f"人口が与えられていない{(gaps - 1).sum()}年分は、出生コホートに沿って補間しました。",
+        )

@@ -1,0 +1,75 @@
+"""From every model's rolling forecasts to the recommended one, intervals and the back-test."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from bloodcast import notes
+from bloodcast.evaluation.backtest import against_observed, reported
+from bloodcast.evaluation.combine import weights, with_recommended
+from bloodcast.evaluation.intervals import BANDS, Prior, bands, spread
+from bloodcast.frames import to_frame, totals_of, with_totals
+from bloodcast.supply.history import History
+from bloodcast.terms import ALL, SEXES
+
+MEMBERS = ["trend", "cohort", "steady", "markov_pooled"]
+SERIES = ["region", "sex", "age_group"]
+TOTAL_PRIOR = Prior(shock=0.025, trend=0.01)
+PART_PRIOR = Prior(shock=0.04, trend=0.015)  # for an age group or a region
+
+
+@dataclass(frozen=True)
+class Outlook:
+    forecasts: pd.DataFrame  # the forecast table with totals, `scale` and `df`; earlier origins for the nation only
+    backtest: pd.DataFrame
+    weights: pd.DataFrame  # at the last origin
+
+
+def outlook(history: History, forecasts: pd.DataFrame) -> Outlook:
+    """Combine the rolling forecasts of `history`, and learn each series' intervals from its earlier errors."""
+    origin, happened = history.years[-1], observed(history)
+    members = with_totals(forecasts[forecasts["model"].isin(MEMBERS)], ["region", "sex"], ["forecast"])
+    by_group = against_observed(members[members["age_group"] != ALL], happened)
+    by_group = totals_of(by_group[~by_group["year"].isin(history.shock_years)], "region", "sex")
+    weight = weights(forecasts, by_group, MEMBERS, fallback="naive")
+
+    forecasts = with_totals(with_recommended(forecasts, weight), SERIES, ["forecast"])
+    past = against_observed(forecasts, happened)
+    forecasts = forecasts[(forecasts["origin"] == origin) | (forecasts[["region", "sex"]] == ALL).all(axis=1)]
+    whole = (forecasts[["region", "age_group"]] == ALL).all(axis=1)
+    ahead = forecasts["year"] > forecasts["origin"]
+    forecasts = pd.concat(
+        [
+            spread(forecasts[ahead & whole], past, ["model", *SERIES], TOTAL_PRIOR),
+            spread(forecasts[ahead & ~whole], past, ["model", *SERIES], PART_PRIOR),
+            forecasts[~ahead],
+        ]
+    ).sort_index()
+
+    TOTAL_PRIOR.state("total supply", "献血数の合計")
+    _note_shocks(history)
+    backtest = bands(totals_of(against_observed(forecasts, happened), "region", "sex"))
+    backtest = reported(backtest, history.years, "supply", "供給")
+    columns = ["model", "origin", "year", "age_group", "forecast", "observed", *BANDS]
+    return Outlook(forecasts, backtest[columns], weight.loc[weight["origin"] == origin, ["model", "weight"]])
+
+
+def observed(history: History) -> pd.DataFrame:
+    """region, year, sex, age_group, observed, with totals."""
+    axes = {"region": history.grid.regions, "year": history.years, "sex": SEXES, "age_group": history.groups}
+    # Sharing a band among its ages and adding them up again must give back whole numbers.
+    return with_totals(
+        to_frame((history.regional @ history.grouping).round(6), "observed", **axes), SERIES, ["observed"]
+    )
+
+
+def _note_shocks(history: History) -> None:
+    shocks = ", ".join(map(str, np.intersect1d(history.shock_years, history.years)))
+    if shocks:
+        notes.note(
+            f"Shock years ({shocks}) set no level, trend or weight, except in the published models. Intervals still "
+            "allow for shocks like them.",
+            f"特異な年（{shocks}）は、論文どおりのモデルを除き、水準・傾向・重みの推定に用いていません。"
+            "予測区間には同様の変動を見込んでいます。",
+        )
