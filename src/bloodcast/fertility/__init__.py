@@ -1,0 +1,1 @@
+"""Fertility, past and future, after GBD 2021."""
