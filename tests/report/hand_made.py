@@ -1,6 +1,7 @@
 """Small result tables with round numbers, so that what the report must say can be worked out by hand.
 
-Two age groups of 10 million people each gave 1,000,000 times in 2020. Supply falls by 20,000 a year, to 900,000 in 2025.
+In 2020, 20 million people in two equal age groups gave 1,000,000 times.
+Supply falls by 20,000 a year, to 900,000 in 2025.
 """
 
 from itertools import product

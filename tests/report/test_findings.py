@@ -108,7 +108,7 @@ def test_cut_offs_are_compared_as_in_imadas_table_1():
     rows = [(2018, 4_399_457, 0.057), (2020, 4_490_460, 0.058)]
     cutoffs = pd.DataFrame(rows, columns=["fit_until", "donations", "rate"])
     tables = supply_only() | {"cutoffs": cutoffs.assign(model="recommended", year=2025, age_group="all")}
-    row = table_titled(tables, "gap", "each cut-off").iloc[0]
+    row = table_titled(tables, "gap", "each cut-off: Recommended").iloc[0]
     assert (row["change"], row["difference"]) == (91_003, pytest.approx(0.1))
 
 

@@ -21,7 +21,7 @@ class Paragraph:
 
 @dataclass
 class Bullets:
-    items: Sequence[str]
+    items: Sequence[str | tuple[str, str]]  # a pair is a term, set in bold, and what it means
 
 
 @dataclass

@@ -26,7 +26,8 @@ PALETTE = (BLUE, ORANGE, GREEN, PINK, SKY, RED, INDIGO, OLIVE, WINE, GREY)
 SEX_COLOURS = {"female": ORANGE, "male": INDIGO, "all": BLUE}
 MODEL_COLOURS = {
     "observed": INK, "recommended": BLUE, "naive": GREY, "constant": GREY, "trend": GREEN, "cohort": SKY,
-    "steady": SAND, "apc_invariant": INDIGO, "markov_pooled": OLIVE, "markov": WINE, "ac": ORANGE, "apc": PINK,
+    "damped": PINK, "steady": SAND, "apc_invariant": INDIGO, "markov_pooled": OLIVE, "markov": WINE,
+    "ac": ORANGE, "apc": PINK,
 }  # fmt: skip
 LAYER = "when:"
 _CATEGORY_WIDTH = 18

@@ -67,6 +67,13 @@ class Words(string.Formatter):
             return written(float(value), form, self.language)
         return self.entries.get(f"names.{form}.{value}", str(value))
 
+    def span(self, low: float, high: float) -> str:
+        """A range of counts, `4.52 to 5.10 million`: what both ends share is said once."""
+        first, last = self.show(low, "count"), self.show(high, "count")
+        unit = " " + first.partition(" ")[2]
+        shared = last.endswith(unit) and low > 0
+        return last if first == last else self("range", low=first.removesuffix(unit) if shared else first, high=last)
+
     def heading(self, column: Any) -> str:
         return self.entries.get(f"columns.{column}", str(column))
 

@@ -80,8 +80,11 @@ def types(data: Forecasts) -> list[Block]:
     ]
     gap = data.context.rows("gap_by_type", model=model, method=BEST, year=data.year)
     if len(gap):
-        frame = gap[[*["variant"] * (len(data.variants) > 1), "type", "supply", "required", "shortfall"]]
-        formats = dict.fromkeys(["supply", "required", "shortfall"], "rounded")
+        frame = gap.drop_duplicates("type").set_index("type")[["supply"]]
+        for variant, own in gap.set_index("type").groupby("variant", sort=False):
+            for column in ("required", "shortfall"):
+                frame[data.for_variant(w.heading(column), variant)] = own[column]
+        frame, formats = frame.reset_index(), dict.fromkeys(frame, "rounded")
         title = w("types.table", year=data.year)
         blocks.append(Table(title, frame, formats, caption=w("types.gap_caption"), simulated=is_simulated(gap)))
     return blocks
@@ -110,7 +113,7 @@ def use(data: Forecasts) -> list[Block]:
             else:
                 charts.line(ax, series, "units", colours[method], label, linewidth=1.1)
         charts.year_axis(ax, w)
-        charts.count_axis(ax, w, w("use.axis"), zero=True)
+        charts.count_axis(ax, w, w("use.axis"))
 
     panels = {product: w.show(product, "product") for product in rows["product"].unique()}
     need = data.context.rows("demand", method=BEST, year=data.year)

@@ -7,32 +7,43 @@ from bloodcast.report.context import pick
 from bloodcast.report.forecasts import BEST, Forecasts
 from bloodcast.terms import ALL
 
+_SHOWN = 3  # the latest cut-offs, as many as a page has room for
+
 
 def cutoffs(data: Forecasts) -> list[Block]:
     w, rows = data.words, data.context.rows("cutoffs")
-    tables: list[Block] = []
-    finding = ""
-    for model in data.models if len(rows) else ():
-        own = pick(rows, model=model)
-        years = sorted(own["fit_until"].unique())
-        if len(years) < 2:
-            continue
-        by_year = {year: data.by_age(pick(own, fit_until=year)).set_index("age_group") for year in years}
-        earlier, latest = by_year[years[-2]], by_year[years[-1]]
-        frame = pd.DataFrame(index=latest.index)
-        formats = {"change": "+rounded", "difference": "+decimal1"}
-        for year in years[-4:]:
-            names = w("cutoffs.donations", year=year), w("cutoffs.rate", year=year)
-            frame[list(names)] = by_year[year][["donations", "rate"]]
-            formats |= dict(zip(names, ("rounded", "percent"), strict=True))
-        frame["change"] = latest["donations"] - earlier["donations"]
-        frame["difference"] = 100 * (latest["rate"] - earlier["rate"])
-        values = {"year": own["year"].iloc[0], "model": data.label(model), "earlier": years[-2], "latest": years[-1]}
-        if not tables:
-            finding = w("cutoffs.finding", was=earlier["donations"][ALL], now=latest["donations"][ALL], **values)
-        title, caption, strong = w("cutoffs.title", **values), w("cutoffs.caption", **values), list(frame.index == ALL)
-        tables.append(Table(title, frame.reset_index(), formats, caption=caption, strong=strong, folded=model != BEST))
-    return [Heading(w("cutoffs.heading")), Paragraph(finding), *tables] if tables else []
+    if rows.empty or pick(rows, model=BEST)["fit_until"].nunique() < 2:
+        return []
+    year, totals = rows["year"].iloc[0], pick(rows, age_group=ALL)
+    wide = totals.pivot(index="model", columns="fit_until", values="donations").iloc[:, -2 * _SHOWN :]
+    wide = wide.loc[[model for model in data.models if model in wide.index]]
+    (earlier, was), (latest, now) = list(wide.loc[BEST].items())[-2:]
+    frame = wide.rename(index=data.label, columns=lambda origin: w("cutoffs.total", year=origin))
+    formats, strong = dict.fromkeys(frame, "rounded"), list(wide.index == BEST)
+    return [
+        Heading(w("cutoffs.heading")),
+        Paragraph(w("cutoffs.finding", year=year, earlier=earlier, was=was, latest=latest, now=now)),
+        *(table for model in (BEST, "apc") for table in _by_age(data, pick(rows, model=model), model)),
+        Table(w("cutoffs.models", year=year), frame.reset_index(), formats, strong=strong, folded=True),
+    ]
+
+
+def _by_age(data: Forecasts, rows: pd.DataFrame, model: str) -> list[Block]:
+    w, years = data.words, sorted(rows["fit_until"].unique())[-_SHOWN:]
+    if len(years) < 2:
+        return []
+    by_year = {year: data.by_age(pick(rows, fit_until=year)).set_index("age_group") for year in years}
+    earlier, latest = by_year[years[-2]], by_year[years[-1]]
+    frame, formats = pd.DataFrame(index=latest.index), {"change": "+rounded", "difference": "+decimal1"}
+    for year, forecast in by_year.items():
+        names = w("cutoffs.donations", year=year), w("cutoffs.rate", year=year)
+        frame[list(names)] = forecast[["donations", "rate"]]
+        formats |= dict(zip(names, ("rounded", "percent"), strict=True))
+    frame["change"] = latest["donations"] - earlier["donations"]
+    frame["difference"] = 100 * (latest["rate"] - earlier["rate"])
+    title = w("cutoffs.title", year=rows["year"].iloc[0], model=data.label(model))
+    caption, strong = w("cutoffs.caption", earlier=years[-2], latest=years[-1]), list(frame.index == ALL)
+    return [Table(title, frame.reset_index(), formats, caption=caption, strong=strong, folded=model != BEST)]
 
 
 def outturn(data: Forecasts) -> list[Block]:

@@ -41,11 +41,7 @@ def blocks(data: Forecasts) -> list[Block]:
         variant: data.for_variant(w.heading(measure), variant) if len(variants) > 1 else "" for variant in variants
     }
     described = [
-        w(
-            "scenarios.item",
-            name=name,
-            levers=w("scenarios.and").join(_levers(w, scenario, data.origin + 1)) or w("scenarios.nothing"),
-        )
+        (name, w("scenarios.and").join(_levers(w, scenario, data.origin + 1)) or w("scenarios.nothing"))
         for name, scenario in context.study.scenarios.items()
     ]
     title, alt = w(f"scenarios.title_{measure}"), w("scenarios.alt", count=len(names))

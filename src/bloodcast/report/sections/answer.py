@@ -10,7 +10,6 @@ from bloodcast.report.blocks import Block, Callout, Figure, Paragraph, Section, 
 from bloodcast.report.context import Context, is_simulated, pick
 from bloodcast.report.forecasts import BEST, Forecasts
 from bloodcast.report.numbers import as_coarse_as
-from bloodcast.report.wording import Words
 from bloodcast.terms import ALL
 
 ORDER = 10
@@ -24,7 +23,8 @@ def build(context: Context) -> Section | None:
     data, w = Forecasts(context), context.words
     rows = _headline(data)
     has_gap = rows["shortfall"].notna().all()
-    blocks: list[Block] = [Paragraph(_gap_words(data, rows) if has_gap else _one_side_words(data, rows), lead=True)]
+    finding = [_verdict(data, rows), _gap_words(data, rows)] if has_gap else _one_side_words(data, rows)
+    blocks: list[Block] = [Paragraph(text, lead=True) for text in finding]
     if is_simulated(rows) and not context.study.simulated:
         blocks.append(Callout(w("simulated"), [w("simulated_headline")], "warning", summary=True))
     blocks += [Tiles(_tiles(data, row)) for _, row in rows.iterrows()]
@@ -46,8 +46,7 @@ def _headline(data: Forecasts) -> pd.DataFrame:
 
 def _gap_words(data: Forecasts, rows: pd.DataFrame) -> str:
     w = data.words
-    verdicts = {_verdict(row) for _, row in rows.iterrows()}
-    parts = [w(f"verdict.{verdicts.pop() if len(verdicts) == 1 else 'depends'}", year=data.year), _supply_words(data)]
+    parts = [_supply_words(data)]
     for _, row in rows.iterrows():
         sign = "short" if row["shortfall"] > 0 else "spare"
         need = w(f"need.{sign}", required=row["required"], gap=abs(as_coarse_as(row["shortfall"], row["required"])))
@@ -68,18 +67,30 @@ def _gap_words(data: Forecasts, rows: pd.DataFrame) -> str:
     return w.sentences(*parts)
 
 
-def _verdict(row: pd.Series) -> str:
-    if pd.isna(row["chance"]):
-        return "short" if row["shortfall"] > 0 else "spare"
-    return "likely" if row["chance"] > CLOSE_CALL[1] else "unlikely" if row["chance"] < CLOSE_CALL[0] else "close"
+def _verdict(data: Forecasts, rows: pd.DataFrame) -> str:
+    def judged(chance: float, shortfall: float) -> str:
+        if pd.isna(chance):
+            return "short" if shortfall > 0 else "spare"
+        return "likely" if chance > CLOSE_CALL[1] else "unlikely" if chance < CLOSE_CALL[0] else "close"
+
+    verdicts = set(map(judged, rows["chance"], rows["shortfall"]))
+    return data.words(f"verdict.{verdicts.pop() if len(verdicts) == 1 else 'depends'}", year=data.year)
 
 
-def _one_side_words(data: Forecasts, rows: pd.DataFrame) -> str:
+def _one_side_words(data: Forecasts, rows: pd.DataFrame) -> list[str]:
     w = data.words
-    if rows["supply"].notna().all():
-        return w.sentences(_supply_words(data), w("supply_only"))
-    needs = [data.for_variant(w("amount", value=row["required"]), row["variant"]) for _, row in rows.iterrows()]
-    return w("demand_only", year=data.year, needs=w("alternatives").join(needs))
+    if len(data.supply):
+        return [_supply_words(data), w("supply_only")]
+    return [w("needed", year=data.year, needs=_by_variant(data, rows, "required", "amount")), w("demand_only")]
+
+
+def _by_variant(data: Forecasts, rows: pd.DataFrame, column: str, key: str) -> str:
+    """`6.4% with low demand or 6.7% with high demand`."""
+    w = data.words
+    texts = [w(key, value=value) for value in rows[column]]
+    if len(data.variants) > 1:
+        texts = [w("with_variant", text=text, variant=name) for text, name in zip(texts, rows["variant"], strict=True)]
+    return w("alternatives").join(texts)
 
 
 def _supply_words(data: Forecasts) -> str:
@@ -105,7 +116,7 @@ def _tiles(data: Forecasts, row: pd.Series) -> list[tuple[str, str, str]]:
 
         pairs = {level: tuple(shown(f"{name}_{end}{level}") for end in ("lo", "hi"))[::sign] for level in (80, 95)}
         small = [
-            w("tile.interval", level=level, range=_span(w, pair)) for level, pair in pairs.items() if pd.notna(pair[0])
+            w("tile.interval", level=level, range=w.span(*pair)) for level, pair in pairs.items() if pd.notna(pair[0])
         ]
         return label, w("amount", value=shown(name)), "\n".join(small) or w("tile.no_interval")
 
@@ -122,34 +133,31 @@ def _tiles(data: Forecasts, row: pd.Series) -> list[tuple[str, str, str]]:
     return tiles
 
 
-def _span(w: Words, pair: tuple[float, ...]) -> str:
-    """`4.52 to 5.10 million`: a unit that both ends share is said once."""
-    low, high = (w.show(end, "count") for end in pair)
-    unit = " " + low.partition(" ")[2]
-    return w("range", low=low.removesuffix(unit) if high.endswith(unit) else low, high=high)
-
-
 def _target_words(data: Forecasts) -> list[str]:
     """What closing the gap asks of the population as a whole."""
     w, rows = data.words, data.context.rows("targets", model=BEST, method=BEST, age_group=ALL)
     short = rows[rows["extra"] > 0].drop_duplicates("variant") if len(rows) else rows
     if short.empty:
         return [w("meaning.surplus")] if len(rows) else []
-    rates = [data.for_variant(w.show(row["target_rate"], "percent"), row["variant"]) for _, row in short.iterrows()]
     low, high = data.context.study.ages
     values = {"year": data.year, "low": low, "high": high, "forecast": short["forecast_rate"].iloc[0]}
-    return [w("meaning.target", rates=w("alternatives").join(rates), **values)]
+    return [w("meaning.target", rates=_by_variant(data, short, "target_rate", "share"), **values)]
 
 
 def _caveats(data: Forecasts, rows: pd.DataFrame) -> list[str]:
     context, w = data.context, data.words
-    side, column = ("supply", "supply") if rows["supply"].notna().all() else ("demand", "required")
+    side, column = ("supply", "supply") if len(data.supply) else ("demand", "required")
     items = [w("caveats.intervals" if rows[f"{column}_lo80"].notna().all() else "caveats.no_intervals")]
+    if len(data.supply) and ((rows["shortfall_lo95"] < 0) & (rows["shortfall_hi95"] > 0)).any():
+        items.append(w("caveats.either"))
     tested = context.rows("accuracy", side=side, model=BEST, horizon=0)
     if len(tested):
         items.append(w(f"caveats.tested_{side}", error=tested["total_error"].iloc[0]))
     else:
         items.append(w("caveats.untested"))
+    others = pick(data.totals, basis="published", year=data.year)["donations"] if len(data.supply) else []
+    if len(others):
+        items.append(w("caveats.published", figures=w.span(others.min(), others.max()), year=data.year))
     wanted = context.study.targets.year
     if wanted and wanted <= data.origin:
         items.append(w("caveats.moved", wanted=wanted, year=data.year))
@@ -174,11 +182,11 @@ def _figure(data: Forecasts, rows: pd.DataFrame) -> Figure:
         for variant in data.variants:
             data.draw_need(ax, variant, shaded=kind == "demand")
         data.mark_target(ax)
-        data.finish(ax, zero=True)
+        data.finish(ax)
 
     alt = w(f"chart.{kind}.alt", year=data.year, supply=rows["supply"].iloc[0], required=rows["required"].iloc[0])
     title, caption = w(f"chart.{kind}.title"), w(f"chart.{kind}.caption")
-    return Figure("headline", title, alt, draw, caption=caption, simulated=is_simulated(rows))
+    return Figure("headline", title, alt, draw, caption=caption, height=3.6, simulated=is_simulated(rows))
 
 
 def _table(data: Forecasts, rows: pd.DataFrame) -> Table:

@@ -1,12 +1,15 @@
 """Data quality, assumptions, what was left out and why, and where everything came from."""
 
+import re
+
 import pandas as pd
 
 from bloodcast.report.blocks import Block, Bullets, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
+from bloodcast.report.wording import Words, catalogue
 
 ORDER = 90
-ROWS_READ = "rows read"
+ROWS_READ, ROWS_USED = "rows read", "rows used"
 
 
 def build(context: Context) -> Section | None:
@@ -25,16 +28,27 @@ def _quality(context: Context) -> list[Block]:
     if rows.empty:
         return []
     read = pick(rows, check=ROWS_READ)
-    found = rows[(rows["check"] != ROWS_READ) & (rows["rows"] != 0)]
-    text = w("quality.read", rows=read["rows"].sum(), files=read["file"].nunique())
+    found = rows[~rows["check"].isin([ROWS_READ, ROWS_USED]) & (rows["rows"] != 0)]
+    text = w("quality.read", rows=read["rows"].sum())
     text = w.sentences(text, w("quality.found" if len(found) else "quality.clean"))
     blocks: list[Block] = [Heading(w("quality.heading")), Paragraph(text)]
     if len(found):
-        frame = found[["file", "check", "rows", "action"]]
+        texts = {column: found[column].map(lambda text: _translated(text, w)) for column in ("check", "action")}
+        frame = found.assign(**texts)[["file", "check", "rows", "action"]]
         blocks.append(Table(w("quality.table"), frame, {"rows": "exact"}, folded=len(frame) > 25))
     if len(read):
-        blocks.append(Table(w("quality.files"), read[["file", "rows"]], {"rows": "exact"}, folded=True))
+        used = pick(rows, check=ROWS_USED)[["file", "rows"]].rename(columns={"rows": "used"})
+        frame = read[["file", "rows"]].merge(used, how="left").dropna(axis=1, how="all")
+        blocks.append(Table(w("quality.files"), frame, {"rows": "exact", "used": "exact"}, folded=len(frame) > 12))
     return blocks
+
+
+def _translated(text: str, w: Words) -> str:
+    """A check or action of quality.csv, which is in English. One that the words lack stays as it is."""
+    for key, english in catalogue("data", "en").items():
+        if key.startswith("checks.") and (found := re.fullmatch(re.sub(r"\{(\w+)\}", r"(?P<\1>.+)", english), text)):
+            return w(key, **found.groupdict())
+    return text
 
 
 def _settings(context: Context) -> list[str]:

@@ -31,7 +31,7 @@ def _described(data: Forecasts) -> list[Block]:
     ):
         keys = {label: f"{side}.{name}" for name, label in labels.items() if f"{side}.{name}" in w.entries}
         if keys:
-            items = [w("item", name=label, text=w(key)) for label, key in keys.items()]
+            items = [(label, w(key)) for label, key in keys.items()]
             blocks += [Paragraph(w(f"intro.{side}")), Bullets(items)]
     return blocks
 

@@ -71,6 +71,7 @@ def _replay(data: Forecasts, side: str) -> list[Block]:
     if rows.empty:
         return []
     rows = rows[(rows["year"] - rows["origin"] <= SHOWN_HORIZON) & (rows[key] != ALL)]
+    observed = observed[observed["year"] >= rows["origin"].min()]
 
     def draw(ax: Axes, name: str) -> None:
         happened = pick(observed, product=name) if key == "product" else observed
@@ -80,6 +81,9 @@ def _replay(data: Forecasts, side: str) -> list[Block]:
         for origin, own in pick(rows, **{key: name}).groupby("origin"):
             start = pick(happened, year=origin).assign(forecast=lambda start: start["value"])
             charts.line(ax, pd.concat([start, own]), "forecast", colour, label, linewidth=1, marker=".")
+        # A range of at least a tenth, so that a miss of 1% does not look like a large one.
+        if happened["value"].count():
+            ax.update_datalim([(0, share * happened["value"].mean()) for share in (0.95, 1.05)], updatex=False)
         charts.year_axis(ax, w)
         charts.count_axis(ax, w, axis)
 

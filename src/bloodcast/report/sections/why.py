@@ -30,7 +30,7 @@ def _causes(data: Forecasts) -> list[Block]:
     if rows.empty:
         return []
     parts = rows.iloc[0][[*CAUSES, "change"]].astype(float)
-    values = {"origin": data.origin, "year": data.year, "largest": parts[CAUSES].abs().idxmax(), **parts}
+    values = {"origin": data.origin, "year": data.year}
 
     def draw(ax: Axes, _: Any) -> None:
         colours = [charts.BLUE if parts[cause] > 0 else charts.RED for cause in CAUSES]
@@ -46,7 +46,12 @@ def _causes(data: Forecasts) -> list[Block]:
         charts.category_axis(ax, [w.heading(part) for part in parts.index])
         charts.count_axis(ax, w, w("causes.axis"), axis="x")
 
-    finding = w("causes.finding", **values)
+    causes = [
+        w("causes.part_up" if size > 0 else "causes.part_down", cause=cause, size=abs(size))
+        for cause, size in parts[CAUSES].sort_values(key=abs, ascending=False).items()
+    ]
+    whole = w("causes.up" if parts["change"] > 0 else "causes.down", size=abs(parts["change"]), **values)
+    finding = w.sentences(whole, w("causes.parts", parts=causes))
     return [
         Paragraph(finding, lead=True),
         Figure("causes", w("causes.title", **values), finding, draw, caption=w("causes.caption"), height=2.1),

@@ -3,7 +3,7 @@ verdict:
   likely: Donations are likely to fall short of need in {year:year}.
   unlikely: Donations are likely to meet need in {year:year}.
   close: Whether donations will meet need in {year:year} is too close to call.
-  depends: The outlook for {year:year} depends on how much is needed.
+  depends: Whether donations will be enough in {year:year} depends on how much is needed.
   short: Donations are forecast to fall short of need in {year:year}.
   spare: Donations are forecast to meet need in {year:year}.
 supply:
@@ -22,9 +22,10 @@ first:
   item: in {year:year} with {variant:variant} demand
   none: In no year up to {year:year} is a shortfall more likely than not.
 supply_only: This study has no forecast of need, so it cannot say whether that is enough.
-demand_only: >-
-  The donations needed in {year:year} come to about {needs}. This study has no data on donations, so it cannot say
-  whether supply will meet that need.
+needed: The donations needed in {year:year} come to about {needs}.
+demand_only: This study has no data on donations, so it cannot say whether supply will meet that need.
+share: "{value:percent}"
+with_variant: "{text} with {variant:variant} demand"
 amount: "{value:count}"
 alternatives: " or "
 simulated_headline: These figures rest on made-up data. Do not set targets from them.
@@ -32,12 +33,12 @@ tile:
   interval: "{level}%: {range}"
   no_interval: No interval is available
   surplus: Surplus
-  first: First more likely than not in {year:year}
+  first: First above 50% in {year:year}
   never: Not above 50% in any year to {year:year}
 meaning:
   title: What a shortfall does and does not mean
   shortfall: >-
-    A shortfall is the extra recruitment needed if people go on giving as they have. It is not a prediction of empty
+    A shortfall is the extra recruitment needed if recent patterns of giving go on. It is not a prediction of empty
     shelves: a blood service recruits to meet its orders, so collections tend to follow demand.
   target: >-
     To close the gap in {year:year}, the donation rate (donations over the population aged {low} to {high}) must reach
@@ -48,10 +49,12 @@ meaning:
 caveats:
   title: How far to rely on this
   intervals: The outcome should fall inside the 80% interval four times in five, and inside the 95% interval 19 times in 20.
+  either: An interval that crosses zero allows both a shortfall and a surplus.
   no_intervals: No interval could be given, so the figures show nothing of their own uncertainty.
   tested_supply: Tried on earlier years, the same method missed total donations by {error:percent} on average.
   tested_demand: Tried on earlier years, the same method missed the units used by {error:percent} on average.
   untested: The history is too short to try the method on earlier years, so its accuracy here is unknown.
+  published: For comparison, published forecasts for {year:year} give {figures} donations.
   moved: >-
     The configured target year, {wanted:year}, has already been observed, so this report looks ahead to {year:year}
     instead.
@@ -65,15 +68,15 @@ chart:
     alt: Line chart of donations and need by year. In {year:year} supply is {supply:count} and need {required:count}.
     caption: >-
       The recommended forecast. Where a line of need lies above the line of supply, the distance between them is the
-      shortfall. The bands show the uncertainty of supply alone.
+      shortfall. The bands show the uncertainty of supply alone. The vertical axis does not start at zero.
   supply:
     title: Donations, observed and forecast
     alt: Line chart of donations by year, reaching {supply:count} in {year:year}.
-    caption: The recommended forecast, which supposes that people go on giving as they have.
+    caption: The recommended forecast, which supposes that recent patterns of giving go on. The vertical axis does not start at zero.
   demand:
     title: Donations needed
     alt: Line chart of the donations needed by year, reaching {required:count} in {year:year}.
-    caption: The recommended forecast of need. A band is its 80% interval.
+    caption: The recommended forecast of need. A band is its 80% interval. The vertical axis does not start at zero.
 table:
   title: The forecast for {year:year} as a table
   caption: A negative shortfall is a surplus.

@@ -12,6 +12,7 @@ interval: "{level}% interval"
 range: "{low} to {high}"
 calendar_year: "{year}"
 fiscal_year: FY{year}
+colon: ": "
 list_comma: ", "
 list_end: "{first} and {last}"
 sentence_gap: " "

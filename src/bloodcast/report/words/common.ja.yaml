@@ -12,6 +12,7 @@ interval: "{level}%区間"
 range: "{low}～{high}"
 calendar_year: "{year}年"
 fiscal_year: "{year}年度"
+colon: ：
 list_comma: 、
 list_end: "{first}、{last}"
 sentence_gap: ""

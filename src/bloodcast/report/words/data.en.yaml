@@ -3,11 +3,54 @@ assumption: Assumptions
 left_out: What was left out, and why
 quality:
   heading: Data quality
-  read: "Input files read: {files:exact}, with {rows:exact} rows in all."
-  found: The table shows what the checks found, and what was done about it.
+  read: Every row that was read is accounted for below, {rows:exact} in all.
+  found: The first table shows what the checks found, and what was done about it.
   clean: The checks found nothing to set aside or change.
   table: What the checks found
   files: Rows read from each file
+# The checks and actions of quality.csv, word for word, so that other languages can translate them.
+checks:
+  not_data: empty, title, note or repeated header row
+  filtered: not selected by where
+  no_table: sheet without the table
+  ragged: row with too few or too many cells
+  total: total or subtotal
+  short_year: year that lacks whole months
+  no_band: age band without a row
+  outside: outside the age limits
+  past_limit: age band reaches past an age limit
+  incomplete: in an incomplete year
+  repeated_within: visit repeated within the file
+  repeated_across: visit repeated from another file
+  other_sex: sex differs from the donor's earliest record
+  other_birth: birth date differs from the donor's earliest record
+  other_age: outside the age limits by the donor's earliest birth date
+  nothing_given: no donation in the row
+  no_id: donor id missing
+  no_date: donation date or year missing or unreadable
+  no_birth: birth date or year missing or unreadable
+  no_sex: sex missing
+  no_type: type missing
+  no_region: region missing
+  no_number: number of donations missing or impossible
+  impossible_age: impossible age
+  other_than: "{column} other than {values}"
+  unknown: unknown {column}
+  blank: blank {column}
+  no_rates: country without rates
+  ends_after: year or period ends after {year}
+  after: year after {year}
+  skipped: skipped
+  left_out: left out
+  set_aside: set aside
+  once: counted once
+  earliest: earliest value used
+  largest: counted in the largest region
+  no_regions: regions not used
+  checked: checked against its parts, not added in
+  not_added: not added in
+  zero: counted as zero
+  narrowed: taken to lie within {ages}
 settings:
   ages: Donors are aged {low} to {high}. Counts are of donations, not donors, and rates are over the population of those ages.
   fiscal: A year starts in {month:month}, and is named after the calendar year in which it starts.
@@ -22,6 +65,7 @@ provenance:
   inputs: Input files and their fingerprints
   caption: A file with the same SHA-256 fingerprint has the same content.
 names:
+  file: {simulated register: Simulated register}
   month:
     {1: January, 2: February, 3: March, 4: April, 5: May, 6: June, 7: July, 8: August, 9: September, 10: October,
      11: November, 12: December}
@@ -33,6 +77,7 @@ columns:
   file: File
   check: Check
   rows: Rows
+  used: Rows used
   action: Action
   stage: Stage
   level: Kind

@@ -3,11 +3,53 @@ assumption: 前提
 left_out: 実施しなかった分析とその理由
 quality:
   heading: データの品質
-  read: "{files:exact}個のファイルから、計{rows:exact}行を読み込みました。"
+  read: 読み込んだデータは計{rows:exact}行です。
   found: 点検で見つかった事項とその扱いは、次の表のとおりです。
   clean: 点検の結果、除外や修正が必要な行はありませんでした。
   table: 点検で見つかった事項
   files: ファイル別の読み込み行数
+checks:
+  not_data: 空行、表題、注記、繰り返しの見出し行
+  filtered: where の条件に該当しない行
+  no_table: 対象の表がないシート
+  ragged: 列数が合わない行
+  total: 合計・小計の行
+  short_year: 欠けている月がある年
+  no_band: 行のない年齢階級
+  outside: 献血可能年齢の範囲外
+  past_limit: 献血可能年齢の範囲をまたぐ年齢階級
+  incomplete: 1年分がそろっていない年の行
+  repeated_within: 同じファイル内で重複する献血
+  repeated_across: 別のファイルと重複する献血
+  other_sex: 性別が同じ献血者の最初の記録と異なる
+  other_birth: 生年月日が同じ献血者の最初の記録と異なる
+  other_age: 最初の記録の生年月日では献血可能年齢の範囲外
+  nothing_given: 献血回数が0の行
+  no_id: 献血者IDの欠落
+  no_date: 献血日（年）の欠落または読み取り不能
+  no_birth: 生年月日（生年）の欠落または読み取り不能
+  no_sex: 性別の欠落
+  no_type: 献血の種類の欠落
+  no_region: 地域の欠落
+  no_number: 献血回数の欠落またはありえない値
+  impossible_age: ありえない年齢
+  other_than: "{column} が {values} 以外の行"
+  unknown: "{column} が不詳の行"
+  blank: "{column} が空欄の行"
+  no_rates: 出生率のない国
+  ends_after: "{year}年より後に終わる年・期間"
+  after: "{year}年より後の年"
+  skipped: 読み飛ばし
+  left_out: 対象外
+  set_aside: 除外
+  once: 1回として計上
+  earliest: 最初の記録の値を使用
+  largest: 最大の地域に計上
+  no_regions: 地域別の集計を行わない
+  checked: 内訳と照合（合算しない）
+  not_added: 合算しない
+  zero: 0として計上
+  narrowed: "{ages}歳の範囲内とみなす"
 settings:
   ages: 献血可能年齢は{low}～{high}歳です。献血者数は延べ人数で、献血率の分母はこの年齢の人口です。
   fiscal: 年度は{month:month}に始まり、始まる年の西暦で表します。
@@ -22,6 +64,7 @@ provenance:
   inputs: 入力ファイルとハッシュ値
   caption: SHA-256のハッシュ値が同じファイルは、内容も同じです。
 names:
+  file: {simulated register: 模擬の献血記録}
   month: {1: 1月, 2: 2月, 3: 3月, 4: 4月, 5: 5月, 6: 6月, 7: 7月, 8: 8月, 9: 9月, 10: 10月, 11: 11月, 12: 12月}
 tables:
   quality: データの品質
@@ -31,6 +74,7 @@ columns:
   file: ファイル
   check: 点検項目
   rows: 行数
+  used: 使用した行数
   action: 扱い
   stage: 段階
   level: 種別

@@ -1,7 +1,7 @@
 title: Supply, need and targets
 title_supply: Supply under each model
-intro: The recommended forecast combines several models, which are shown here one by one.
-spread: For {year:year} they run from {low:count} donations, under “{lowest:model}”, to {high:count}, under “{highest:model}”.
+intro: The recommended forecast is a weighted mean of some of the models shown here.
+spread: For {year:year} the models run from {low:count} donations, under “{lowest:model}”, to {high:count}, under “{highest:model}”.
 models:
   title_both: Every model's forecast of supply, against need
   title_supply: Every model's forecast of supply
@@ -38,7 +38,7 @@ official:
   title: Official target rates beside the forecast
   caption: >-
     The recommended forecast, or the observed rate for a past year. A dash marks a year or an age band that the results
-    do not have.
+    do not have. An official target may rest on another population projection than this study's.
 levers:
   heading: What would close the gap
   intro: Each row is one way to close the gap in {year:year} by itself, with a change that starts in {start:year} and lasts.
@@ -67,6 +67,8 @@ cutoffs:
     With data up to {earlier:year}, the forecast for {year:year} was {was:count} donations. With data up to {latest:year}
     it is {now:count}.
   title: "{year:year} as forecast from each cut-off: {model}"
+  models: "{year:year} as forecast from each cut-off: total donations under each model"
+  total: Data to {year}
   donations: Donations, data to {year}
   rate: Rate, data to {year}
   caption: The last two columns compare the forecast from {latest:year} with that from {earlier:year}.

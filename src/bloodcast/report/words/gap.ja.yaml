@@ -1,6 +1,6 @@
 title: 需給と目標献血率
 title_supply: モデル別の献血者数
-intro: 推奨モデルは複数のモデルを組み合わせたものです。ここでは各モデルの推計を個別に示します。
+intro: 推奨モデルは、ここに示すモデルのうち複数を加重平均したものです。
 spread: "{year:year}の推計は、最も少ない「{lowest:model}」で{low:count}人、最も多い「{highest:model}」で{high:count}人です。"
 models:
   title_both: モデル別の推計献血者数と必要献血者数
@@ -32,7 +32,7 @@ official:
   met: 「{name}」の{year:year}の目標は{official:percent}です。献血率は{rate:percent}で、目標に届きます。
   missed: 「{name}」の{year:year}の目標は{official:percent}です。献血率は{rate:percent}で、目標を下回ります。
   title: 公式の目標献血率と推計
-  caption: 推奨モデルによる推計（過去の年は実績）。「–」は、該当する年または年齢階級の結果がないことを示します。
+  caption: 推奨モデルによる推計（過去の年は実績）。「–」は、該当する年または年齢階級の結果がないことを示します。公式目標の分母は、この分析とは別の将来推計人口の場合があります。
 levers:
   heading: 不足を解消するには
   intro: 各行は、その対策だけで{year:year}の不足を解消する場合を示します。変化は{start:year}に始まり、その後も続くものとします。
@@ -57,6 +57,8 @@ cutoffs:
   heading: データの追加による推計の変化
   finding: "{year:year}の献血者数の推計は、{earlier:year}までのデータでは{was:count}人、{latest:year}までのデータでは{now:count}人です。"
   title: 使用データの期間別にみた{year:year}の推計：{model}
+  models: 使用データの期間別・モデル別にみた{year:year}の献血者数
+  total: ～{year}
   donations: 献血者数（～{year}）
   rate: 献血率（～{year}）
   caption: 右端の2列は、{latest:year}までのデータによる推計と{earlier:year}までのデータによる推計との差です。

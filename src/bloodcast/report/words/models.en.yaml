@@ -1,5 +1,4 @@
 title: The models
-item: "{name}. {text}"
 intro:
   supply: Supply is forecast in these ways.
   demand: Use per person, by product and age, is forecast in these ways.

@@ -2,9 +2,11 @@ title: What drives the forecast
 observed_in: Observed, {year:year}
 forecast_for: Forecast, {year:year}
 causes:
-  finding: >-
-    From {origin:year} to {year:year}, yearly donations change by {change:+count}. The largest part is {largest:cause}.
-    Population size accounts for {population_size:+count}, ageing for {ageing:+count} and behaviour for {behaviour:+count}.
+  down: From {origin:year} to {year:year}, yearly donations fall by {size:count}.
+  up: From {origin:year} to {year:year}, yearly donations rise by {size:count}.
+  parts: Of the three causes, {parts:list}.
+  part_down: "{cause:cause} takes away {size:count}"
+  part_up: "{cause:cause} adds {size:count}"
   title: The change in donations from {origin:year} to {year:year}, by cause
   axis: Change in donations
   caption: >-
@@ -12,8 +14,8 @@ causes:
     different rates. Behaviour is the change in those rates. The three add up to the whole change.
 ages:
   heading: Age groups and sexes
-  fall: By {year:year} the largest fall is at ages {ages:ages}, with {change:count} fewer donations a year.
-  rise: By {year:year} the largest rise is at ages {ages:ages}, with {change:count} more donations a year.
+  fall: Ages {ages:ages} lose the most, with {change:count} fewer donations a year by {year:year}.
+  rise: Ages {ages:ages} gain the most, with {change:count} more donations a year by {year:year}.
   title: Donations by age group and sex
   alt: Line charts of observed and forecast donations by women and by men, one for each age group.
   panel: Ages {ages:ages}
@@ -21,7 +23,6 @@ ages:
   table: Donations in {origin:year} and {year:year}
 scenarios:
   heading: Scenarios
-  item: "{name}: {levers}."
   and: "; "
   nothing: no change
   title_shortfall: The shortfall under each scenario
@@ -57,7 +58,7 @@ types:
   alt: Line chart of donations by year, with a line for each donation type.
   caption: "Lines are the forecast, and dots, where there are any, are observed. Model: {model}."
   table: Supply and need by donation type in {year:year}
-  gap_caption: A negative shortfall is a surplus. A service can steer donors from one type to another.
+  gap_caption: A negative shortfall is a surplus. Plasma includes source plasma. A service can steer donors from one type to another.
 use:
   heading: Use of blood products
   intro: >-
@@ -69,8 +70,8 @@ use:
   table: Donations needed in {year:year}, by type
 names:
   cause:
-    population_size: the size of the population
-    ageing: the ageing of the population
+    population_size: the change in population size
+    ageing: ageing
     behaviour: the change in how much people give
 tables:
   decomposition: The change in donations, by cause

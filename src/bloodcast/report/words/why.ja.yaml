@@ -2,7 +2,11 @@ title: 推計の背景
 observed_in: "{year:year}の実績"
 forecast_for: "{year:year}の推計"
 causes:
-  finding: "{origin:year}から{year:year}までの献血者数の増減は{change:+count}人で、最大の要因は{largest:cause}です。内訳は、人口規模が{population_size:+count}人、年齢構成が{ageing:+count}人、献血行動が{behaviour:+count}人です。"
+  down: "{origin:year}から{year:year}までに、年間の献血者数は{size:count}人減少します。"
+  up: "{origin:year}から{year:year}までに、年間の献血者数は{size:count}人増加します。"
+  parts: 要因別には、{parts:list}です。
+  part_down: "{cause:cause}で{size:count}人の減少"
+  part_up: "{cause:cause}で{size:count}人の増加"
   title: "{origin:year}から{year:year}までの献血者数の増減要因"
   axis: 献血者数の増減（人）
   caption: 人口規模は献血可能年齢の人口の増減、年齢構成は献血率の異なる性・年齢の間での構成の変化、献血行動は献血率そのものの変化による分です。3つの合計が全体の増減になります。
@@ -17,7 +21,6 @@ ages:
   table: "{origin:year}と{year:year}の献血者数"
 scenarios:
   heading: シナリオの比較
-  item: "{name}：{levers}。"
   and: 、
   nothing: 変更なし
   title_shortfall: シナリオ別の不足数
@@ -49,7 +52,7 @@ types:
   alt: 献血の種類ごとに献血者数の年次推移を示した折れ線グラフ。
   caption: 線は推計、点（ある場合）は実績です。モデル：{model}。
   table: "{year:year}の種類別の献血者数と必要数"
-  gap_caption: 不足数が負の場合は余裕を表します。献血の種類は、献血者への案内によってある程度振り替えられます。
+  gap_caption: 不足数が負の場合は余裕を表します。血漿成分は原料血漿を含みます。献血の種類は、献血者への案内によってある程度振り替えられます。
 use:
   heading: 血液製剤の使用量
   intro: 必要献血者数は、医療機関で使われる製剤の単位数から求めます。年齢別の1人あたり使用量を将来に延ばして将来推計人口を掛け、その単位数の製造に必要な献血者数に換算します。
