@@ -9,9 +9,8 @@ from bloodcast.register.ingest import ingest_file
 def main(job: Job) -> None:
     study = job.study
     assert study.donations.records
-    print(
-        ingest_file(Path(job.argument), study.donations.records, study.ages, study.year_start_month, job.path("visits"))
-    )
+    visits = job.path(job.outputs[0].name)
+    print(ingest_file(Path(job.argument), study.donations.records, study.ages, study.year_start_month, visits))
 
 
 run(main)

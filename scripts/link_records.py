@@ -1,6 +1,5 @@
 """Link the ingested files by donor, and write the register's tables."""
 
-from bloodcast import notes
 from bloodcast.pipeline.job import Job, run
 from bloodcast.register.link import link
 from bloodcast.register.stand_in import SIMULATED, scaled_to
@@ -8,11 +7,7 @@ from bloodcast.register.stand_in import SIMULATED, scaled_to
 
 def main(job: Job) -> None:
     study = job.study
-    if (earlier := job.optional("notes")) is not None:
-        for level, text, japanese in earlier.itertuples(index=False):
-            (notes.warn if level == "warning" else notes.note)(text, japanese)
-
-    visits = [path for path in job.inputs if path.stem == "visits"]
+    visits = [path for path in job.inputs if path.parent.name in ("ingest_records", "simulate_register")]
     register = link(visits, study.donations.records or SIMULATED, study.ages, study.year_start_month, job.threads)
     if not study.donations.records:
         register = scaled_to(job.read("counts"), register, study.ages)

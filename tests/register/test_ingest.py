@@ -150,6 +150,13 @@ def test_a_japanese_export_gives_the_clean_result(register_of, simulated):
     assert_frame_equal(register_of(export.to_csv(index=False).encode("cp932")).moves, register_of(clean).moves)
 
 
+@pytest.mark.parametrize(("day", "date_format"), [("2020-04-03T", None), ("03/04/2020 ", "%d/%m/%Y %H:%M")])
+def test_the_time_of_day_does_not_part_a_repeated_visit(register_of, day, date_format):
+    rows = [f"A,male,1980-03-20,{day}{time},wb400,North" for time in ("9:05", "16:30")]
+    counts = register_of(rows, date_format=date_format).record_counts
+    assert counts[["age", "donations"]].values.tolist() == [[40, 1]]
+
+
 def test_files_without_usable_rows_are_a_clear_error(register_of):
     with pytest.raises(InputError, match="no usable rows"):
         register_of([])

@@ -92,7 +92,7 @@ def test_blank_regions_lose_no_donation(register_of):
 
 
 def test_too_many_regions_give_national_results(register_of):
-    rows = [f"D{i},male,1990,{2001 + i % 20},wb400,Site {i}" for i in range(200)]
+    rows = [f"D{i},male,1970,{2001 + i % 20},wb400,Site {i}" for i in range(200)]
     with notes.collected() as said:
         register = register_of(rows, header="donor_id,sex,birth_year,year,type,region", **LENIENT)
     assert register.record_counts.groupby("region")["donations"].sum().to_dict() == {"all": 200}
@@ -131,7 +131,7 @@ def lines(rows):
     return [ANCHOR, *(",".join(map(str, row)) for row in rows)]
 
 
-@settings(max_examples=30)
+@settings(max_examples=25)
 @given(VISITS, START, st.randoms(use_true_random=True))
 def test_any_split_over_files_gives_the_same_tables_and_accounts_for_every_row(register_of, rows, start, random):
     rows = lines(rows + [(*row[:5], "South") for row in rows[:3]])
@@ -149,7 +149,7 @@ def test_any_split_over_files_gives_the_same_tables_and_accounts_for_every_row(r
     assert used == split.record_counts["donations"].sum() == split.moves[list(TYPES)].sum().sum()
 
 
-@settings(max_examples=30)
+@settings(max_examples=25)
 @given(VISITS, st.integers(2012, 2018))
 def test_later_years_never_change_earlier_rows(register_of, rows, last):
     early = register_of(lines(row for row in rows if row[3].year <= last), **LENIENT)

@@ -21,7 +21,9 @@ def test_a_new_file_is_the_only_one_ingested_and_no_id_gets_out(tmp_path):
         config["donations"]["records"]["files"] = files
         (tmp_path / "config.yaml").write_text(yaml.safe_dump(config))
         printed = snakemake(tmp_path, MOVES)
-        return printed, {path: path.stat().st_mtime_ns for path in tmp_path.glob("data/interim/*/*/visits.parquet")}
+        return printed, {
+            path: path.stat().st_mtime_ns for path in tmp_path.glob("data/interim/ingest_records/*.parquet")
+        }
 
     _, before = run(names[:1])
     printed, after = run(names)

@@ -61,8 +61,10 @@ def test_mistyped_dates_make_no_year_of_their_own(read, simulated):
 
 
 def test_a_service_that_collects_in_one_season_has_whole_years(read, simulated):
-    summers = [rows.assign(donation_date=f"{year}-06-15") for year, rows in simulated.items()]
+    summers = [rows[rows["donation_date"].between(f"{year}-04", f"{year}-10")] for year, rows in simulated.items()]
     assert read(*summers)[1:] == (list(simulated), [])
+    drives = [rows.assign(donation_date=f"{year}-0{year % 5 + 1}-15") for year, rows in simulated.items()]
+    assert read(*drives)[1:] == (list(simulated), [])
 
 
 def test_records_that_end_within_the_last_month_are_kept_with_a_warning(read, simulated):

@@ -1,16 +1,20 @@
-"""Needs donor-level records, or counts to simulate them from. Makes the register's tables, which hold no ids."""
+# Needs donor-level records, or counts to simulate them from. Makes the register's tables, which hold no ids.
 
 import re
 
+# These jobs make and drop large arrays all the time. Left to itself, glibc returns each to the system and faults it
+# in again, which takes a third of the time of linking. Other systems ignore the variables.
+RUN_KEEPING_MEMORY = f"MALLOC_MMAP_THRESHOLD_={2**25} MALLOC_TRIM_THRESHOLD_={2**28} {RUN}"
+
 
 def job_name(path):
-    """Safe as a folder's name whatever the file is called, and the same whichever other files there are."""
+    """Safe as a file's name whatever the file is called, and the same whichever other files there are."""
     return f"{re.sub('[^A-Za-z0-9]+', '_', path.stem)[:40]}-{digest(path.as_posix())[:10]}"
 
 
 if STUDY.donations.records:
     RECORD_FILES = {job_name(path): path for path in raw_files("donations.records")}
-    VISITS = [path for name in RECORD_FILES for path in interim(f"ingest_records/{name}", "visits", "notes")]
+    VISITS = interim("ingest_records", *RECORD_FILES)
     # Not `files`, so that a new file in a list leaves the others alone, and not the keys that only linking reads.
     READ_WITH = [
         f"donations.records.{key}"
@@ -21,9 +25,10 @@ if STUDY.donations.records:
     rule ingest_records:
         input:
             str(RECORDS_KEPT),
-            lambda wildcards: str(RECORD_FILES[wildcards.file]),
+            # Snakemake would take braces in a name for a wildcard. The job's stamp covers such a file all the same.
+            lambda wildcards: [name for name in [str(RECORD_FILES[wildcards.file])] if "{" not in name],
         output:
-            interim("ingest_records/{file}", "visits", "notes"),
+            interim("ingest_records", "{file}"),
         log:
             "logs/ingest_records.{file}.log",
         conda:
@@ -34,7 +39,7 @@ if STUDY.donations.records:
         params:
             job=job("ingest_records", *READ_WITH, "ages", "year_start_month", files=RECORD_FILES),
         shell:
-            RUN
+            RUN_KEEPING_MEMORY
 
 
 if STUDY.donations.simulate:
@@ -76,4 +81,4 @@ if PLAN.register:
         params:
             job=job("link_records", "donations.records", "ages", "year_start_month"),
         shell:
-            RUN
+            RUN_KEEPING_MEMORY

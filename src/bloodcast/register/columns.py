@@ -1,20 +1,23 @@
 """A batch's columns of text as integers. Each distinct value is parsed once, however many rows hold it."""
 
+import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from bloodcast.config.records import Records
 from bloodcast.errors import InputError
-from bloodcast.inputs.arrays import to_numbers
+from bloodcast.inputs.arrays import from_texts, to_numbers
 from bloodcast.inputs.codes import Codes, is_total
 from bloodcast.inputs.dates import DateParser, parse_year
 from bloodcast.inputs.numbers import parse_number
 from bloodcast.inputs.stream import Stream
 from bloodcast.register import days
 from bloodcast.register.ids import id_keys
-from bloodcast.register.visits import Visits
+from bloodcast.register.visits import FIELD_BITS, Visits
 from bloodcast.terms import SEXES, TYPES
 
 KEY = "donations.records"
@@ -24,8 +27,9 @@ _UNKNOWN = -2
 _CODES = {"sex": SEXES, "type": TYPES}
 _DATES = ("birth_date", "donation_date")
 _MOST_DONATIONS = 366  # in one row
-_MOST_VALUES = 20_000  # of a column of codes; bounds memory where the wrong column is named
-_MOST_REMEMBERED = 500_000  # dates with a time of day never repeat
+_MOST_VALUES = 2 ** FIELD_BITS["region"]  # of a column of codes; reached only where the wrong column is named
+_MOST_REMEMBERED = 500_000
+_TIME_FORMAT = re.compile("[T ]%[HI]:.*")
 
 
 class Columns:
@@ -35,38 +39,39 @@ class Columns:
         self.regions = {"": 0}
         self.unknown: dict[str, dict[str, int]] = {name: {} for name in _CODES}  # code: its first row
         self._stream, self._source, self._start_month = stream, source, start_month
-        self._dates = DateParser(source.date_format, stream.name, KEY)
-        self._known: dict[str, dict[str, int]] = {}
+        self._dates = DateParser(source.date_format and _TIME_FORMAT.sub("", source.date_format), stream.name, KEY)
+        self._known: dict[str, _Lookup] = defaultdict(_Lookup)
 
     def convert(self, batch: pa.RecordBatch) -> Visits:
-        """The columns of visits.SCHEMA, with a negative number or the key 0 where a row has no usable value."""
+        """`donor` and each of FIELD_BITS, with a negative number or the key 0 where a row has no usable value."""
         names = batch.schema.names
-        texts = {name: batch[name].dictionary.to_pylist() for name in names if name not in ("donor_id", "row")}
-        fresh = {name: self._fresh(name, values) for name, values in texts.items()}
+        distinct = {name: batch[name].dictionary for name in names if name not in ("donor_id", "row")}
+        distinct |= {name: _without_time(distinct[name]) for name in _DATES if name in names}
+        fresh = {name: self._known[name].lacking(texts) for name, texts in distinct.items()}
         for name in _DATES:
             self._dates.learn(map(self._codes(name).translate, fresh.get(name, ())))
 
-        def column(name: str, kind: type, absent: int = 0) -> np.ndarray:
+        def column(name: str, absent: int = 0) -> np.ndarray:
             if name not in names:
-                return np.full(len(batch), absent, kind)
-            known = self._known[name]
-            known.update(zip(fresh[name], self._parsed(name, fresh[name]), strict=True))
-            values = np.fromiter(map(known.__getitem__, texts[name]), kind, len(texts[name]))
-            indices = to_numbers(batch[name].indices)
+                return np.full(len(batch), absent, np.int32)
+            if fresh[name]:
+                self._known[name].add(fresh[name], self._parsed(name, fresh[name]))
+            texts, indices = distinct[name], to_numbers(batch[name].indices)
+            values = self._known[name].numbers(texts)
             if name in _CODES and _UNKNOWN in values:
                 for index, first in zip(*np.unique(indices, return_index=True), strict=True):
                     if values[index] == _UNKNOWN:
-                        self.unknown[name].setdefault(texts[name][index], batch["row"][first].as_py())
+                        self.unknown[name].setdefault(texts[index].as_py(), batch["row"][first].as_py())
             return values.take(indices)
 
         visits = {
             "donor": id_keys(batch["donor_id"]),
-            "gave": column("donation_date" if "donation_date" in names else "year", np.int32),
-            "born": column("birth_date" if "birth_date" in names else "birth_year", np.int32),
-            "sex": column("sex", np.int8),
-            "type": column("type", np.int8),
-            "region": column("region", np.int32),
-            "donations": column("donations", np.int16, absent=1),
+            "gave": column("donation_date" if "donation_date" in names else "year"),
+            "born": column("birth_date" if "birth_date" in names else "birth_year"),
+            "sex": column("sex"),
+            "type": column("type"),
+            "region": column("region"),
+            "donations": column("donations", absent=1),
         }
         if "donation_date" not in names:  # without the day of the visit, the birthday says nothing
             born = visits["born"]
@@ -91,12 +96,6 @@ class Columns:
     def _codes(self, name: str) -> Codes:
         return Codes(self._source, name, self._stream.headers.get(name), KEY)
 
-    def _fresh(self, name: str, texts: list[str]) -> list[str]:
-        known = self._known.setdefault(name, {})
-        if len(known) > _MOST_REMEMBERED:
-            known.clear()
-        return [text for text in texts if text not in known]
-
     def _parsed(self, name: str, texts: list[str]) -> Iterable[int]:
         codes = self._codes(name)
         if name in _CODES:
@@ -113,6 +112,35 @@ class Columns:
         if name == "birth_date":  # registers often know only the year for their oldest entries
             return [stamp if stamp >= 0 else _birth_year(text) for stamp, text in zip(stamps, texts, strict=True)]
         return stamps
+
+
+class _Lookup:
+    """Texts already parsed. They stay in Arrow: every batch of a large register has some 20,000 birth dates."""
+
+    def __init__(self) -> None:
+        self._forget()
+
+    def _forget(self) -> None:
+        self._texts, self._numbers = from_texts([]), np.zeros(0, np.int32)
+
+    def lacking(self, texts: pa.Array) -> list[str]:
+        if len(self._texts) > _MOST_REMEMBERED:
+            self._forget()
+        return texts.filter(pc.invert(pc.is_in(texts, self._texts))).unique().to_pylist()
+
+    def add(self, texts: list[str], numbers: Iterable[int]) -> None:
+        self._texts = pa.concat_arrays([self._texts, from_texts(texts)])
+        self._numbers = np.append(self._numbers, np.fromiter(numbers, np.int32))
+
+    def numbers(self, texts: pa.Array) -> np.ndarray:
+        return self._numbers[to_numbers(pc.index_in(texts, self._texts))]
+
+
+def _without_time(dates: pa.Array) -> pa.Array:
+    """With a time of day, nearly every row would be a distinct value to parse."""
+    if not pc.any(pc.match_substring(dates, ":")).as_py():
+        return dates
+    return pc.replace_substring_regex(dates, r"[T ]\d\d?:\d\d.*", "", max_replacements=1)
 
 
 def _birth_year(text: str) -> int:

@@ -21,10 +21,12 @@ def covered_years(by_day: pd.Series, start_month: int, keep_incomplete: bool) ->
     years, row = np.unique(year, return_inverse=True)
     monthly = np.zeros((len(years), days.YEAR // days.MONTH))
     np.add.at(monthly, (row, place // days.MONTH), by_day.to_numpy())
-    undated = monthly[:, days.UNDATED // days.MONTH]
-    monthly = monthly[:, :12] + undated[:, None] / 12
+    monthly, undated = monthly[:, :12], monthly[:, days.UNDATED // days.MONTH]
+    if _in_campaigns(years, monthly):
+        monthly, undated = monthly * 0, undated + monthly.sum(axis=1)
+    monthly = monthly + undated[:, None] / 12
     # Each month is held against the same month of other years, since some services collect only in a season.
-    usual = np.array([_typical(month) for month in monthly.T] if len(years) > 1 else [_typical(monthly[0])] * 12)
+    usual = np.array([_typical(month) for month in monthly.T] if len(years) > 1 else [monthly.mean()] * 12)
 
     covered, incomplete = [], []
     for this, counts in zip(years.tolist(), monthly, strict=True):
@@ -47,8 +49,8 @@ def covered_years(by_day: pd.Series, start_month: int, keep_incomplete: bool) ->
             f"The records have nothing for {missing}. Donors are not linked across the gap. Is a file missing?",
             f"献血記録に{missing}年のデータがありません。この前後では献血者を連結しません。ファイルの不足を確認してください。",
         )
-    if covered[-1] == years[-1] and not undated[-1] and len(years) > 1:
-        _warn_of_early_end(covered[-1], int(place.max()), usual[-1], start_month)
+    if covered[-1] == years[-1] and not undated[-1]:
+        _warn_of_early_end(covered[-1], int(place[year == years[-1]].max()), usual[-1], start_month)
     return covered
 
 
@@ -63,6 +65,12 @@ def warn_of_jumps(totals: pd.Series) -> None:
                 f"献血記録の件数が{before}年から{year}年にかけて{later / earlier - 1:+.0%}変化しています。"
                 "両年のデータがそろっているか、同じファイルが重複していないかを確認してください。",
             )
+
+
+def _in_campaigns(years: np.ndarray, monthly: np.ndarray) -> bool:
+    """Whether every year has dates in three months at most, as where they are nominal. Months then say nothing."""
+    row, month = np.nonzero(monthly)
+    return bool(len(set(row)) > 1 and np.bincount(row).max() <= 3 and np.ptp(years[row] * 12 + month) > 6)
 
 
 def _typical(counts: np.ndarray) -> float:

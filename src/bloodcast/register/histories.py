@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.register import days
-from bloodcast.register.visits import Visits, only
+from bloodcast.register.visits import FIELD_BITS, Visits, only, unpacked
 from bloodcast.terms import MEMORY, STATES, TYPES
 
 REPEATED_WITHIN = "visit repeated within the file"
@@ -20,7 +20,7 @@ OTHER_AGE = "outside the age limits by the donor's earliest birth date"
 class Histories:
     """`visits` has one entry per visit that counts, and `years` one per donor and year with a donation.
 
-    visits: those of Visits, and file, age, early (before that year's birthday), row (its position in `years`)
+    visits: those of FIELD_BITS, and donor, file, age, early (before that year's birthday), row (its position in `years`)
     years: year, region, sex, age, away, previous, state, total, lapse (years of absence that follow, up to MEMORY),
         disputed (whether a record of that year contradicts the donor's earliest)
     faults: per check, the file of each row that it caught
@@ -31,10 +31,13 @@ class Histories:
     faults: dict[str, np.ndarray]
 
 
-def histories(visits: Visits, ages: tuple[int, int], start_month: int) -> Histories:
-    """`visits`, at least one, must hold all that is known of their donors, and a column `file`."""
+def histories(visits: Visits, regions: np.ndarray, ages: tuple[int, int], start_month: int) -> Histories:
+    """`visits` (donor, fields, file) are at least one, and all that is known of their donors.
+
+    `regions[file, region]` turns each file's own numbering of regions into the register's.
+    """
     faults: dict[str, np.ndarray] = {}
-    visits = _without_repeats(_in_order(visits), faults)
+    visits = _without_repeats(_in_order(visits, regions), faults)
     visits = _as_first_recorded(visits, start_month, faults)
     visits["age"] = (visits["gave"] - visits["born"]) >> days.BITS
     outside = (visits["age"] < ages[0]) | (visits["age"] > ages[1])
@@ -55,12 +58,11 @@ def state_of(wb200: np.ndarray, wb400: np.ndarray, apheresis: np.ndarray) -> np.
     return table.take(np.minimum(wb400, 2) * 3 + np.minimum(apheresis, 2)) * (wb200 + wb400 + apheresis > 0)
 
 
-def _in_order(visits: Visits) -> Visits:
+def _in_order(visits: Visits, regions: np.ndarray) -> Visits:
     """Sorted by donor, day and type, which the new column `visit` holds as one number. Donors are renumbered."""
     donor = pd.factorize(visits["donor"])[0]
-    day = visits["gave"] - visits["gave"].min()
-    day_bits, row_bits = int(day.max()).bit_length() + 2, len(donor).bit_length()
-    visit = donor << day_bits | (day << 2 | visits["type"])
+    day_bits, row_bits = FIELD_BITS["gave"] + FIELD_BITS["type"], len(donor).bit_length()
+    visit = donor << day_bits | visits["fields"] & (2**day_bits - 1)
     if int(visit.max()).bit_length() + row_bits < 64:  # sorting numbers is several times faster than ranking them
         packed = visit << row_bits | np.arange(len(visit))
         packed.sort()
@@ -68,7 +70,9 @@ def _in_order(visits: Visits) -> Visits:
     else:
         order = np.argsort(visit, kind="stable")
         visit = visit[order]
-    visits = {name: values.take(order) for name, values in visits.items() if name != "donor"}
+    fields, file = visits["fields"].take(order), visits["file"].take(order)
+    visits = {name: unpacked(fields, name) for name in FIELD_BITS} | {"file": file}
+    visits["region"] = regions.take(file * regions.shape[1] + visits["region"])
 
     # Rows of one visit are ordered by their content, so that the order of files and rows decides nothing.
     same = np.flatnonzero(visit[1:] == visit[:-1])
@@ -80,7 +84,7 @@ def _in_order(visits: Visits) -> Visits:
         settled = rows[np.lexsort((-region, sex, born, -donations, visit[rows]))]
         for values in visits.values():
             values[rows] = values[settled]
-    return visits | {"donor": (visit >> day_bits).astype(np.int32), "visit": visit}
+    return visits | {"donor": visit >> day_bits, "visit": visit}
 
 
 def _without_repeats(visits: Visits, faults: dict[str, np.ndarray]) -> Visits:
@@ -119,7 +123,7 @@ def _donor_years(visits: Visits) -> dict[str, np.ndarray]:
     last = np.flatnonzero(np.append(starts[1:], True))
 
     given = np.zeros(len(last) * len(TYPES), np.int32)
-    np.add.at(given, row * len(TYPES) + visits["type"], visits["donations"].astype(np.int32))
+    np.add.at(given, row * len(TYPES) + visits["type"], visits["donations"])
     wb200, wb400, plasma, platelet = given.reshape(-1, len(TYPES)).T
     state = state_of(wb200, wb400, plasma + platelet)
     disputed = np.zeros(len(last), bool)

@@ -17,7 +17,7 @@ from bloodcast.register import days, histories
 from bloodcast.register.coverage import covered_years, warn_of_jumps
 from bloodcast.register.link_checks import check_links
 from bloodcast.register.tally import Tally
-from bloodcast.register.visits import SHARD_BITS, VisitFile, joined, only
+from bloodcast.register.visits import SHARD_BITS, VisitFile, joined, only, unpacked
 from bloodcast.terms import ALL
 
 COUNT_KEYS = ["year", "region", "sex", "age", "type"]
@@ -90,9 +90,9 @@ class _Linker:
             )
             regions = [""]
         position = {fold(name): index for index, name in enumerate(regions)}
-        self.regions = [
-            np.array([position.get(fold(name), 0) for name in file.summary.regions], np.int32) for file in files
-        ]
+        self.regions = np.zeros((len(files), max(len(file.summary.regions) for file in files)), np.int32)
+        for row, file in zip(self.regions, files, strict=True):
+            row[: len(file.summary.regions)] = [position.get(fold(name), 0) for name in file.summary.regions]
         self.tally = Tally(years, regions, ages)
         self.by_year = np.zeros((3, years[-1] + 1), int)
         self.faults = {check: np.zeros(len(files), int) for check in _ACTIONS}
@@ -102,18 +102,16 @@ class _Linker:
 
     def add(self, lowest: int, highest: int) -> None:
         parts = [file.read(lowest, highest) for file in self.files]
-        for index, part in enumerate(parts):
-            part["region"] = self.regions[index].take(part["region"])
-            part["file"] = np.full(len(part["region"]), index, np.int32)
         visits = joined(*parts)
-        covered = self.covered.take(visits["gave"] >> days.BITS)
+        visits["file"] = np.arange(len(parts), dtype=np.int32).repeat([len(part["donor"]) for part in parts])
+        covered = self.covered.take(unpacked(visits["fields"], "gave") >> days.BITS)
         if not covered.all():
             with self._lock:
                 self.faults[_INCOMPLETE] += self._by_file(visits["file"][~covered])
             visits = only(visits, covered)
         if not len(visits["file"]):
             return
-        found = histories.histories(visits, self.ages, self.start_month)
+        found = histories.histories(visits, self.regions, self.ages, self.start_month)
         year, linked = found.years["year"], found.years["away"] == 1
         by_year = [year, year.compress(linked), year[linked & found.years["disputed"]]]
         with self._lock:

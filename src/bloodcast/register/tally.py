@@ -35,7 +35,7 @@ class Tally:
 
     def add(self, found: Histories) -> None:
         visits, years = found.visits, found.years
-        donations, early = visits["donations"].astype(np.int32), np.flatnonzero(visits["early"])
+        donations, early = visits["donations"], np.flatnonzero(visits["early"])
         _add(self._counts, self._cell(visits["gave"] >> days.BITS, visits) * len(TYPES) + visits["type"], donations)
 
         cell = self._cell(years["year"], years)

@@ -7,6 +7,7 @@ history of those donors without ever holding the register in memory.
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field
+from itertools import accumulate
 from pathlib import Path
 
 import numpy as np
@@ -14,24 +15,28 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from bloodcast.inputs.arrays import from_numbers
+from bloodcast.inputs.limits import FIRST_YEAR
+from bloodcast.register import days
 
-SCHEMA = pa.schema(
-    pa.field(name, kind, nullable=False)
-    for name, kind in {
-        "donor": pa.uint64(),  # see ids.py
-        "gave": pa.int32(),  # see days.py
-        "born": pa.int32(),
-        "sex": pa.int8(),  # a position in SEXES
-        "type": pa.int8(),  # a position in TYPES
-        "region": pa.int32(),  # a position in Summary.regions
-        "donations": pa.int16(),
-    }.items()
-)
+# A row is the donor's key (see ids.py) and these fields in one more integer. Two columns are written, read and
+# shuffled about three times as fast as seven.
+FIELD_BITS = {
+    "type": 2,  # a position in TYPES
+    "gave": 19,  # a stamp (see days.py), counted from _EPOCH
+    "born": 19,
+    "sex": 1,  # a position in SEXES
+    "donations": 9,
+    "region": 13,  # a position in Summary.regions
+}
+_SHIFTS = dict(zip(FIELD_BITS, accumulate(FIELD_BITS.values(), initial=0), strict=False))
+_EPOCH = dict.fromkeys(("gave", "born"), (FIRST_YEAR - 1) * days.YEAR)
+_SCHEMA = pa.schema([pa.field("donor", pa.uint64(), False), pa.field("fields", pa.int64(), False)])
+
 SHARD_BITS = 7
-_BUFFERED_ROWS = 6_000_000
+_BUFFERED_ROWS = 2_000_000
 _FEW_ROWS = 20_000  # not worth splitting
 
-Visits = dict[str, np.ndarray]  # the columns of SCHEMA
+Visits = dict[str, np.ndarray]  # columns of equal length
 
 
 @dataclass
@@ -45,9 +50,9 @@ class Summary:
 
 
 def write_visits(batches: Iterable[Visits], summary: Summary, path: Path) -> None:
-    """Write the batches and then `summary`, which need not be complete until they end."""
-    options = {"compression": "none", "use_dictionary": ["sex", "type", "region", "donations"]}
-    with pq.ParquetWriter(path, SCHEMA, write_statistics=["donor"], write_batch_size=2**16, **options) as writer:
+    """Write the batches (donor, and each of FIELD_BITS) and then `summary`, which need not be complete until they end."""
+    options = {"compression": "none", "use_dictionary": False}
+    with pq.ParquetWriter(path, _SCHEMA, write_statistics=["donor"], write_batch_size=2**16, **options) as writer:
         for group in _row_groups(batches):
             writer.write_table(group, row_group_size=len(group))
         writer.add_key_value_metadata({"summary": json.dumps(asdict(summary))})
@@ -59,13 +64,30 @@ def _row_groups(batches: Iterable[Visits]) -> Iterator[pa.Table]:
         shard = (visits["donor"] >> np.uint64(64 - SHARD_BITS)).astype(np.uint8)
         order = np.argsort(shard, kind="stable")
         starts = np.searchsorted(shard[order], np.arange(2**SHARD_BITS + 1, dtype=np.uint8)).tolist()
-        held.append(
-            (pa.record_batch([from_numbers(visits[name].take(order)) for name in SCHEMA.names], SCHEMA), starts)
-        )
+        columns = [from_numbers(values.take(order)) for values in (visits["donor"], _packed(visits))]
+        held.append((pa.RecordBatch.from_arrays(columns, schema=_SCHEMA), starts))
         if sum(len(batch) for batch, _ in held) >= _BUFFERED_ROWS:
             yield from _by_shard(held)
             held = []
     yield from _by_shard(held)
+
+
+def _packed(visits: Visits) -> np.ndarray:
+    fields = np.zeros(len(visits["donor"]), np.int64)
+    for name, bits in reversed(FIELD_BITS.items()):
+        fields <<= bits
+        fields += visits[name]
+    fields -= sum(epoch << _SHIFTS[name] for name, epoch in _EPOCH.items())
+    return fields
+
+
+def unpacked(fields: np.ndarray, name: str) -> np.ndarray:
+    """One of FIELD_BITS, as int32."""
+    values = (fields >> _SHIFTS[name]).astype(np.int32)
+    values &= 2 ** FIELD_BITS[name] - 1
+    if name in _EPOCH:
+        values += _EPOCH[name]
+    return values
 
 
 def _by_shard(held: list[tuple[pa.RecordBatch, list[int]]]) -> Iterator[pa.Table]:
@@ -88,11 +110,11 @@ class VisitFile:
         self._ranges = [(key.min, key.max) for key in keys]
 
     def read(self, lowest: int, highest: int) -> Visits:
-        """The visits of donors whose key is in this range, ends included."""
+        """`donor` and `fields` of the visits of donors whose key is in this range, ends included."""
         groups = [group for group, (low, high) in enumerate(self._ranges) if low <= highest and high >= lowest]
         with pq.ParquetFile(self._path, metadata=self._metadata, pre_buffer=False) as file:
             table = file.read_row_groups(groups, use_threads=False)
-        visits = {name: table[name].to_numpy() for name in SCHEMA.names}
+        visits = {name: table[name].to_numpy() for name in _SCHEMA.names}
         if any(self._ranges[group][0] < lowest or self._ranges[group][1] > highest for group in groups):
             return only(visits, (visits["donor"] >= lowest) & (visits["donor"] <= highest))
         return visits
