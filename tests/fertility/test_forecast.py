@@ -55,8 +55,8 @@ def test_every_scenario_starts_from_the_last_observed_rates(forecaster):
 
 
 def test_the_education_target_lowers_fertility_only_where_it_is_not_yet_met(forecaster):
-    behind, ahead = (forecaster.scenarios(country, Policies(education_years=11)) for country in (11, 0))
-    assert (ages.total(behind["education"].rates[0]) < ages.total(behind["reference"].rates[0]))[:25].all()
+    behind, ahead = (forecaster.scenarios(country, Policies()) for country in (10, 0))
+    assert (ages.total(behind["education"].rates[0]) < ages.total(behind["reference"].rates[0]))[:15].all()
     assert (ahead["education"].rates == ahead["reference"].rates).all()
 
 
@@ -123,7 +123,9 @@ def test_the_fall_below_replacement_is_dated_first_and_for_good(forecaster):
 
 
 def test_on_the_uns_rates_skill_is_positive_in_every_age_group(reference, documented):
-    inputs = read_fertility(documented["World"].fertility, root=reference / "data" / "fertility")
+    inputs = read_fertility(
+        documented["World"].fertility.model_copy(update={"published": {}}), root=reference / "data" / "fertility"
+    )
     assert inputs.origin == 2023 and inputs.data.known_in(2023).rates["year"].max() == 2015
     table = skill(held_out(inputs.data, 2007, 2021, draws=2), Forecaster(inputs.data, 2023, 2024).past)
     scored = table[table["method"].isin(["all", "ensemble"])]

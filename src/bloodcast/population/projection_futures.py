@@ -19,7 +19,7 @@ LARGE_STEP = 0.05
 
 @dataclass(frozen=True)
 class Futures:
-    population: pd.DataFrame  # scenario, year, sex, age, population; with the open age of the base
+    population: pd.DataFrame  # scenario, year, sex, age, population; with the open age of the official population
     balance: pd.DataFrame  # scenario, year, and that year's people and flows
     step: pd.DataFrame  # see `step_from_official`
 
@@ -43,11 +43,7 @@ def futures(
     years = np.arange(first, settings.until + 1)
     shared = components(settings, tables, source[source["year"] == first], years[:-1])
     official = source if own is None else own
-    top = (
-        min(official["age"].max(), source["age"].max())
-        if own is None
-        else min(own["age"].max(), shared.base.shape[1] - 1)
-    )
+    top = min(official["age"].max(), shared.base.shape[1] - 1)
 
     people, balances = [], []
     for name, (rates, key) in _fertility_scenarios(tables.get("fertility"), forecast).items():

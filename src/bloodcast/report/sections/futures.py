@@ -30,8 +30,12 @@ def _population_blocks(context: Context) -> list[Block]:
     main = people["scenario"].iloc[0]
     start, end = pick(people, scenario=main).iloc[[0, -1]].itertuples()
     ages = band_label(*context.study.ages)
-    # The first births of the projection are aged 0 in the year after its base.
-    reached = start.year + 1 + context.study.ages[0]
+    blood, youngest = _blood(context), context.study.ages[0]
+    apart = people.groupby("year")["births"].nunique().loc[lambda distinct: distinct > 1]
+    # A year's births are aged 0 in the population of the next.
+    reached = min(apart.index, default=start.year) + 1 + youngest
+    futures = [rows[(rows["year"] == end.year) & (rows["scenario"] != "baseline")] for rows in blood.values()]
+    gap = [value for rows in futures for value in rows.get("shortfall", [])]
     last = pick(people, year=end.year)["donor_ages"]
     finding = w.sentences(
         w(
@@ -44,9 +48,9 @@ def _population_blocks(context: Context) -> list[Block]:
             future=main,
         ),
         w("spread", range=(last.min(), last.max())) if len(last) > 1 else "",
-        w("delay", year=reached, age=context.study.ages[0]),
+        w("delay", year=reached, age=youngest),
+        _gap_sentence(context, gap, end.year),
     )
-    blood = _blood(context)
     limits = ["limits.untested", *(["limits.held", "limits.shortfall"] if blood else []), "limits.births"]
     blocks: list[Block] = [
         Paragraph(finding, lead=True),
@@ -60,6 +64,16 @@ def _population_blocks(context: Context) -> list[Block]:
     else:
         blocks += next(iter(views.values()), [_table(context, people, None)])
     return blocks + _step(context, main, next(iter(blood.values()), None))
+
+
+def _gap_sentence(context: Context, shortfalls: list[float], year: int) -> str:
+    if not shortfalls:
+        return ""
+    low, high = min(shortfalls), max(shortfalls)
+    key = "gap.short" if low >= 0 else "gap.spare" if high <= 0 else "gap.either"
+    sizes = tuple(sorted(map(abs, (low, high))))
+    size = sizes[0] if low == high else sizes
+    return context.words(key, year=year, size=size, spare=-low, short=high)
 
 
 def _futures(table: pd.DataFrame) -> pd.DataFrame:

@@ -2,6 +2,10 @@ title: Population futures
 finding: People aged {ages:ages} number {now:count} in {start} and {then:count} in {year} ({future:future}).
 spread: Across the futures of fertility, that ranges from {range:count}.
 delay: No change in births can add or remove a donor before {year}, when the first of these children are {age}.
+gap:
+  short: If people go on giving and using blood at the same rates, {year:year} falls short by {size:count} donations.
+  spare: If people go on giving and using blood at the same rates, {year:year} has {size:count} donations to spare.
+  either: If people go on giving and using blood at the same rates, {year:year} lies between {spare:count} donations to spare and {short:count} short.
 limits:
   title: This is far beyond any back-test
   untested: These are what-ifs, not forecasts. No test of this report reaches so far ahead, and no target should be set from them.

@@ -2,6 +2,10 @@ title: 将来人口のシナリオ
 finding: "{ages:ages}の人口は、{start}年の{now:count}人から{year}年には{then:count}人になります（{future:future}）。"
 spread: 出生率のシナリオによる幅は{range:count}人です。
 delay: 出生数が変わっても、その子どもたちが{age}歳になる{year}年までは献血者数は変わりません。
+gap:
+  short: 献血率と血液使用率が変わらなければ、{year:year}には延べ{size:count}人分の献血が不足します。
+  spare: 献血率と血液使用率が変わらなければ、{year:year}には延べ{size:count}人分の余剰が生じます。
+  either: 献血率と血液使用率が変わらなければ、{year:year}は延べ{spare:count}人分の余剰から{short:count}人分の不足までの範囲になります。
 limits:
   title: 過去データで検証できる範囲をはるかに超えています
   untested: これは予測ではなく、仮定に基づく試算です。この報告書のどの検証もこれほど先には及びません。目標の設定には使わないでください。
