@@ -134,8 +134,8 @@ def measure(folder: Path, scale: float, repeats: int) -> None:
         print(f"| {label} | {rows[size] / 1e6:.1f} | {times} | {run.peak} |")
     print(
         f"\n- cp932 with era dates takes {cp932.seconds / few.seconds:.2f} times as long as the clean files."
-        f"\n- {rows['whole'] / rows['tenth']:.1f} times the rows take {whole.seconds / tenth.seconds:.1f} times as long "
-        f"to ingest, and {rebuild.seconds / tenth_rebuild.seconds:.1f} times as long to rebuild."
+        f"\n- {rows['whole'] / rows['tenth']:.1f} times the rows take {whole.seconds / tenth.seconds:.1f} times as "
+        f"long to ingest, and {rebuild.seconds / tenth_rebuild.seconds:.1f} times as long to rebuild."
         f"\n- An APC fit of 54 ages by 15 years takes {our_fit * 1e3:.1f} ms against {their_fit * 1e3:.0f} ms for "
         f"statsmodels' GLM: {their_fit / our_fit:.1f} times as fast."
         f"\n- Plain pandas peaks at {plain_rest.peak}."
@@ -145,10 +145,9 @@ def measure(folder: Path, scale: float, repeats: int) -> None:
         peaks = [f"{run.peaks[job] / 1e9:.2f} GB" if job in run.peaks else "" for run in (rebuild, single)]
         print(f"| {job} | {' | '.join(peaks)} |")
     processor = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) or [platform.machine()]
+    python = f"Python {platform.python_version()}"
     software = ", ".join(f"{name} {version(name)}" for name in ("snakemake", "pandas", "pyarrow", "numpy"))
-    print(
-        f"\nMeasured with `--cores {CORES}` on {processor[0]} ({os.cpu_count()} cores), Python {platform.python_version()}, {software}."
-    )
+    print(f"\nMeasured with `--cores {CORES}` on {processor[0]} ({os.cpu_count()} cores), {python}, {software}.")
 
 
 def main() -> None:

@@ -2,15 +2,15 @@
 
 from bloodcast.pipeline.job import Job, run
 from bloodcast.register.link import link
-from bloodcast.register.stand_in import SIMULATED, scaled_to
+from bloodcast.register.stand_in import scaled_to
 
 
 def main(job: Job) -> None:
     study = job.study
-    visits = [path for path in job.inputs if path.parent.name in ("ingest_records", "simulate_register")]
-    register = link(visits, study.donations.records or SIMULATED, study.ages, study.year_start_month, job.threads)
-    if not study.donations.records:
-        register = scaled_to(job.read("counts"), register, study.ages)
+    if study.donations.records:
+        register = link(job.inputs, study.donations.records, study.ages, study.year_start_month, job.threads)
+    else:
+        register = scaled_to(job.read("counts"), job.inputs[0], study.ages, study.year_start_month)
     job.write("record_counts", register.record_counts)
     job.write("moves", register.moves)
     job.write("quality", register.quality)

@@ -10,7 +10,7 @@ from bloodcast.config.load import load_study
 from bloodcast.errors import InputError
 from bloodcast.register import days
 from bloodcast.register.ids import id_keys
-from bloodcast.register.read import check_records, read_register
+from bloodcast.register.read import read_register
 from bloodcast.register.simulate import Simulation
 from bloodcast.register.simulated_study import write_study
 
@@ -169,7 +169,10 @@ def test_checking_lists_the_problems_of_all_files_and_writes_nothing(tmp_path):
         path = tmp_path / "records" / f"{year}.csv"
         path.write_text(path.read_text().replace(old, new))
     before = sorted(tmp_path.rglob("*"))
-    understood, problems = check_records(load_study(tmp_path), tmp_path)
+    understood = []
+    with pytest.raises(InputError) as caught:
+        read_register(load_study(tmp_path), tmp_path, 2, understood)
+    problems = caught.value.problems
     assert [line.split(":")[0] for line in understood] == ["records/2020.csv"]
     assert len(problems) == 2 and "whey" in problems[0] and "records/2019.csv" in problems[1]
     assert sorted(tmp_path.rglob("*")) == before

@@ -8,7 +8,6 @@ from bloodcast.config.records import Simulate
 from bloodcast.errors import InputError
 from bloodcast.register.behaviour import true_transitions
 from bloodcast.register.ingest import ingest_file
-from bloodcast.register.link import link
 from bloodcast.register.read import read_register
 from bloodcast.register.simulate import Simulation
 from bloodcast.register.simulated_study import write_study
@@ -77,8 +76,8 @@ def test_a_stand_in_register_matches_the_counts_in_their_last_consecutive_years(
     simulate_like(counts, Simulate(rows=20_000), ages, 4, tmp_path / "records.csv")
     ingest_file(tmp_path / "records.csv", SIMULATED, ages, 4, tmp_path / "visits.parquet")
     with notes.collected() as said:
-        register = scaled_to(counts, link([tmp_path / "visits.parquet"], SIMULATED, ages, 4), ages)
-    assert [level for level, text, _ in said if "simulated" in text] == ["assumption"]
+        register = scaled_to(counts, tmp_path / "visits.parquet", ages, 4)
+    assert [(level, "simulated" in text) for level, text, _ in said] == [("assumption", True)]
     assert set(register.moves["year"]) == {2016, 2017, 2018}
     for year, sex, first, last, donations in counts.query("2016 <= year <= 2018").itertuples(index=False):
         band = f"year == {year} and sex == '{sex}' and {first} <= age <= {last}"

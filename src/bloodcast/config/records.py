@@ -9,7 +9,7 @@ from bloodcast.config.source import Source
 class Records(Source):
     """Donor-level records."""
 
-    max_set_aside: float = Field(0.05, ge=0, le=1)
+    max_set_aside: float = Field(default=0.05, ge=0, le=1)
     """The run stops when a larger share of a file's rows is impossible or outside the age limits."""
     check_links: bool = True
     """Stop when ids seem to have been re-issued between two years. With false, this is only a warning."""

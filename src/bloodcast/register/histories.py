@@ -21,7 +21,7 @@ class Histories:
     """`visits` has one entry per visit that counts, and `years` one per donor and year with a donation.
 
     visits: those of FIELD_BITS, and donor, file, age, early (before that year's birthday), row (its position in `years`)
-    years: year, region, sex, age, away, previous, state, total, lapse (years of absence that follow, up to MEMORY),
+    years: year, region, sex, age, away, previous, state, total, lapse (absent years that follow, to MEMORY),
         disputed (whether a record of that year contradicts the donor's earliest)
     faults: per check, the file of each row that it caught
     """

@@ -149,7 +149,7 @@ def _with_regions(counts: pd.DataFrame, moves: pd.DataFrame, limit: float) -> tu
     share = (counts["donations"] * blank).groupby(counts["year"]).sum() / counts.groupby("year")["donations"].sum()
     if share.max() > limit or share.max() == 1:
         notes.warn(
-            f"{share.max():.0%} of the donations of {share.idxmax()} have no region, so the records' results are national.",
+            f"{share.max():.0%} of the donations of {share.idxmax()} have no region. Results are national.",
             f"{share.idxmax()}年の献血の{share.max():.0%}に地域の記載がないため、献血記録は全国の値のみを使用します。",
         )
         return national(counts, COUNT_KEYS), national(moves, MOVE_KEYS), False

@@ -12,22 +12,14 @@ from bloodcast.register.ingest import ingest_file
 from bloodcast.register.link import Register, link
 
 
-def read_register(study: Study, folder: Path | str = ".", threads: int = 1) -> Register:
-    """The tables that the workflow makes from donations.records. The error lists the problems of all files."""
-    return _read(study, Path(folder), threads, [])
+def read_register(
+    study: Study, folder: Path | str = ".", threads: int = 1, understood: list[str] | None = None
+) -> Register:
+    """The tables that the workflow makes from donations.records, without writing into the study.
 
-
-def check_records(study: Study, folder: Path | str = ".", threads: int = 1) -> tuple[list[str], list[str]]:
-    """What was understood of each file, and every problem that would stop a run. Writes nothing into the study."""
-    understood: list[str] = []
-    try:
-        _read(study, Path(folder), threads, understood)
-    except InputError as error:
-        return understood, list(error.problems)
-    return understood, []
-
-
-def _read(study: Study, folder: Path, threads: int, understood: list[str]) -> Register:
+    The error lists the problems of all files. `understood` gains a line for each file that could be read.
+    """
+    folder, understood = Path(folder), [] if understood is None else understood
     source = study.donations.records
     if not source:
         raise InputError(f"config.yaml has no {KEY}. Add it, as in records: {{files: records/*.csv}}.")

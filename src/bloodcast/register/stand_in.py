@@ -8,11 +8,10 @@ import pandas as pd
 from bloodcast import notes
 from bloodcast.config.records import Records, Simulate
 from bloodcast.errors import InputError
-from bloodcast.register.link import COUNT_KEYS, MOVE_KEYS, Register, national
+from bloodcast.register.link import COUNT_KEYS, MOVE_KEYS, Register, link, national
 from bloodcast.register.simulate import Simulation, write_csv
 from bloodcast.terms import SEXES, TYPES
 
-# Steering may bend the register in ways that would be faults in a real one.
 SIMULATED = Records(files="simulated_register.csv", check_links=False, keep_incomplete_years=True)
 
 _PEOPLE_PER_VISIT = 22  # a starting point only, since recruitment is steered
@@ -45,8 +44,10 @@ def simulate_like(
         write_csv(records, path, append=year > years[0])
 
 
-def scaled_to(counts: pd.DataFrame, register: Register, ages: tuple[int, int]) -> Register:
+def scaled_to(counts: pd.DataFrame, visits: Path, ages: tuple[int, int], start_month: int) -> Register:
     """The national register, with one factor per year, sex and band that makes its donations those of `counts`."""
+    with notes.collected():  # steering may bend the register in ways that would be faults in a real one
+        register = link([visits], SIMULATED, ages, start_month)
     cell = ["year", "sex", "age"]
     record_counts, moves = national(register.record_counts, COUNT_KEYS), national(register.moves, MOVE_KEYS)
     bands = _bands(counts, ages)
@@ -61,8 +62,8 @@ def scaled_to(counts: pd.DataFrame, register: Register, ages: tuple[int, int]) -
 
     first, last = moves["year"].min(), moves["year"].max()
     notes.note(
-        f"The donor register of {first}-{last} is simulated, then scaled to the counts by year, sex and age. How donors "
-        "return, lapse and choose a type of donation is made up, so the Markov results only show the method.",
+        f"The donor register of {first}-{last} is simulated, then scaled to the counts by year, sex and age. "
+        "How donors return, lapse and choose a type of donation is made up: the Markov results only show the method.",
         f"{first}～{last}年の献血者記録はシミュレーションで作成し、年・性別・年齢別の献血件数に合わせて拡大したものです。"
         "再来・中断・献血種類の選択は架空の設定であり、マルコフモデルの結果は手法の例示にすぎません。",
     )

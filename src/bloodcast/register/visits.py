@@ -50,7 +50,7 @@ class Summary:
 
 
 def write_visits(batches: Iterable[Visits], summary: Summary, path: Path) -> None:
-    """Write the batches (donor, and each of FIELD_BITS) and then `summary`, which need not be complete until they end."""
+    """Write the batches (donor, and each of FIELD_BITS), then `summary`, which may be filled in as they end."""
     options = {"compression": "none", "use_dictionary": False}
     with pq.ParquetWriter(path, _SCHEMA, write_statistics=["donor"], write_batch_size=2**16, **options) as writer:
         for group in _row_groups(batches):
