@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from report.hand_made import blocks, both_sides, demand, figure_names, said, study, supply_only, table_titled
 
-from bloodcast.report.blocks import Callout, Tiles
+from bloodcast.report.blocks import Callout, Table, Tiles
 from bloodcast.report.build import compose
 
 SHORT = {"base": (1_050_000, 0.9, 2021)}
@@ -34,6 +34,14 @@ def test_a_shortfall_is_explained_and_turned_into_a_rate():
     text = boxes(both_sides(SHORT))
     assert "not a prediction of empty shelves" in text
     assert "must reach 5.3%, against a forecast of 4.5%" in boxes(both_sides({"base": (1_060_000, 0.9, 2021)}))
+    assert "must reach 4.52%, against a forecast of 4.50%" in boxes(both_sides({"base": (904_000, 0.9, 2021)}))
+
+
+def test_the_headline_says_how_much_recruitment_it_already_counts_on():
+    weights = pd.DataFrame({"side": "supply", "model": ["trend", "steady"], "weight": [0.6, 0.4]})
+    text = boxes(both_sides(SHORT) | {"weights": weights})
+    assert "40% of it is a model in which the service keeps its total steady" in text
+    assert "supply would be 1.00 million" in text
 
 
 def test_a_surplus_is_called_one_and_asks_for_nothing():
@@ -124,6 +132,13 @@ def test_a_target_year_that_has_passed_is_compared_with_what_happened():
     tables = supply_only() | {"outturn": pd.DataFrame([row])}
     assert "the recommended forecast was 1.10 million (+10.0%)" in said(tables, "gap", targets={"year": 2020})
     assert "2020, has already been observed" in boxes(tables, targets={"year": 2020})
+
+
+def test_data_quality_checks_are_translated_and_unknown_ones_kept():
+    checks = ["rows read", "impossible age", "blank deaths", "something new"]
+    quality = pd.DataFrame({"file": "a.csv", "check": checks, "rows": [9, 1, 2, 3], "action": "set aside"})
+    found = blocks({"quality": quality}, "data", Table, language="ja")[0].frame
+    assert list(found["check"]) == ["ありえない年齢", "deaths が空欄の行", "something new"]
 
 
 def test_a_lever_that_cannot_close_the_gap_says_so():

@@ -2,12 +2,14 @@
 
 from importlib.resources import files as package_files
 
-SECTIONS = package_files("bloodcast.report.sections")
+# Sections are found in their folder, so no import leads from the script to them.
+SECTIONS = sorted(package_files("bloodcast.report.sections").glob("*.py"))
 
 
 rule report:
     input:
         produced("results/tables/*.csv"),
+        produced("results/since_last_edition/*.csv"),
     output:
         "results/report.html",
         "results/report.xlsx",
@@ -20,8 +22,6 @@ rule report:
     resources:
         mem_mb=2000,
     params:
-        job=job("report", *type(STUDY).model_fields),
-        # Sections are found in their folder, so no import leads from the script to them.
-        sections=digest([code_stamp(path) for path in sorted(SECTIONS.glob("*.py"))]),
+        job=job("report", *type(STUDY).model_fields, also=digest([code_stamp(path) for path in SECTIONS])),
     shell:
         RUN

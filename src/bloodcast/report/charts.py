@@ -13,7 +13,6 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import to_hex
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
-from matplotlib.typing import RcKeyType
 
 from bloodcast.report.numbers import MINUS, tick
 from bloodcast.report.wording import Words
@@ -32,7 +31,7 @@ MODEL_COLOURS = {
 LAYER = "when:"
 _CATEGORY_WIDTH = 18
 
-STYLE: dict[RcKeyType, Any] = {
+STYLE: dict[str, Any] = {
     "font.size": 9,
     "text.color": INK,
     "text.parse_math": False,  # a `$` in a user's name is a dollar sign
@@ -192,7 +191,8 @@ def letter_width(letter: str) -> int:
 
 def fitted(text: str, width: int, lines: int = 2) -> str:
     """`text` broken into lines of `width` Latin letters, and cut if it is still too long."""
-    done, rest = [], text
+    done: list[str] = []
+    rest = text
     while rest and len(done) < lines:
         end = int(np.searchsorted(np.cumsum(list(map(letter_width, rest))), width, side="right"))
         if end < len(rest):

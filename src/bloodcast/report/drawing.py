@@ -121,7 +121,7 @@ class _Sheet:
                 ax.set_ylim(limits.min(), limits.max())
 
     def legend(self) -> list[Key]:
-        keys = {}
+        keys: dict[tuple[object, str | None], Key] = {}
         for ax in self.axes:
             labelled = [(artist.get_label(), artist) for artist in (*ax.lines, *ax.collections, *ax.patches)]
             labelled += [(bars.get_label(), bars[0]) for bars in ax.containers if len(bars)]
@@ -137,7 +137,7 @@ class _Sheet:
         for ax in self.axes:
             extra = [*ax.child_axes, *ax.texts]
             outer = ax.get_tightbbox(renderer, bbox_extra_artists=extra, for_layout_only=True) or ax.bbox
-            overhang.append((outer.extents - ax.bbox.extents) * [-1, -1, 1, 1] / 72)
+            overhang.append(np.subtract(outer.extents, ax.bbox.extents) * [-1, -1, 1, 1] / 72)
         left, bottom, right, top = np.max(overhang, axis=0) + PAD
         right = max(right, 0.2)  # room for half of a last tick label
 

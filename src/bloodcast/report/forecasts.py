@@ -98,7 +98,7 @@ class Forecasts:
         rows = pick(self.need, method=BEST, variant=variant)
         label = self.for_variant(self.words.heading("required"), variant)
         style = _VARIANT_LINES[self.variants.index(variant) % len(_VARIANT_LINES)]
-        artists = [charts.line(ax, rows, "donations", charts.RED, label, linestyle=style, linewidth=2, zorder=3)]
+        artists = [charts.line(ax, rows, "donations", charts.RED, label, linestyle=style, linewidth=2, zorder=6)]
         return artists + (charts.bands(ax, rows.drop(columns=["lo95", "hi95"]), charts.RED) if shaded else [])
 
     def finish(self, ax: Axes, zero: bool = False) -> None:

@@ -41,7 +41,7 @@ def panels(drawing: str, cells: Sequence[Sequence[float]], name: str, defaults: 
         (group,) = root.iterfind(f".//g[@id='panel{place}']")
         for parent in list(group.iter()):
             parent[:] = [child for child in parent if child.tag != "defs"]
-        prefix, used = f"{name}-{place}-", {}
+        used: dict[str, str] = {}
         for element in group.iter():
             element.attrib.pop("id", None)
             if not shows(json.loads(element.get("data-when", "{}")), defaults):
@@ -50,7 +50,7 @@ def panels(drawing: str, cells: Sequence[Sequence[float]], name: str, defaults: 
                 element.set("style", re.sub("font-family: [^;]*;? ?", "", element.get("style", "")))
             for attribute in ("href", "clip-path", "style"):
                 if found := _REFERENCE.search(element.get(attribute, "")):
-                    short = used.setdefault(found[1], f"{prefix}{len(used)}")
+                    short = used.setdefault(found[1], f"{name}-{place}-{len(used)}")
                     element.set(attribute, element.attrib[attribute].replace(found[1], short))
         panel = xml.Element("svg", {"viewBox": " ".join(f"{side:g}" for side in cell), "aria-hidden": "true"})
         defs = xml.SubElement(panel, "defs")

@@ -21,7 +21,7 @@ def catalogue(section: str, language: str) -> dict[str, str]:
     """A file's entries by dotted key."""
 
     def flat(entries: dict[str, Any], prefix: str) -> dict[str, str]:
-        found = {}
+        found: dict[str, str] = {}
         for key, entry in entries.items():
             found |= flat(entry, f"{prefix}{key}.") if isinstance(entry, dict) else {prefix + key: entry}
         return found

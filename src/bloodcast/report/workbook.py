@@ -25,7 +25,7 @@ FRACTIONS = {
 }  # fmt: skip
 _FRACTIONS_OF = {"levers": {"change"}, "drift": {"drift", "lo95", "hi95"}}
 _ACCENT, _GREY = "#12436d", "#596572"
-_SUMMARY_COLUMNS, _SUMMARY_WIDTH = 8, 16
+_SUMMARY_COLUMNS, _SUMMARY_WIDTH, _NARROWEST = 8, 16, 14
 
 
 def write_workbook(
@@ -127,7 +127,7 @@ class _Writer:
             align = "right" if form in FORMATS else "left"
             style = self.style(bold=True, font_color="white", bg_color=_ACCENT, text_wrap=True, align=align)
             sheet.write_string(row, column, heading, style)
-        sheet.set_row(row, 32)
+        sheet.set_row(row, 4 + 15 * math.ceil(max(map(_width, headings)) / (_NARROWEST - 1)))
 
     def result(self, name: str, table: pd.DataFrame, words: Words) -> None:
         """A sheet with the CSV file's own column names and codes, under headings in the report's language."""
@@ -155,7 +155,7 @@ class _Writer:
             sheet.write_string(3, place, key, self.style(font_color=_GREY, bottom=1))
             style = self.style(num_format=FORMATS[form][1] if form in FORMATS else "@")
             longest = 0 if form in FORMATS else max(map(_width, shown[key].dropna().astype(str).unique()), default=0)
-            sheet.set_column(place, place, min(max(longest + 2, len(key) + 4, 13), 100))
+            sheet.set_column(place, place, min(max(longest + 2, len(key) + 4, _NARROWEST), 100))
             for row, value in enumerate(shown[key].tolist(), 4):
                 _put(sheet, row, place, value, style)
         sheet.freeze_panes(4, 0)

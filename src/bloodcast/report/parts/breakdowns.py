@@ -9,7 +9,7 @@ from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Table
 from bloodcast.report.context import is_simulated, pick
 from bloodcast.report.forecasts import BEST, Forecasts
-from bloodcast.terms import ALL
+from bloodcast.terms import ALL, TYPES
 
 
 def regions(data: Forecasts) -> list[Block]:
@@ -62,8 +62,8 @@ def types(data: Forecasts) -> list[Block]:
     if model is None:
         return []
     rows = pick(rows, model=["observed", model])
-    rows = rows[rows["type"] != ALL]
-    colours = charts.colours(rows.loc[rows["donations"] > 0, "type"])
+    given = set(rows.loc[rows["donations"] > 0, "type"])
+    colours = {kind: colour for kind, colour in charts.colours(TYPES).items() if kind in given}
 
     def draw(ax: Axes, _: Any) -> None:
         for kind, colour in colours.items():

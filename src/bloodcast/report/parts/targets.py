@@ -69,7 +69,9 @@ def _figure(data: Forecasts, views: dict[Any, pd.DataFrame]) -> Figure:
             "linestyle": "None",
             "mec": "white",
         }
-        ax.plot([], [], label=w.heading("target_rate"), **mark)
+        for variant, ages in dict.fromkeys(key[1:] for key in views):
+            label = data.for_variant(w("targets.column", ages=ages), variant)
+            charts.layer(ax.plot([], [], label=label, **mark), variant=variant, covered_by=ages)
         for key, rows in views.items():
             drawn = ax.plot(rates(rows, "target_rate"), places + 0.19, **mark)
             charts.layer(drawn, **dict(zip(_VIEW, key, strict=True)))

@@ -14,6 +14,7 @@ from bloodcast.terms import ALL
 
 ORDER = 10
 CLOSE_CALL = (0.4, 0.6)  # chances of a shortfall that deserve neither "likely" nor "unlikely"
+LOW_COVERAGE = 0.7  # of the 80% interval in the back-test
 BANDS = ("lo80", "hi80", "lo95", "hi95")
 
 
@@ -30,7 +31,11 @@ def build(context: Context) -> Section | None:
     blocks += [Tiles(_tiles(data, row)) for _, row in rows.iterrows()]
     blocks.append(_figure(data, rows))
     if has_gap:
-        blocks.append(Callout(w("meaning.title"), [w("meaning.shortfall"), *_target_words(data)], summary=True))
+        blocks.append(
+            Callout(
+                w("meaning.title"), [w("meaning.shortfall"), *_upkeep_words(data), *_target_words(data)], summary=True
+            )
+        )
     blocks.append(Callout(w("caveats.title"), _caveats(data, rows), summary=True))
     blocks.append(_table(data, rows))
     return Section(w("title", year=data.year), blocks)
@@ -81,13 +86,13 @@ def _one_side_words(data: Forecasts, rows: pd.DataFrame) -> list[str]:
     w = data.words
     if len(data.supply):
         return [_supply_words(data), w("supply_only")]
-    return [w("needed", year=data.year, needs=_by_variant(data, rows, "required", "amount")), w("demand_only")]
+    needs = _by_variant(data, rows, [w("amount", value=need) for need in rows["required"]])
+    return [w("needed", year=data.year, needs=needs), w("demand_only")]
 
 
-def _by_variant(data: Forecasts, rows: pd.DataFrame, column: str, key: str) -> str:
+def _by_variant(data: Forecasts, rows: pd.DataFrame, texts: list[str]) -> str:
     """`6.4% with low demand or 6.7% with high demand`."""
     w = data.words
-    texts = [w(key, value=value) for value in rows[column]]
     if len(data.variants) > 1:
         texts = [w("with_variant", text=text, variant=name) for text, name in zip(texts, rows["variant"], strict=True)]
     return w("alternatives").join(texts)
@@ -121,7 +126,11 @@ def _tiles(data: Forecasts, row: pd.Series) -> list[tuple[str, str, str]]:
         return label, w("amount", value=shown(name)), "\n".join(small) or w("tile.no_interval")
 
     tiles = [tile(w.heading("supply"), "supply")] if pd.notna(row["supply"]) else []
-    if pd.notna(row["required"]):
+    if pd.isna(row["required"]):
+        now, then = (pick(data.totals, model=m, year=y) for m, y in (("observed", data.origin), (BEST, data.year)))
+        before = w("tile.before", rate=now["rate"].max(), year=data.origin)
+        tiles.append((w("tile.rate"), w.show(then["rate"].max(), "percent"), before))
+    else:
         tiles.append(tile(data.for_variant(w.heading("required"), row["variant"]), "required"))
     if pd.notna(row["shortfall"]):
         short = row["shortfall"] > 0
@@ -133,15 +142,26 @@ def _tiles(data: Forecasts, row: pd.Series) -> list[tuple[str, str, str]]:
     return tiles
 
 
+def _upkeep_words(data: Forecasts) -> list[str]:
+    """The recommended forecast is not one of unchanged effort where it leans on a model that holds the total."""
+    weight = data.context.rows("weights", side="supply", model="steady")
+    naive = pick(data.totals, model="naive", year=data.year)
+    if weight.empty or naive.empty:
+        return []
+    return [data.words("meaning.upkeep", weight=weight["weight"].iloc[0], naive=naive["donations"].iloc[0])]
+
+
 def _target_words(data: Forecasts) -> list[str]:
     """What closing the gap asks of the population as a whole."""
     w, rows = data.words, data.context.rows("targets", model=BEST, method=BEST, age_group=ALL)
     short = rows[rows["extra"] > 0].drop_duplicates("variant") if len(rows) else rows
     if short.empty:
         return [w("meaning.surplus")] if len(rows) else []
-    low, high = data.context.study.ages
-    values = {"year": data.year, "low": low, "high": high, "forecast": short["forecast_rate"].iloc[0]}
-    return [w("meaning.target", rates=_by_variant(data, short, "target_rate", "share"), **values)]
+    (low, high), forecast = data.context.study.ages, short["forecast_rate"].iloc[0]
+    # A small gap needs a second decimal, or the target would read the same as the forecast.
+    form = "percent2" if (short["target_rate"] - forecast).min() < 0.002 else "percent"
+    rates = _by_variant(data, short, [w.show(rate, form) for rate in short["target_rate"]])
+    return [w("meaning.target", year=data.year, low=low, high=high, rates=rates, forecast=w.show(forecast, form))]
 
 
 def _caveats(data: Forecasts, rows: pd.DataFrame) -> list[str]:
@@ -153,10 +173,11 @@ def _caveats(data: Forecasts, rows: pd.DataFrame) -> list[str]:
     tested = context.rows("accuracy", side=side, model=BEST, horizon=0)
     if len(tested):
         items.append(w(f"caveats.tested_{side}", error=tested["total_error"].iloc[0]))
+        if tested["coverage80"].iloc[0] < LOW_COVERAGE:
+            items.append(w("caveats.narrow", coverage=tested["coverage80"].iloc[0]))
     else:
         items.append(w("caveats.untested"))
-    others = pick(data.totals, basis="published", year=data.year)["donations"] if len(data.supply) else []
-    if len(others):
+    if len(data.supply) and len(others := pick(data.totals, basis="published", year=data.year)["donations"]):
         items.append(w("caveats.published", figures=w.span(others.min(), others.max()), year=data.year))
     wanted = context.study.targets.year
     if wanted and wanted <= data.origin:
@@ -186,7 +207,7 @@ def _figure(data: Forecasts, rows: pd.DataFrame) -> Figure:
 
     alt = w(f"chart.{kind}.alt", year=data.year, supply=rows["supply"].iloc[0], required=rows["required"].iloc[0])
     title, caption = w(f"chart.{kind}.title"), w(f"chart.{kind}.caption")
-    return Figure("headline", title, alt, draw, caption=caption, height=3.6, simulated=is_simulated(rows))
+    return Figure("headline", title, alt, draw, caption=caption, simulated=is_simulated(rows))
 
 
 def _table(data: Forecasts, rows: pd.DataFrame) -> Table:

@@ -38,7 +38,7 @@ def _described(data: Forecasts) -> list[Block]:
 
 def _rates(data: Forecasts) -> list[Block]:
     w, rows = data.words, data.context.rows("rates")
-    if rows.empty:
+    if rows.empty or data.supply.empty:
         return []
     years = np.unique(rows["year"][rows["year"] <= data.origin])
     shown = dict(zip(years[[0, len(years) // 2, -1]], (charts.LIGHT, charts.SKY, charts.INDIGO), strict=True))
@@ -102,7 +102,7 @@ def _transitions(data: Forecasts) -> list[Block]:
             w("transitions.alt", sex=sex),
             draw,
             {state: w("transitions.panel", state=state) for state in colours},
-            caption=w("transitions.caption"),
+            caption=w.sentences(w("transitions.caption"), w("transitions.blank") if rows["donors"].hasnans else ""),
             height=1.8,
             simulated=is_simulated(rows),
         )

@@ -43,7 +43,7 @@ def _causes(data: Forecasts) -> list[Block]:
         ax.axvline(0, color=charts.INK, linewidth=0.8)
         reach = max(parts.abs().max(), 1)
         ax.set_xlim(min(1.05 * parts.min(), -0.6 * reach), max(1.05 * parts.max(), 0.6 * reach))
-        charts.category_axis(ax, [w.heading(part) for part in parts.index])
+        charts.category_axis(ax, [*map(w.heading, CAUSES), w("causes.whole")])
         charts.count_axis(ax, w, w("causes.axis"), axis="x")
 
     causes = [

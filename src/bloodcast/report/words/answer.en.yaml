@@ -24,7 +24,6 @@ first:
 supply_only: This study has no forecast of need, so it cannot say whether that is enough.
 needed: The donations needed in {year:year} come to about {needs}.
 demand_only: This study has no data on donations, so it cannot say whether supply will meet that need.
-share: "{value:percent}"
 with_variant: "{text} with {variant:variant} demand"
 amount: "{value:count}"
 alternatives: " or "
@@ -32,6 +31,8 @@ simulated_headline: These figures rest on made-up data. Do not set targets from 
 tile:
   interval: "{level}%: {range}"
   no_interval: No interval is available
+  rate: Donation rate
+  before: "{rate:percent} in {year:year}"
   surplus: Surplus
   first: First above 50% in {year:year}
   never: Not above 50% in any year to {year:year}
@@ -40,9 +41,12 @@ meaning:
   shortfall: >-
     A shortfall is the extra recruitment needed if recent patterns of giving go on. It is not a prediction of empty
     shelves: a blood service recruits to meet its orders, so collections tend to follow demand.
+  upkeep: >-
+    The forecast already counts on some of that effort: {weight:percent0} of it is a model in which the service keeps its
+    total steady. If instead every age simply kept its last rate, supply would be {naive:count}.
   target: >-
     To close the gap in {year:year}, the donation rate (donations over the population aged {low} to {high}) must reach
-    {rates}, against a forecast of {forecast:percent}.
+    {rates}, against a forecast of {forecast}.
   surplus: >-
     The central forecast is a surplus, so no extra recruitment is asked for. Nor does a surplus mean that blood will be
     wasted: a service collects less when it needs less.
@@ -53,6 +57,7 @@ caveats:
   no_intervals: No interval could be given, so the figures show nothing of their own uncertainty.
   tested_supply: Tried on earlier years, the same method missed total donations by {error:percent} on average.
   tested_demand: Tried on earlier years, the same method missed the units used by {error:percent} on average.
+  narrow: The 80% interval then held the outcome in only {coverage:percent0} of cases, so the intervals may be too narrow.
   untested: The history is too short to try the method on earlier years, so its accuracy here is unknown.
   published: For comparison, published forecasts for {year:year} give {figures} donations.
   moved: >-

@@ -24,7 +24,6 @@ first:
 supply_only: この分析には需要の推計がないため、これで足りるかどうかは判断できません。
 needed: "{year:year}に必要な献血者数（延べ）は、約{needs}の見込みです。"
 demand_only: この分析には献血のデータがないため、供給が足りるかどうかは判断できません。
-share: "{value:percent}"
 with_variant: "{text}（需要{variant:variant}）"
 amount: "{value:count}人"
 alternatives: または
@@ -32,13 +31,16 @@ simulated_headline: これらの数値は模擬データに基づきます。目
 tile:
   interval: "{level}%区間 {range}"
   no_interval: 区間は算出できません
+  rate: 献血率
+  before: "{year:year}は{rate:percent}"
   surplus: 余裕数
   first: 初めて50%を超えるのは{year:year}
   never: "{year:year}まで50%を超えません"
 meaning:
   title: 「不足」が意味すること、しないこと
   shortfall: 不足数とは、最近の献血の傾向が続いた場合に、追加で確保する必要がある献血者数です。血液の在庫が尽きるという予測ではありません。血液事業は需要に合わせて献血を募るため、実際の採血量は需要に追随する傾向があります。
-  target: "{year:year}の不足を解消するには、献血率（{low}～{high}歳人口に対する延べ献血者数）を、推計値の{forecast:percent}から{rates}に引き上げる必要があります。"
+  upkeep: この推計は、そうした募集の努力をすでに一部見込んでいます（総数が維持されるとするモデルの重みが{weight:percent0}）。年齢別の献血率が直近のまま続く場合の献血者数は{naive:count}人です。
+  target: "{year:year}の不足を解消するには、献血率（{low}～{high}歳人口に対する延べ献血者数）を、推計値の{forecast}から{rates}に引き上げる必要があります。"
   surplus: 中心となる推計では余裕があるため、追加の確保は求めていません。余裕があっても血液が無駄になるわけではなく、需要が少なければ採血量も抑えられます。
 caveats:
   title: 推計の確からしさ
@@ -47,6 +49,7 @@ caveats:
   no_intervals: 区間を算出できなかったため、これらの数値には不確実性が示されていません。
   tested_supply: 同じ手法を過去の年に当てはめたところ、献血者総数の誤差は平均{error:percent}でした。
   tested_demand: 同じ手法を過去の年に当てはめたところ、使用単位数の誤差は平均{error:percent}でした。
+  narrow: その際、実績が80%区間に収まったのは{coverage:percent0}にとどまり、区間は狭すぎる可能性があります。
   untested: データの期間が短く、過去の年での検証ができないため、このデータでの精度は不明です。
   published: なお、公表されている{year:year}の推計は{figures}人です。
   moved: 設定された目標年（{wanted:year}）はすでに実績があるため、本報告書では{year:year}を目標年としています。

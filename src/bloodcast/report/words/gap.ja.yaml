@@ -25,7 +25,7 @@ targets:
   surplus: この条件では必要数を満たすため追加は不要で、目標は推計値と同じです。
   none: この推計には目標年の全年齢階級の値がないため、目標を算出できません。
   all: 推奨モデルによる{year:year}の目標献血率
-  column: "{ages:ages}で補う場合"
+  column: "{ages:ages}で補う場合の目標"
 official:
   heading: 公式目標との比較
   legend: 公式目標：{name}

@@ -87,6 +87,7 @@ transitions:
   panel: "From: {state:state}"
   axis: Probability
   caption: The first panel has a scale of its own, and leaves out the many who again do not give.
+  blank: Moves made by very few people are withheld, so a stack may fall short of 100%.
 use:
   heading: Who receives blood
   title: Units used per 1,000 people, by age and product

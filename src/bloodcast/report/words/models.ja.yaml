@@ -75,6 +75,7 @@ transitions:
   panel: 当年：{state:state}
   axis: 推移確率
   caption: 最初の図は目盛りが異なり、翌年も献血しない大多数の人を省いています。
+  blank: 人数がごく少ない推移は秘匿しているため、合計が100%に届かないことがあります。
 use:
   heading: 年齢別の使用量
   title: 年齢別・製剤別の人口1,000人あたり使用単位数
@@ -103,7 +104,7 @@ tables:
 columns:
   rate: 献血率
   observed_rate: 献血率の実績
-  fitted_rate: 当てはめ値
+  fitted_rate: 献血率の当てはめ値
   residual: 残差
   drift: ドリフト
   tie_1: 等しいと置くコホート1

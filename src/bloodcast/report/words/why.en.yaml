@@ -8,6 +8,7 @@ causes:
   part_down: "{cause:cause} takes away {size:count}"
   part_up: "{cause:cause} adds {size:count}"
   title: The change in donations from {origin:year} to {year:year}, by cause
+  whole: Whole change
   axis: Change in donations
   caption: >-
     Population size is the number of people of donor age. Ageing is their shift between ages and sexes that give at

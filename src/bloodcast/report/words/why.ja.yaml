@@ -8,6 +8,7 @@ causes:
   part_down: "{cause:cause}で{size:count}人の減少"
   part_up: "{cause:cause}で{size:count}人の増加"
   title: "{origin:year}から{year:year}までの献血者数の増減要因"
+  whole: 全体の増減
   axis: 献血者数の増減（人）
   caption: 人口規模は献血可能年齢の人口の増減、年齢構成は献血率の異なる性・年齢の間での構成の変化、献血行動は献血率そのものの変化による分です。3つの合計が全体の増減になります。
 ages:
