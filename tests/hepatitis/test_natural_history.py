@@ -69,6 +69,14 @@ def test_a_misspelt_state_is_pointed_out():
     assert "nobody ever reaches Ill, dead" in told[0][1]
 
 
+def test_a_move_or_a_mortality_that_stops_short_is_pointed_out():
+    transitions = table(("well", "ill", 0.1, "all", 0, 40), ("well", "dead", 0.1, "all", 0, 150))
+    with notes.collected() as told:
+        run(transitions, pd.DataFrame({"age_from": [0], "age_to": 40, "probability": 0.1}), death_states=["dead"])
+    assert "no row for well → ill" in told[0][1]
+    assert "ends at age 40" in told[1][1]
+
+
 @settings(max_examples=20)
 @given(st.lists(st.floats(0, 0.5), min_size=6, max_size=6), st.floats(0, 1))
 def test_nobody_is_lost_and_incidence_is_at_least_prevalence(probabilities, death):

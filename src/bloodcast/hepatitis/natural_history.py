@@ -11,7 +11,7 @@ import pandas as pd
 from bloodcast import notes
 from bloodcast.config.hepatitis import NaturalHistory, Treatment
 from bloodcast.errors import InputError
-from bloodcast.hepatitis.transitions import KEY, death_probability, for_everyone, progression
+from bloodcast.hepatitis.transitions import KEY, death_probability, for_everyone, progression, warn_of_gaps
 from bloodcast.models.markov import step
 from bloodcast.terms import ALL, SEXES
 
@@ -50,6 +50,8 @@ def natural_history(
             tables.append(pd.DataFrame(cohort | {"age": start_age + passed} | values))
 
     table = pd.concat(tables, ignore_index=True)
+    followed = table[table["years"] < settings.years]
+    warn_of_gaps(transitions, mortality, set(zip(followed["sex"], followed["age"], strict=True)))
     _note_structure(table, transitions, settings)
     return table
 

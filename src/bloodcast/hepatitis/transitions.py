@@ -56,17 +56,29 @@ def death_probability(mortality: pd.DataFrame, sex: str, age: int) -> float:
     if len(given) != 1:
         raise InputError(f"{KEY}.mortality needs one column of the two, probability or rate. Name it under `columns`.")
     _check_range(mortality, given[0], 1 if given == ["probability"] else 2, "mortality")
-    top = mortality["age_to"].max()
-    if age > top:
-        notes.warn(
-            f"Natural history: the mortality table ends at age {top}. Older people keep that age's mortality.",
-            f"自然史：死亡率の表は{top}歳までです。それより上の年齢には{top}歳の値を用いました。",
-        )
-    rows = _at(mortality, sex, min(age, top))
+    rows = _at(mortality, sex, min(age, mortality["age_to"].max()))
     if len(rows) != 1:
         raise InputError(f"{KEY}.mortality has {len(rows)} rows for age {age} ({sex}). Give exactly one.")
     value = float(rows[given[0]].iloc[0])
     return value if given == ["probability"] else -np.expm1(-value)
+
+
+def warn_of_gaps(transitions: pd.DataFrame, mortality: pd.DataFrame | None, people: set[tuple[str, int]]) -> None:
+    """Say what stood in where the tables have nothing for a (sex, age) that the follow-up reaches."""
+    given = [
+        {(source, target) for source, target in _at(transitions, *person)[["from", "to"]].to_numpy()}
+        for person in people
+    ]
+    if partial := ", ".join(f"{a} → {b}" for a, b in sorted(set().union(*given) - given[0].intersection(*given))):
+        notes.warn(
+            f"Natural history: some ages or a sex have no row for {partial}, so the probability is zero there.",
+            f"自然史：{partial}は一部の年齢または性別の行がないため、その確率を0としました。",
+        )
+    if mortality is not None and max(age for _, age in people) > (top := mortality["age_to"].max()):
+        notes.warn(
+            f"Natural history: the mortality table ends at age {top}. Older people keep that age's mortality.",
+            f"自然史：死亡率の表は{top}歳までです。それより上の年齢には{top}歳の値を用いました。",
+        )
 
 
 def _at(table: pd.DataFrame, sex: str, age: int) -> pd.DataFrame:

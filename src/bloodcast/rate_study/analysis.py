@@ -12,7 +12,7 @@ from bloodcast.models import nordpred
 from bloodcast.models.apc import Fit, fit_apc
 from bloodcast.models.apc_forecast import held_under_ties
 from bloodcast.rate_study.forecasts import choose_nordpred, cohort_fits, cohort_rates, nordpred_rates
-from bloodcast.rate_study.grid import Grid
+from bloodcast.rate_study.grid import KEY, Grid
 from bloodcast.rate_study.intervals import with_intervals
 from bloodcast.terms import ALL
 
@@ -27,6 +27,8 @@ def analyse(grid: Grid, settings: RateStudy) -> dict[str, pd.DataFrame]:
     predictions, effects, statistics, ties = [], [], [], []
     for sex, cells in grid.cells.groupby("sex"):
         past, later = _split(cells, grid.origin)
+        if not past["events"].any():
+            raise InputError(f"{KEY}.counts has no events to fit for sex {sex}. Leave that sex out with `where`.")
         fits = cohort_fits(past, settings.tie)
         simpler = {model: fit_apc(fits["apc"].lexis, model) for model in ("a", "ap")}
         statistics += [{"model": model, "sex": sex} | fit.statistics() for model, fit in (simpler | fits).items()]

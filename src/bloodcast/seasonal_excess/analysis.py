@@ -17,20 +17,25 @@ _OTHER_THRESHOLDS = (0.4, 0.6, 0.8, 1.2, 1.4, 1.6)  # the steps of the paper's T
 def analyse(counts: pd.DataFrame, settings: SeasonalExcess, ages: AgeData | None = None) -> dict[str, pd.DataFrame]:
     """Result tables by name, from year, month, events [, region, population, cause_events]."""
     years = _checked_years(counts, settings)
-    months, indices, by_season = [], [], []
+    given = counts["year"] * 12 + counts["month"]
+    calendars, months, indices, by_season = [], [], [], []
     for region, series in _by_region(counts).items():
         frame = calendar(series, years, settings)
         if not settings.searches:
             frame = mark_epidemics(frame, settings.epidemic_months)
         assessed, index = assess(frame, settings.direction)
+        calendars.append(assessed)
+        # The fit needs whole years, but the months before the counts start and after they end are not missing.
+        assessed = assessed[(assessed["year"] * 12 + assessed["month"]).between(given.min(), given.max())]
         months.append(assessed.assign(region=region))
         indices.append(index.assign(region=region))
         by_season.append(seasons(assessed).assign(region=region))
-    total, all_months = months[0], pd.concat(months, ignore_index=True)
+    total, all_months = calendars[0], pd.concat(months, ignore_index=True)
     caveats.review(all_months, indices[0], settings)
 
     season_table = pd.concat(by_season).assign(rate=lambda table: PER * table["excess"] / table["population"])
     age_table = _season_rates(total, ages, settings)
+    age_table = age_table[age_table["season"].isin(season_table["season"])]
     shown = ["region", "year", "month", "season", "observed", "expected", "lower", "upper", "cause_rate", "status"]
     tables = {
         "seasonal_indices": pd.concat(indices)[["region", "period", "month", "index", "lower", "upper", "years"]],

@@ -49,9 +49,9 @@ def review(months: pd.DataFrame, indices: pd.DataFrame, settings: SeasonalExcess
         tested = int(months["expected"].notna().sum())
         notes.note(
             f"Seasonal excess: {tested:,} months were searched, so about {FALSE_ALARM * tested:.0f} would pass their "
-            "limit by chance. Those marked clear are too far out for that.",
+            "limit by chance. Chance gives a month marked clear in only one series in 40.",
             f"季節超過：延べ{tested:,}か月を検定したため、約{FALSE_ALARM * tested:.0f}か月は偶然でも限界を超えます。"
-            "「明確」とした月は、偶然では説明できない大きさです。",
+            "「明確」とされる月が偶然に生じるのは、40系列に1つ程度です。",
         )
     elif (fewest := indices.dropna(subset="index")["years"].min()) < _FEW_YEARS:
         notes.warn(
@@ -62,9 +62,11 @@ def review(months: pd.DataFrame, indices: pd.DataFrame, settings: SeasonalExcess
 
 def _untested(untested: pd.DataFrame, total: pd.DataFrame) -> None:
     spans = _spans(untested)
-    # An index needs two ordinary years, so the threshold must pass each calendar month's second lowest rate.
-    lowest = total.sort_values("cause_rate").groupby(["period", "month"])["cause_rate"].nth(1).max()
+    # An index needs two complete years, so the threshold must pass each calendar month's second lowest rate in those.
+    complete = total[total.groupby("year")["observed"].transform("count") == 12]
+    lowest = complete.sort_values("cause_rate").groupby(["period", "month"])["cause_rate"].nth(1).max()
     helps = (total["threshold"] <= lowest).any()
+    lowest = np.ceil(np.round(10 * lowest, 6)) / 10
     notes.warn(
         f"Seasonal excess: {spans} could not be tested, for lack of ordinary months to compare with, "
         "and the totals leave them out. "

@@ -45,7 +45,7 @@ def _carriers(w: Words, carriers: pd.DataFrame) -> list[Block]:
             rows, colour = pick(by_age, virus=virus, sex=sex), charts.SEX_COLOURS[sex]
             places = np.array([groups.index(group) + shift for group in rows["age_group"]])
             ax.hlines(places, rows["lo95"], rows["hi95"], color=colour, alpha=0.5, linewidth=2)
-            ax.plot(rows["carriers"].to_numpy(), places, "o", color=colour, label=w.show(sex, "sex"))
+            ax.plot(rows["carriers"].to_numpy(), places, "o", color=colour, label=w.show(sex, "sex"), clip_on=False)
         charts.category_axis(ax, [w.show(group, "ages") for group in groups])
         charts.count_axis(ax, w, w.heading("carriers"), zero=True, axis="x")
 

@@ -56,7 +56,8 @@ def _findings(w: Words, rows: pd.DataFrame, ahead: pd.DataFrame, sexes: dict[str
         key = "projected" if pd.isna(seen) else "compared"
         sentences.append(w(key, who=w(f"who.{sex}"), year=year, interval=(shown["lo80"], shown["hi80"]), **values))
     origin = pick(rows, stage="fitted")["year"].max()
-    return [Paragraph(w.sentences(w("fitted_until", origin=origin), *sentences), lead=True)]
+    spaced = w("spaced") if np.diff(np.unique(rows["year"])).max() > 1 else ""
+    return [Paragraph(w.sentences(w("fitted_until", origin=origin), *sentences, spaced), lead=True)]
 
 
 def _lines(ax: Axes, w: Words, rows: pd.DataFrame, x: str) -> None:

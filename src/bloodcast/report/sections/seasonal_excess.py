@@ -54,7 +54,7 @@ def _finding(w: Words, total: pd.DataFrame, way: str) -> str:
     return w.sentences(
         w(f"{way}.found", count=len(counted), size=size["excess"], range=tuple(sorted(size.iloc[1:])), **span),
         w("largest", year=worst["year"], month=w(f"month.{worst['month']}"), size=abs(worst["excess"])),
-        w("clear", count=counted["clear"].sum()) if "clear" in total else "",
+        w("clear" if counted["clear"].any() else "unclear", count=counted["clear"].sum()) if "clear" in total else "",
         left_out,
     )
 
@@ -65,7 +65,7 @@ def _series(w: Words, total: pd.DataFrame, way: str) -> Figure:
             total["time"], total["lower"], total["upper"], color=charts.BLUE, alpha=0.22, lw=0, label=w("limits")
         )
         charts.line(ax, total, "observed", charts.INK, w.heading("observed"), "time", linewidth=0.8)
-        for status, colour in (("counted", charts.RED), ("within_limits", charts.GREY), ("untested", charts.ORANGE)):
+        for status, colour in (("counted", charts.RED), ("within_limits", charts.GREY), ("untested", charts.GREEN)):
             if len(rows := pick(total, status=status)):
                 label = w(f"{way}.counted") if status == "counted" else w.show(status, "status")
                 charts.line(ax, rows, "observed", colour, label, "time", marker="o", linestyle="")
@@ -95,7 +95,7 @@ def _seasons(w: Words, seasons: pd.DataFrame, way: str, start: int) -> Figure:
         ax.bar(seasons["season"], seasons["excess"].fillna(0), color=charts.RED, alpha=0.75)
         ax.vlines(seasons["season"], seasons["excess_low"], seasons["excess_high"], color=charts.INK, linewidth=1)
         if len(partial := seasons[seasons["months"] < 12]):
-            style = {"marker": "x", "linestyle": "", "markersize": 5, "clip_on": False}
+            style = {"marker": "o", "linestyle": "", "markersize": 4.5, "clip_on": False}
             charts.line(ax, partial.assign(zero=0), "zero", charts.GREY, w("seasons.partial"), "season", **style)
         charts.whole_axis(ax, w("seasons.axis", month=w(f"month.{start}")))
         charts.count_axis(ax, w, w.heading("excess"))

@@ -1,5 +1,6 @@
 title: Rate study
 fitted_until: The models are fitted up to {origin}.
+spaced: Where the counts are totals of several years, a year stands for the whole period that it begins.
 who: {female: Among women, male: Among men, all: In all}
 compared: >-
   {who}, {observed:exact} events were observed in {year}, against {apc:exact} from the APC model as published and
@@ -10,7 +11,8 @@ projected: >-
 models: >-
   AC and APC, as published, hold the last period's effect and give new cohorts the last cohort's. The other APC
   forecasts carry on the overall trend in full, damped, or not at all. Nordpred, which needs five-year steps, damps the
-  trend of the last few periods. Each interval comes from that model's errors at earlier cut-offs.
+  trend of the last few periods. Each interval comes from that model's errors at earlier cut-offs, and a
+  turn in the trend unlike any before can take the outcome outside it.
 events: Events
 first_age: Age (start of the band)
 by_model: Events predicted by each model

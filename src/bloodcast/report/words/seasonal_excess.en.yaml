@@ -19,7 +19,8 @@ down:
   seasons: Shortfall by season
   regions: Regions below their limit, by month
 largest: The largest difference, {size:count}, was in {month} {year}.
-clear: "One ordinary month in 40 passes its limit by chance. Months too far out for that: {count}."
+clear: One ordinary month in 40 passes its limit by chance, which is unlikely to explain {count} of those found.
+unclear: One ordinary month in 40 passes its limit by chance, which could explain what was found.
 untested: "Months that could not be tested, and are not included: {count}."
 method:
   marked: >-

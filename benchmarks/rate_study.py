@@ -1,0 +1,55 @@
+"""How often a rate study's intervals held what followed, on real series from many cut-offs.
+
+BLOODCAST_REFERENCE=FOLDER python benchmarks/rate_study.py
+"""
+
+import os
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from bloodcast import notes
+from bloodcast.config.load import load_study
+from bloodcast.config.rate_study import RateStudy
+from bloodcast.rate_study.analysis import analyse
+from bloodcast.rate_study.read import read_grid
+
+SERIES = ("bladder_it", "colon_no", "lung_be", "lung_dk", "mortality_dk_male", "testis_dk")
+LONGEST = 25  # years ahead
+
+
+def forecasts(settings: RateStudy, root: Path) -> pd.DataFrame:
+    """From every cut-off of a series in five-year steps, and from every second one of a yearly series."""
+    grid, _ = read_grid(settings, root)
+    years = np.unique(grid.cells["period"])
+    tables = []
+    for cut in years[2:-1] if grid.step > 1 else years[4:-1:2]:
+        cut_off = settings.model_copy(update={"fit_until": int(cut)})
+        table = analyse(read_grid(cut_off, root)[0], cut_off)["rate_study"]
+        tables.append(table[table["year"].between(cut + 1, cut + LONGEST)])
+    return pd.concat(tables)
+
+
+def main() -> None:
+    reference = Path(os.environ["BLOODCAST_REFERENCE"])
+    source = {"columns": {"year": "period"}}
+    studies = {name: RateStudy(counts=source | {"files": f"data/apc/{name}.csv"}) for name in SERIES}
+    liver = reference / "studies" / "liver"
+    with notes.collected():
+        parts = [forecasts(settings, reference).assign(series=name) for name, settings in studies.items()]
+        by_sex = forecasts(load_study(liver).rate_study.model_copy(update={"tie": None}), liver).query("sex != 'all'")
+    rows = pd.concat([*parts, by_sex.assign(series="liver")])
+    scores = rows.assign(
+        level=np.where(rows["age_group"] == "all", "total", "one age"),
+        in80=rows["observed"].between(rows["lo80"], rows["hi80"]),
+        in95=rows["observed"].between(rows["lo95"], rows["hi95"]),
+        error=abs(np.log((rows["predicted"] + 0.5) / (rows["observed"] + 0.5))),
+    )
+    for key in ("model", "series"):
+        grouped = scores.groupby(["level", key])
+        print(grouped[["in80", "in95", "error"]].mean().round(2).assign(forecasts=grouped.size()), end="\n\n")
+
+
+if __name__ == "__main__":
+    main()
