@@ -24,6 +24,7 @@ include: "workflow/rules/seasonal_excess.smk"
 include: "workflow/rules/hepatitis.smk"
 include: "workflow/rules/fertility.smk"
 include: "workflow/rules/summary.smk"
+include: "workflow/rules/edition.smk"
 include: "workflow/rules/report.smk"
 
 

@@ -5,13 +5,12 @@ channels:
   - bioconda
 dependencies:
   - python>=3.11
-  - filelock>=3.12
   - jinja2>=3.1
   - matplotlib>=3.9
   - numpy>=2.0
   - pandas>=3.0
   - pyarrow>=18
-  - pydantic>=2.9
+  - pydantic>=2.10
   - python-calamine>=0.3
   - pyyaml>=6.0
   - scipy>=1.13

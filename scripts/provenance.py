@@ -1,11 +1,13 @@
-from pathlib import Path
-
+from bloodcast.config.load import sources
+from bloodcast.inputs.paths import source_files
 from bloodcast.pipeline.job import Job, run
 from bloodcast.pipeline.provenance import provenance
 
 
 def main(job: Job) -> None:
-    job.write("provenance", provenance(path for path in job.inputs if path.parent != Path(".snakemake")))
+    job.write(
+        "provenance", provenance(path for key, source in sources(job.study) for path in source_files(source, key))
+    )
 
 
 run(main)

@@ -8,12 +8,14 @@ from functools import cache, reduce
 from pathlib import Path
 
 from bloodcast.config.load import load_study, sources
+from bloodcast.editions.shelf import to_compare_with
 from bloodcast.errors import InputError
 from bloodcast.inputs.paths import source_files
-from bloodcast.pipeline.handover import STAMPS, STUDY_VARIABLE, failures
 from bloodcast.pipeline.fingerprint import code_stamp, digest, file_stamp
-from bloodcast.pipeline.housekeeping import flag_out_of_date, remove_orphans
-from bloodcast.pipeline.plan import TARGETS, Plan
+from bloodcast.pipeline.handover import STAMPS, STOPPED, STUDY_VARIABLE, failures
+from bloodcast.pipeline.housekeeping import flag_out_of_date
+from bloodcast.pipeline.locks import announce_running
+from bloodcast.pipeline.plan import TARGETS
 
 STARTED = time.time()
 HOME = Path(workflow.basedir)
@@ -30,23 +32,25 @@ RUN = (
 # Snakemake notices a changed setting only while it has its own records. This file is lost with them.
 RECORDS_KEPT = Path(".snakemake/bloodcast")
 OWN_STAMP = {}
+RUNNING = announce_running()
 
 
 def stop(message):
-    print(f"\nbloodcast stopped:\n{message}\n", file=sys.stderr)
+    print(f"{STOPPED}{message}\n", file=sys.stderr)
     sys.exit(1)
 
 
 def checked_study():
+    if [path for path in workflow.overwrite_configfiles if Path(path).resolve() != Path("config.yaml").resolve()]:
+        stop("--configfile would mix two studies. Give each its own folder with a config.yaml, and run with -d STUDY.")
     try:
-        study = load_study(overrides=config)
+        study = load_study(overrides=workflow.config_settings.config)
         for key, source in sources(study):
             source_files(source, key)
     except InputError as error:
         stop(error)
     os.environ[STUDY_VARIABLE] = study.model_dump_json(by_alias=True, exclude_unset=True)
     if not RECORDS_KEPT.exists():
-        RECORDS_KEPT.parent.mkdir(exist_ok=True)
         RECORDS_KEPT.touch()
     return study
 
@@ -54,7 +58,48 @@ def checked_study():
 def explain_failure():
     messages = failures(Path("logs"), STARTED)
     if messages:
-        print("\nbloodcast stopped:\n" + "\n".join(messages) + "\n", file=sys.stderr)
+        print(STOPPED + "\n".join(messages) + "\n", file=sys.stderr)
+
+
+def last_edition():
+    try:
+        return to_compare_with({name: full_stamp(name) for name in single_jobs()})
+    except InputError as error:
+        stop(error)
+
+
+def single_jobs():
+    return [defined.name for defined in workflow.rules if defined.name in OWN_STAMP and not defined.has_wildcards()]
+
+
+def refusal(target):
+    return lambda wildcards: stop(f"This study has no target {target}: it needs {TARGETS[target]} in config.yaml.")
+
+
+def planned():
+    """All that a whole run makes. The outputs of the jobs for each file are known as other jobs' inputs."""
+    inputs = [str(path) for defined in workflow.rules for path in defined.input if isinstance(path, str)]
+    return produced("*") + [path for path in inputs if path.startswith("data/interim/")]
+
+
+def warn_of_stale_results():
+    """After a failed run, or one that made only some targets, the other results may no longer hold."""
+    built = {path.name: path.read_text() for path in STAMPS.glob("*")}
+    behind = [name for name in single_jobs() if built.get(name) != full_stamp(name)]
+    stale = [str(path) for name in behind for path in workflow.get_rule(name).output]
+    if messages:
+        print(STOPPED + "\n".join(messages) + "\n", file=sys.stderr)
+
+
+def last_edition():
+    try:
+        return to_compare_with({name: full_stamp(name) for name in single_jobs()})
+    except InputError as error:
+        stop(error)
+
+
+def single_jobs():
+    return [defined.name for defined in workflow.rules if defined.name in OWN_STAMP and not defined.has_wildcards()]
 
 
 def refusal(target):
@@ -109,21 +154,23 @@ def raw_files(*keys):
 
 def raw(*keys):
     """Input for a rule that starts from the config or from raw files."""
-    return lambda wildcards: [str(RECORDS_KEPT), *map(str, raw_files(*keys))]
+    # Snakemake would take a brace for a wildcard. The stamp covers such a file all the same.
+    return lambda wildcards: [str(RECORDS_KEPT), *(str(path) for path in raw_files(*keys) if "{" not in str(path))]
 
 
-def job(name, *keys, files=None):
+def job(name, *keys, files=None, also=None):
     """Params for the rule and script called `name`, which may read the config under `keys` and nothing else.
 
     Their stamp covers the code, those settings, the raw files named under them, and the stamps of all rules upstream.
     So a result is rebuilt after any change that reaches it, even where a job in between failed on an earlier run.
     For a rule with one job per file, `files` maps the value of its wildcard `file` to that file.
+    `also` is anything else that the result depends on.
     """
     script = HOME / "scripts" / f"{name}.py"
     keys = [*keys, "simulated", "suppress_below"]
-    # Every job reads the last two keys, but only to write CSV.
+    # Every job may read the last two keys, but only to write CSV, which the jobs for each file do not.
     tracked = keys[:-2] if files else keys
-    stamp = [code_stamp(script), [repr(setting(key)) for key in tracked]]
+    stamp = [code_stamp(script), also, [repr(setting(key)) for key in tracked]]
     paths = list(files.values()) if files else raw_files(*keys)
     OWN_STAMP[name] = digest([stamp, [(path, file_stamp(path)) for path in paths if path.exists()]])
 

@@ -1,9 +1,10 @@
 """What all config sections share."""
 
 import difflib
-from typing import Annotated, Any
+from collections.abc import Callable
+from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
 from bloodcast.terms import band_label, band_limits
 
@@ -22,16 +23,26 @@ class Section(BaseModel):
         defer_build=True,
     )
 
-    @model_validator(mode="before")
+    @model_validator(mode="wrap")
     @classmethod
-    def _known_keys(cls, data: Any) -> Any:
-        if not isinstance(data, dict):
-            return data
-        known = [field.alias or name for name, field in cls.model_fields.items()]
-        unknown = [str(key) for key in data if key not in known]
-        if unknown:
-            raise ValueError("\n".join(_unknown_key(key, known) for key in unknown))
-        return data
+    def _suggest_keys(cls, data: Any, handler: Callable[[Any], Self]) -> Self:
+        """Name the nearest known key for each unknown one, and keep the section's other errors beside it."""
+        try:
+            return handler(data)
+        except ValidationError as error:
+            known = [field.alias or name for name, field in cls.model_fields.items()]
+            found: list[Any] = [
+                {
+                    "type": "value_error",
+                    "loc": (),
+                    "input": data,
+                    "ctx": {"error": _unknown_key(str(one["loc"][0]), known)},
+                }
+                if one["type"] in ("extra_forbidden", "invalid_key") and len(one["loc"]) == 1
+                else one
+                for one in error.errors()
+            ]
+            raise ValidationError.from_exception_data(cls.__name__, found) from None
 
 
 def _unknown_key(key: str, known: list[str]) -> str:

@@ -39,17 +39,23 @@ def _listed(value: Any) -> Any:
     return [value] if isinstance(value, dict) else value
 
 
+DonorChanges = Annotated[
+    list[DonorChange], BeforeValidator(_listed, json_schema_input_type=list[DonorChange] | DonorChange)
+]
+UseChanges = Annotated[list[UseChange], BeforeValidator(_listed, json_schema_input_type=list[UseChange] | UseChange)]
+
+
 class Scenario(Section):
     """Levers that act together."""
 
     age_limits: AgeLimitChange | None = None
-    recruitment: Annotated[list[DonorChange], BeforeValidator(_listed)] = Field(default_factory=list)
+    recruitment: DonorChanges = Field(default_factory=list)
     """More or fewer donors among people who did not give in the year before."""
-    retention: Annotated[list[DonorChange], BeforeValidator(_listed)] = Field(default_factory=list)
+    retention: DonorChanges = Field(default_factory=list)
     """More or fewer of last year's donors who give again."""
-    frequency: Annotated[list[DonorChange], BeforeValidator(_listed)] = Field(default_factory=list)
+    frequency: DonorChanges = Field(default_factory=list)
     """More or fewer donations per donor."""
-    clinical_use: Annotated[list[UseChange], BeforeValidator(_listed)] = Field(default_factory=list)
+    clinical_use: UseChanges = Field(default_factory=list)
     """More or fewer units used per person."""
     population: Source | None = None
     """Another population projection: year, sex, age, population."""

@@ -9,7 +9,7 @@ from bloodcast import notes
 from bloodcast.config.demand import Demand
 from bloodcast.demand.use import METHODS, Use
 from bloodcast.errors import InputError, TooLittleData
-from bloodcast.evaluation.backtest import against_observed, reported
+from bloodcast.evaluation.backtest import against_observed, reported, representative
 from bloodcast.evaluation.combine import weights, with_recommended
 from bloodcast.evaluation.intervals import BANDS, Prior, bands, spread
 from bloodcast.frames import membership, ratio, to_frame
@@ -68,10 +68,10 @@ def outlook(
             if shares is None or (final and not fit_until)
             else shares[shares["year"] <= (fit_until if final else origin)]
         )
-        uses = _uses(units[units["year"] <= origin], known, grid, shock_years)
+        by_product = uses(units[units["year"] <= origin], known, grid, shock_years)
         if final:
-            _note_assumptions(uses, grid)
-        tables += _forecasts(uses, Span(origin, span.end), final)
+            _note_assumptions(by_product, grid)
+        tables += _forecasts(by_product, Span(origin, span.end), final)
     by_age = pd.concat(tables, ignore_index=True)
 
     def summed(table: pd.DataFrame) -> pd.DataFrame:
@@ -84,7 +84,8 @@ def outlook(
     weight = weights(by_age, calm, MEMBERS, fallback="constant")
     by_age = with_recommended(by_age, weight)
     forecasts = summed(by_age)
-    forecasts = spread(forecasts, against_observed(forecasts, happened), ["model", "product"], PRIOR)
+    past = representative(against_observed(forecasts, happened), origins)
+    forecasts = spread(forecasts, past, ["model", "product"], PRIOR)
     PRIOR.state("units of each product", "各製剤の使用量")
     backtest = reported(bands(against_observed(forecasts, happened)), origins, "demand", "需要")
 
@@ -95,7 +96,7 @@ def outlook(
 
     seen = [
         _by_age(use, use.units, use.years, "units", product=[name])
-        for name, use in _uses(units, shares, grid, []).items()
+        for name, use in uses(units, shares, grid, []).items()
     ]
     by_age = shown(by_age, pd.concat(seen))
     return Outlook(
@@ -119,7 +120,7 @@ def regional_shares(by_age: pd.DataFrame, grid: Grid, demand: Demand) -> pd.Data
     return (shares / shares.groupby(["method", "year"]).transform("sum")).reset_index()
 
 
-def _uses(units: pd.DataFrame, shares: pd.DataFrame | None, grid: Grid, shock_years: list[int]) -> dict[str, Use]:
+def uses(units: pd.DataFrame, shares: pd.DataFrame | None, grid: Grid, shock_years: list[int]) -> dict[str, Use]:
     def own(product: str) -> pd.DataFrame | None:
         return shares if shares is None or "product" not in shares else shares[shares["product"] == product]
 

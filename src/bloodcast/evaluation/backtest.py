@@ -18,6 +18,11 @@ def against_observed(forecasts: pd.DataFrame, observed: pd.DataFrame) -> pd.Data
     return forecasts[horizon.between(1, LONGEST_HORIZON)].merge(observed, on=list(observed.columns.drop("observed")))
 
 
+def representative(past: pd.DataFrame, years: np.ndarray) -> pd.DataFrame:
+    """The errors that intervals learn from. Forecasts from one or two years of data say little about those from more."""
+    return past[past["origin"].isin(years[2:]) & (past["year"] - past["origin"] <= POOLED_HORIZON)]
+
+
 def reported(past: pd.DataFrame, years: np.ndarray, what: str, japanese: str) -> pd.DataFrame:
     """The origins that are scored: from the data's third year on, or from its second if it has only three."""
     past = past[past["origin"].isin(years[1:] if len(years) <= 3 else years[2:])]

@@ -4,7 +4,8 @@ from pathlib import Path
 
 STUDY_VARIABLE = "BLOODCAST_STUDY"  # the checked config, as JSON, handed from the workflow to its jobs
 STAMPS = Path("data/interim/stamps")  # per rule, the stamp of the job that last ended well
-FAILED = "ERROR: "
+FAILED = "ERROR: "  # in a job's log
+STOPPED = "\nbloodcast stopped:\n"  # on the screen
 
 
 def failures(logs: Path, since: float) -> list[str]:

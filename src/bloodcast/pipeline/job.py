@@ -1,5 +1,7 @@
 """Run one script as a job: declared inputs and settings only, outputs that appear whole or not at all, a log."""
 
+from __future__ import annotations
+
 import argparse
 import os
 import shutil
@@ -8,15 +10,21 @@ import time
 import traceback
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-import pandas as pd
+import pyarrow as pa
+from pyarrow import parquet
 from pydantic import BaseModel
 
 from bloodcast import notes
 from bloodcast.config.study import Study
 from bloodcast.errors import InputError
+from bloodcast.inputs.arrays import from_texts
 from bloodcast.pipeline.handover import FAILED, STAMPS, STUDY_VARIABLE
-from bloodcast.results import read_table, suppress, write_table
+from bloodcast.pipeline.locks import announce_running
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Job:
@@ -31,6 +39,10 @@ class Job:
 
     def read(self, name: str) -> pd.DataFrame:
         """The input table called `name`; several of that name are stacked."""
+        import pandas as pd  # here, since the jobs for each file of records get by without this slow import
+
+        from bloodcast.results import read_table
+
         tables = [pd.read_parquet(p) if p.suffix == ".parquet" else read_table(p) for p in _named(self.inputs, name)]
         if not tables:
             raise LookupError(f"the rule declares no input called {name}")
@@ -44,6 +56,8 @@ class Job:
 
     def write(self, name: str, table: pd.DataFrame) -> None:
         """Write every output called `name`, as Parquet or as a result table."""
+        from bloodcast.results import suppress, write_table
+
         if not self.wants(name):
             raise LookupError(f"the rule declares no output called {name}")
         for path in _named(self.outputs, name):
@@ -78,7 +92,8 @@ def run(main: Callable[[Job], None]) -> None:
         os.dup2(log.fileno(), 1)
         os.dup2(log.fileno(), 2)
     sys.stdout.reconfigure(encoding="utf-8", line_buffering=True)  # type: ignore[union-attr]
-    sys.exit(_attempt(main, job, given.stamp))
+    with announce_running():
+        sys.exit(_attempt(main, job, given.stamp))
 
 
 def _attempt(main: Callable[[Job], None], job: Job, stamp: str) -> int:
@@ -90,7 +105,8 @@ def _attempt(main: Callable[[Job], None], job: Job, stamp: str) -> int:
         for level, text, _ in rows:
             print(f"{level}: {text}")
         if rows or job.wants("notes.parquet"):
-            job.write("notes.parquet", pd.DataFrame(rows, columns=notes.COLUMNS))
+            columns = [from_texts([row[place] for row in rows]) for place in range(len(notes.COLUMNS))]
+            parquet.write_table(pa.Table.from_arrays(columns, notes.COLUMNS), job.path("notes.parquet"))
         for path in job.outputs:
             _partial(path).replace(path)
         STAMPS.mkdir(parents=True, exist_ok=True)

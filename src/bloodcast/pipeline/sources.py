@@ -5,9 +5,10 @@ from pathlib import Path
 import pandas as pd
 
 from bloodcast.config.source import Source
-from bloodcast.config.study import Population
+from bloodcast.config.study import Population, Study
 from bloodcast.inputs import schema
 from bloodcast.inputs.read import Reading, read_source
+from bloodcast.supply.counts import within_limits
 from bloodcast.terms import ALL
 
 SCHEMAS = {
@@ -33,6 +34,14 @@ def read_population(config: Population, root: Path = Path()) -> tuple[pd.DataFra
     readings = {name: read(source, f"population.{name}", root) for name, source in given.items() if source}
     frames = [with_region(reading.frame).assign(projected=name == "projected") for name, reading in readings.items()]
     return pd.concat(frames, ignore_index=True), pd.concat(reading.quality for reading in readings.values())
+
+
+def read_counts(study: Study, root: Path = Path()) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """donations.counts within the age limits, and the quality rows."""
+    assert study.donations.counts
+    reading = read(study.donations.counts, "donations.counts", root, study.year_start_month)
+    counts, quality = within_limits(reading.frame, study.ages, ", ".join(reading.quality["file"].unique()))
+    return counts, pd.concat([reading.quality, quality])
 
 
 def with_region(frame: pd.DataFrame) -> pd.DataFrame:

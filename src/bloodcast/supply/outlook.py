@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from bloodcast import notes
-from bloodcast.evaluation.backtest import against_observed, reported
+from bloodcast.evaluation.backtest import against_observed, reported, representative
 from bloodcast.evaluation.combine import weights, with_recommended
 from bloodcast.evaluation.intervals import BANDS, Prior, bands, spread
 from bloodcast.frames import to_frame, totals_of, with_totals
@@ -35,7 +35,7 @@ def outlook(history: History, forecasts: pd.DataFrame) -> Outlook:
     weight = weights(forecasts, by_group, MEMBERS, fallback="naive")
 
     forecasts = with_totals(with_recommended(forecasts, weight), SERIES, ["forecast"])
-    past = against_observed(forecasts, happened)
+    past = representative(against_observed(forecasts, happened), history.years)
     forecasts = forecasts[(forecasts["origin"] == origin) | (forecasts[["region", "sex"]] == ALL).all(axis=1)]
     whole = (forecasts[["region", "age_group"]] == ALL).all(axis=1)
     ahead = forecasts["year"] > forecasts["origin"]
@@ -52,7 +52,9 @@ def outlook(history: History, forecasts: pd.DataFrame) -> Outlook:
     backtest = bands(totals_of(against_observed(forecasts, happened), "region", "sex"))
     backtest = reported(backtest, history.years, "supply", "供給")
     columns = ["model", "origin", "year", "age_group", "forecast", "observed", *BANDS]
-    return Outlook(forecasts, backtest[columns], weight.loc[weight["origin"] == origin, ["model", "weight"]])
+    weight = weight.loc[weight["origin"] == origin, ["model", "weight"]]
+    _note_effort(weight.loc[weight["model"] == "steady", "weight"].sum())
+    return Outlook(forecasts, backtest[columns], weight)
 
 
 def observed(history: History) -> pd.DataFrame:
@@ -62,6 +64,17 @@ def observed(history: History) -> pd.DataFrame:
     return with_totals(
         to_frame((history.regional @ history.grouping).round(6), "observed", **axes), SERIES, ["observed"]
     )
+
+
+def _note_effort(weight: float) -> None:
+    if weight:
+        notes.note(
+            f"The recommended supply gives {weight:.0%} of its weight to a model in which the service keeps its total "
+            "steady whatever the population does. So it already counts on some further recruitment, the more the "
+            "further ahead. The model cohort shows supply without that.",
+            f"供給の推奨予測は、人口の変化にかかわらず献血総数が維持されるとするモデルに{weight:.0%}の重みを置いています。"
+            "そのため、先の年ほど、ある程度の追加的な献血推進を織り込んでいます。これを含まない予測はモデル cohort です。",
+        )
 
 
 def _note_shocks(history: History) -> None:

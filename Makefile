@@ -1,0 +1,28 @@
+# `make` creates the environment in .venv and builds results/report.html. `make test` runs the tests.
+PYTHON ?= python3
+
+.PHONY: report test lint
+
+report: .venv/installed
+	.venv/bin/python -m bloodcast run .
+	@echo "To use bloodcast and snakemake in this shell: . .venv/bin/activate"
+
+test: .venv/installed-dev
+	.venv/bin/python -m pytest -n auto --dist loadgroup
+
+lint: .venv/installed-dev
+	.venv/bin/python -m ruff check .
+	.venv/bin/python -m ruff format --check .
+	.venv/bin/python -m mypy
+	PATH="$(CURDIR)/.venv/bin:$$PATH" snakefmt --check Snakefile workflow
+	.venv/bin/python -m snakemake --lint
+
+.venv/installed: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("bloodcast needs Python 3.11 or later. Try: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	.venv/bin/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/installed-dev: .venv/installed
+	.venv/bin/python -m pip install --quiet --editable ".[dev]"
+	touch $@

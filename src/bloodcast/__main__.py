@@ -1,0 +1,5 @@
+import sys
+
+from bloodcast.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""The `bloodcast` command: a thin layer over Snakemake and the library."""

@@ -1,0 +1,136 @@
+"""`bloodcast check`: read every input, and list all problems at once."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import pandas as pd
+
+from bloodcast import notes
+from bloodcast.config.load import load_study, sources
+from bloodcast.config.study import Study
+from bloodcast.demand.outlook import complete_years, uses
+from bloodcast.errors import InputError
+from bloodcast.fertility import sources as fertility
+from bloodcast.hepatitis import analysis as hepatitis
+from bloodcast.inputs.read import read_source
+from bloodcast.inputs.schema import POPULATION, Schema
+from bloodcast.pipeline.plan import Plan
+from bloodcast.pipeline.sources import SCHEMAS, read_counts, read_population
+from bloodcast.population import projection_inputs
+from bloodcast.population.grid import Grid
+from bloodcast.population.timeline import timeline
+from bloodcast.rate_study import read as rate_study
+from bloodcast.register.link import Register
+from bloodcast.register.read import read_register
+from bloodcast.seasonal_excess import read as seasonal_excess
+from bloodcast.supply.prepare import prepare
+from bloodcast.terms import band_label
+
+
+def check(folder: Path) -> None:
+    """Print what was understood. Raises one InputError with every problem; writes nothing."""
+    study, problems = load_study(folder), list[str]()
+    tables, register = {}, None
+    with notes.collected() as found:
+        for key, source in sources(study):
+            print(key)
+            understood: list[str] = []
+            with _gathered(problems):
+                if key == "donations.records":
+                    register = read_register(study, folder, min(os.cpu_count() or 1, 4), understood)
+                    understood += [_contents(register.record_counts), *_set_aside(register.quality)]
+                else:
+                    month = study.year_start_month if key in SCHEMAS else 1
+                    reading = read_source(source, _schema(key), key, folder, month)
+                    tables[key] = reading.frame
+                    understood += [*reading.understood, _contents(reading.frame), *_set_aside(reading.quality)]
+            print("\n".join(f"  {line}" for line in understood or ["see the problems below"]))
+        _cross_check(study, folder, tables, register, problems)
+
+    for heading, lines in {
+        "Warnings": [text for level, text, _ in found if level == "warning"],
+        "Left out": [text for text, _ in Plan.of(study).left_out()],
+    }.items():
+        if lines:
+            print(f"\n{heading}\n" + "\n".join(f"  {line}" for line in lines))
+    if problems:
+        raise InputError(*(f"{number}. {problem}" for number, problem in enumerate(dict.fromkeys(problems), 1)))
+    print("\nNo problems found.")
+
+
+@contextmanager
+def _gathered(problems: list[str]) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        problems += error.problems
+
+
+def _cross_check(
+    study: Study, folder: Path, tables: dict[str, pd.DataFrame], register: Register | None, problems: list[str]
+) -> None:
+    """The checks that need several sources, as far as those could be read."""
+    unread = {key for key, _ in sources(study) if key not in tables} - ({"donations.records"} if register else set())
+    plan, counts, population = Plan.of(study), None, None
+    if "donations.counts" in tables:
+        unread.add("donations.counts")
+        with _gathered(problems):
+            counts = read_counts(study, folder)[0]
+            unread.remove("donations.counts")
+    if plan.population and not any(key.startswith("population") for key in unread):
+        with _gathered(problems):
+            given = read_population(study.population, folder)[0]
+            population = timeline(given, study.population.rebase, study.population.check_scale)
+            if plan.supply and not any(key.startswith("donations") for key in unread):
+                span = prepare(study, given, counts, register.record_counts if register else None).span
+                span.shown(study.forecast_until, study.targets.year).target(study.targets.year)
+    for key in ("demand.units", "published.units"):
+        if study.demand and key in tables:
+            with _gathered(problems):
+                complete_years(tables[key], study.demand, key)
+    if population is not None and "demand.units" in tables:
+        with _gathered(problems):
+            for use in uses(tables["demand.units"], tables.get("demand.age_shares"), Grid.of(population), []).values():
+                use.people(use.years)
+
+
+def _schema(key: str) -> Schema:
+    by_section = {
+        "": SCHEMAS,
+        "rate_study.": {"counts": rate_study.COUNTS, "future": rate_study.FUTURE},
+        "seasonal_excess.": {"counts": seasonal_excess.MONTHLY},
+        "seasonal_excess.by_age.": seasonal_excess.BY_AGE,
+        "hepatitis.": hepatitis.SCHEMAS,
+        "projection.": projection_inputs.SCHEMAS,
+        "fertility.": fertility.SCHEMAS,
+    }
+    known = {prefix + name: schema for prefix, schemas in by_section.items() for name, schema in schemas.items()}
+    return known.get(key) or (fertility.SCHEMAS["tfr"] if key.startswith("fertility.") else POPULATION)
+
+
+def _contents(table: pd.DataFrame) -> str:
+    """Enough to see at a glance that a table was read aright."""
+    facts = []
+    if "year" in table:
+        facts.append(f"{table['year'].nunique()} year(s), {table['year'].min()} to {table['year'].max()}")
+    if "age_from" in table:
+        bands = sorted(set(zip(table["age_from"], table["age_to"], strict=True)))
+        facts.append(f"ages {band_label(*bands[0])} to {band_label(*bands[-1])}")
+    for name in ("region", "type", "product"):
+        if name in table and table[name].nunique() > 1:
+            facts.append(f"{table[name].nunique()} {name}s")
+    for name in ("donations", "population"):
+        if name in table and "year" in table and not {"model", "month"} & set(table):
+            year = table["year"].max()
+            facts.append(f"{name} in {year}: {table.loc[table['year'] == year, name].sum():,.0f}")
+    return f"= {'; '.join(facts) or f'{len(table):,} rows'}"
+
+
+def _set_aside(quality: pd.DataFrame) -> list[str]:
+    rows = quality[(quality["check"] != "rows read") & (quality["rows"] > 0)]
+    return [
+        f"{check}: {count:,} row(s), {action}"
+        for (check, action), count in rows.groupby(["check", "action"])["rows"].sum().items()
+    ]

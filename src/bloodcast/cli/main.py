@@ -1,0 +1,75 @@
+"""Parse the command line, and turn a user's mistake into a message."""
+
+import argparse
+import io
+import sys
+from importlib import metadata
+from pathlib import Path
+
+from bloodcast.errors import InputError
+from bloodcast.pipeline.handover import STOPPED
+
+
+def main(arguments: list[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="bloodcast", description="Forecast blood supply and demand.", allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=metadata.version("bloodcast"))
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def command(name: str, purpose: str, more: str = "") -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=purpose, description=f"{purpose}. {more}", allow_abbrev=False)
+        added.add_argument("study", type=Path, metavar="STUDY", help="the folder that holds config.yaml")
+        return added
+
+    command("init", "Start a study: a commented config and file templates").add_argument(
+        "--example", action="store_true", help="copy the bundled study of Japan instead, ready to run"
+    )
+    command("check", "Read every input, say what was understood, and list all problems")
+    command("run", "Build the report, or one target").add_argument(
+        "further",
+        nargs=argparse.REMAINDER,
+        metavar="TARGET and flags",
+        help="passed on to Snakemake, as in: apc --cores 2",
+    )
+    command(
+        "refresh", "Rebuild what changed, and archive a new forecast as an edition", "For cron or a timer."
+    ).add_argument(
+        "further", nargs=argparse.REMAINDER, metavar="flags", help="passed on to Snakemake, as in: --cores 2"
+    )
+    commands.add_parser("schema", help="Print the config's JSON schema")
+    given = parser.parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # cron may give an ASCII locale, and buffers its output
+        sys.stdout.reconfigure(errors="replace", line_buffering=True)
+    try:
+        _dispatch(given)
+    except InputError as error:
+        print(f"{STOPPED}{error}", file=sys.stderr)
+        return 1
+    except OSError as error:
+        print(f"{STOPPED}{error}. Check the path, free space and permissions.", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("\nInterrupted. Run the same command again to carry on.", file=sys.stderr)
+        return 130
+    return 0
+
+
+def _dispatch(given: argparse.Namespace) -> None:
+    # Imported here so that --help answers at once.
+    from bloodcast.cli import init
+
+    if given.command == "schema":
+        print(init.schema(), end="")
+        return
+    study = given.study.parent if given.study.name == "config.yaml" else given.study
+    if given.command == "init":
+        init.init(study, given.example)
+    elif given.command == "check":
+        from bloodcast.cli.check import check
+
+        check(study)
+    else:
+        from bloodcast.cli.run import refresh, run
+
+        (run if given.command == "run" else refresh)(study, given.further)

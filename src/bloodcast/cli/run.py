@@ -1,0 +1,73 @@
+"""`bloodcast run` and `bloodcast refresh`."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from bloodcast.cli.workflow import only_informs, snakemake
+from bloodcast.config.load import load_study
+from bloodcast.editions.archive import archive
+from bloodcast.errors import InputError
+from bloodcast.pipeline.housekeeping import WARNING
+from bloodcast.pipeline.locks import sole_command
+from bloodcast.results import read_table
+
+
+def run(study: Path, further: list[str]) -> None:
+    if only_informs(further):
+        snakemake(study, further)
+        return
+    load_study(study)
+    with sole_command(study):
+        snakemake(study, further)
+        _conclude(study)
+
+
+def refresh(study: Path, further: list[str]) -> None:
+    if only_informs(further) or any(word.startswith(("--config", "-C")) for word in further):
+        raise InputError("An edition is a whole run of config.yaml as it stands. Use `bloodcast run` for these flags.")
+    config = load_study(study)
+    with sole_command(study):
+        snakemake(study, ["all", *further])
+        if (study / WARNING).exists() or not (study / "results/report.html").exists():
+            raise InputError(
+                "The run did not build all results, so no edition was made. Refresh without further flags."
+            )
+        edition, new = archive(study, config)
+        print(f"New edition: {edition}" if new else f"Nothing has changed since the edition {edition}.")
+        _conclude(study)
+
+
+def _conclude(study: Path) -> None:
+    """The headline and the report's path, unless they are stale."""
+    results = study / "results"
+    if (study / WARNING).exists() or not (results / "report.html").exists():
+        print(f"\nResults so far: {results.resolve()}")
+        return
+    print()
+    if (results / "tables/headline.csv").exists():
+        print("\n".join(headline_words(read_table(results / "tables/headline.csv"))))
+    warnings = (read_table(results / "tables/notes.csv")["level"] == "warning").sum()
+    if warnings:
+        print(f"Read the report's {warnings} warning(s) before you use these figures.")
+    print(f"Report: {(results / 'report.html').resolve()}")
+
+
+def headline_words(headline: pd.DataFrame) -> list[str]:
+    def about(row: pd.Series, name: str) -> str:
+        value, low, high = (f"{float(f'{row[name + band]:.3g}'):,.0f}" for band in ("", "_lo80", "_hi80"))
+        return f"{value} (80%: {low} to {high})"
+
+    lines = []
+    for position, (_, row) in enumerate(headline.iterrows()):
+        if not position:
+            label = " [simulated data]" if row["basis"] == "simulated" else ""
+            lines.append(f"Donations expected in {row['year']}{label}: {about(row, 'supply')}")
+        if pd.notna(row["shortfall"]):
+            variant = "" if row["variant"] == "base" else f", {row['variant']} demand"
+            kind = " (a surplus)" if row["shortfall"] < 0 else ""
+            chance = min(max(row["chance"], 0.01), 0.99)
+            lines.append(
+                f"Shortfall{variant}: {about(row, 'shortfall')}{kind}; chance of a shortfall about {chance:.0%}"
+            )
+    return lines

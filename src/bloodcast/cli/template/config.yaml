@@ -1,0 +1,42 @@
+# yaml-language-server: $schema=config.schema.json
+#
+# Paths are relative to this file. Only donations and population are needed; the rest adds to the report.
+# `bloodcast check` says what it understood of each file, and which key settles anything that is unclear.
+name: My blood service
+language: en                 # or ja
+year_start_month: 1          # 4 if your year runs from April to March
+ages: [16, 69]               # who may donate
+# age_groups: ["16-19", "20-29", "30-39", "40-49", "50-59", "60-69"]
+# forecast_until: 2040       # default: 15 years past the data, if the population reaches so far
+# shock_years: [2020]        # years that must not set the level or the trend
+# suppress_below: 5          # leave smaller counts blank in the results
+
+donations:
+  records:                   # one row per visit, in any number of files: CSV, Excel, Parquet, zip...
+    files: data/raw/records/*
+    # columns: {donor_id: DonorNo, donation_date: VisitDate}    # our name: yours
+    # values:                                                   # your code: ours
+    #   sex: {1: male, 2: female}
+    #   type: {WB: wb400, PLS: plasma, PLT: platelet}           # wb200, wb400, plasma or platelet
+    # date_format: "%d/%m/%Y"
+  # Without records, or for years before them, give totals:
+  # counts: {files: data/raw/donations.csv}
+
+population:                  # single ages or bands; every year or every fifth
+  observed: {files: data/raw/population.csv}                    # add `preset: estat` (ipss, hmd, wpp) for a download
+  projected: {files: data/raw/population_projected.csv}
+
+# For the shortfall and the target rates:
+# demand:
+#   units: {files: data/raw/units.csv}
+#   age_shares: {files: data/raw/age_shares.csv}                # optional
+#   donations_per_unit:                                         # one line for each product in units.csv
+#     red_cells: {wb400: 1.0}
+#     platelets: {platelet: 1.0}
+# targets:
+#   year: 2030
+#   covered_by: ["16-69", "16-39"]                              # who is asked to make up a shortfall
+
+# scenarios:
+#   more_young_donors:
+#     recruitment: {ages: "16-29", change: 0.1}

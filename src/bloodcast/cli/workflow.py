@@ -1,0 +1,58 @@
+"""Start Snakemake on a study, and show its progress in a few words."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from bloodcast.cli.bundle import HOME
+from bloodcast.errors import InputError
+from bloodcast.pipeline.handover import STOPPED
+
+# With these, Snakemake builds nothing and its own words are the answer.
+_INFORMATION = re.compile(
+    r"-[a-zA-Z]*[nlSD][a-zA-Z]*|--(dry-?run|dag|rulegraph|filegraph|lint|list.*|.*summary|unlock|help|version|delete-.*|touch)"
+)
+_FINISHED = re.compile(r"Finished jobid: \d+ \(Rule: (\w+)\)")
+_STEPS = re.compile(r"(\d+) of (\d+) steps")
+_CLOSING = ("Complete log", "Elapsed time", "WorkflowError", "At least one job", "Exiting because")
+
+
+def only_informs(further: list[str]) -> bool:
+    return any(_INFORMATION.fullmatch(word.partition("=")[0]) for word in further)
+
+
+def snakemake(study: Path, further: list[str]) -> None:
+    """Run to the end, or raise InputError with the cause. `--profile slurm` finds the bundled profile of that name."""
+    further = [
+        str(HOME / "profiles" / word)
+        if flag == "--profile" and not Path(word).exists() and (HOME / "profiles" / word).is_dir()
+        else word
+        for flag, word in zip(["", *further], further, strict=False)
+    ]
+    command = [sys.executable, "-m", "snakemake", "-s", str(HOME / "Snakefile"), "-d", str(study.resolve()), *further]
+    if only_informs(further):
+        if subprocess.run(command).returncode:
+            raise InputError("Snakemake failed, as shown above.")
+        return
+
+    lines, finished = [], ""
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", errors="replace"
+    ) as process:
+        assert process.stdout
+        for line in process.stdout:
+            lines.append(line)
+            if found := _FINISHED.search(line):
+                finished = found[1]
+            elif (steps := _STEPS.match(line)) and finished != "all":
+                print(f"[{steps[1]:>{len(steps[2])}}/{steps[2]}] {finished}")
+            elif line.startswith("Nothing to be done"):
+                print("Everything is up to date.")
+            elif "now out of date" in line:
+                print(line, end="")
+    if process.returncode:
+        _, stopped, message = "".join(lines).rpartition(STOPPED)
+        if not stopped:
+            raise InputError("Snakemake failed. Its last words were:\n" + "".join(lines[-20:]).rstrip())
+        raise InputError("\n".join(line for line in message.splitlines() if line and not line.startswith(_CLOSING)))

@@ -1,0 +1,1 @@
+"""Dated, numbered copies of a study's results, and how the newest results differ from them."""

@@ -1,0 +1,110 @@
+"""What has changed since the last edition."""
+
+import pandas as pd
+
+from bloodcast.report.blocks import Block, Bullets, Heading, Paragraph, Section, Table
+from bloodcast.report.context import Context, pick
+from bloodcast.terms import ALL
+
+ORDER = 15
+MOST_ROWS = 20
+
+
+def build(context: Context) -> Section | None:
+    if not context.has("edition_inputs"):
+        return None
+    w, inputs = context.words, context.rows("edition_inputs")
+    number, _, date = inputs["edition"].iloc[0].partition("_")
+    changes = [
+        w(f"inputs.{kind}.{status}", names=", ".join(rows["name"]))
+        for (kind, status), rows in inputs[inputs["status"] != "same"].groupby(["kind", "status"])
+    ]
+    blocks: list[Block] = [
+        Paragraph(w("intro", number=str(int(number)), date=date)),
+        Bullets(changes or [w("inputs.none")]),
+    ]
+    if context.has("supply") or context.has("units"):
+        blocks += [*_gap(context), *_forecast(context), *_revisions(context)]
+    return Section(w("title"), blocks)
+
+
+def _gap(context: Context) -> list[Block]:
+    w, gap = context.words, context.rows("edition_gap")
+    if gap.empty:
+        return []
+    target = context.rows("headline")["year"].max()
+    rows = pick(gap, year=gap["year"].iloc[abs(gap["year"] - target).argmin()])
+    year, first = rows["year"].iloc[0], rows.iloc[0]
+    said = [w("gap.supply", year=year, before=first["supply_before"], now=first["supply_now"])]
+    measures = [
+        name
+        for name in ("supply", "required", "shortfall")
+        if rows[[f"{name}_before", f"{name}_now"]].notna().all(axis=None)
+    ]
+    if "shortfall" in measures:
+        said += [
+            w(
+                "gap.shortfall" if len(rows) == 1 else "gap.variant",
+                variant=w.show(row.variant, "variant"),
+                before=row.shortfall_before,
+                now=row.shortfall_now,
+            )
+            for row in rows.itertuples()
+        ]
+    table = pd.DataFrame(
+        [
+            (row["variant"], name, row[f"{name}_before"], row[f"{name}_now"])
+            for _, row in rows.iterrows()
+            for name in measures
+        ],
+        columns=["variant", "measure", "before", "now"],
+    )
+    table = table.assign(change=table["now"] - table["before"]).drop(columns="variant" if len(rows) == 1 else [])
+    formats = {"before": "rounded", "now": "rounded", "change": "+rounded"}
+    return [
+        Heading(w("gap.heading")),
+        Paragraph(w("space").join(said), lead=True),
+        Table(w("gap.table", year=year), table, formats),
+    ]
+
+
+def _forecast(context: Context) -> list[Block]:
+    w, rows = context.words, context.rows("edition_forecast").dropna(subset="error")
+    if rows.empty:
+        return [Heading(w("forecast.heading")), Paragraph(w("forecast.none"))]
+    blocks: list[Block] = [Heading(w("forecast.heading"))]
+    for row in pick(rows, measure="donations", item=ALL).itertuples():
+        band = (
+            "in80"
+            if row.lo80 <= row.observed <= row.hi80
+            else "in95"
+            if row.lo95 <= row.observed <= row.hi95
+            else "out"
+        )
+        said = w("forecast.result", year=row.year, forecast=row.forecast, observed=row.observed, error=row.error)
+        blocks.append(Paragraph(said + w("space") + w(f"forecast.{band}")))
+    table = rows.assign(interval80=list(zip(rows["lo80"], rows["hi80"], strict=True)))
+    table = table[["year", "measure", "item", "forecast", "interval80", "observed", "error"]]
+    formats = {"forecast": "rounded", "interval80": "rounded", "observed": "exact", "error": "+percent"}
+    return [*blocks, Table(w("forecast.table"), table, formats, strong=list(rows["item"] == ALL))]
+
+
+def _revisions(context: Context) -> list[Block]:
+    w, rows = context.words, context.rows("edition_revisions")
+    if rows.empty:
+        return [Heading(w("revisions.heading")), Paragraph(w("revisions.none"))]
+    size = abs(rows["change"] / rows["before"]).fillna(float("inf"))
+    table = rows.loc[
+        size.nlargest(MOST_ROWS).index.sort_values(), ["year", "measure", "item", "before", "now", "change"]
+    ]
+    years = ", ".join(map(str, sorted(rows["year"].unique())))
+    return [
+        Heading(w("revisions.heading")),
+        Paragraph(w("revisions.some", n=len(rows), years=years)),
+        Table(
+            w("revisions.table"),
+            table,
+            {"before": "exact", "now": "exact", "change": "+count"},
+            caption=w("revisions.caption"),
+        ),
+    ]

@@ -1,0 +1,38 @@
+title: Since the last edition
+space: " "
+intro: "These results are compared with edition {number}, archived on {date}."
+inputs:
+  none: The input files and the software are the same, so any difference comes from the settings.
+  input: {new: "New files: {names}", removed: "Files no longer used: {names}", changed: "Changed files: {names}"}
+  software: {new: "New software: {names}", removed: "Software no longer used: {names}", changed: "Other versions of: {names}"}
+gap:
+  heading: How the outlook moved
+  supply: "The donations expected in {year:year} were {before:count} and are now {now:count}."
+  shortfall: "The shortfall was {before:count} and is now {now:count}; below zero it is a surplus."
+  variant: "The shortfall ({variant}) was {before:count} and is now {now:count}."
+  table: "The recommended forecast for {year:year}, then and now (a shortfall below zero is a surplus)"
+forecast:
+  heading: How the earlier forecast did
+  none: No year that the last edition forecast has been observed since.
+  result: "For {year:year} it expected {forecast:count} donations, and {observed:count} were given: an error of {error:+percent}."
+  in80: That lies inside its 80% interval.
+  in95: That lies outside its 80% interval, and inside its 95% interval.
+  out: That lies outside its 95% interval.
+  table: The last edition's forecast against what happened
+revisions:
+  heading: Past figures that were revised
+  none: No past figure for donations, population or units has changed.
+  some: "Past figures have changed for {years} ({n:exact} in all, totals included)."
+  table: The largest revisions
+  caption: A blank means that the figure was withdrawn. The workbook has them all.
+tables:
+  edition_forecast: Last edition's forecast
+  edition_revisions: Revised past figures
+  edition_gap: Gap then and now
+  edition_inputs: Inputs then and now
+columns: {measure: Figure, item: Age group or product, before: Last edition, now: Now, change: Change, error: Error, edition: Edition, status: Status,
+  supply_before: Supply (last edition), supply_now: Supply (now), required_before: Need (last edition), required_now: Need (now),
+  shortfall_before: Shortfall (last edition), shortfall_now: Shortfall (now)}
+names:
+  measure: {donations: Donations, population: Population, units: Units, supply: Supply, required: Need, shortfall: Shortfall}
+  item: {all: All ages}

@@ -1,0 +1,74 @@
+import shutil
+
+import pandas as pd
+import pytest
+from made_up import small_study
+from running import bloodcast, table
+
+from bloodcast.cli.main import main
+from bloodcast.pipeline.locks import sole_command
+
+
+def said(capsys, *arguments, status=0):
+    assert main([*map(str, arguments)]) == status
+    return "".join(capsys.readouterr())
+
+
+def test_init_writes_a_study_and_overwrites_nothing(tmp_path, capsys):
+    (tmp_path / ".gitignore").write_text("mine")
+    assert "bloodcast check" in said(capsys, "init", tmp_path)
+    assert (tmp_path / "data/raw/records/records.csv").read_text().startswith("donor_id,sex")
+    assert (tmp_path / ".gitignore").read_text() == "mine"
+    assert "already exists" in said(capsys, "init", tmp_path, "--example", status=1)
+    assert "records.csv" in said(capsys, "check", tmp_path, status=1)
+
+
+def test_check_says_what_it_understood_and_writes_nothing(tmp_path, capsys):
+    files = set(small_study(tmp_path).rglob("*"))
+    visits = len(pd.read_csv(tmp_path / "records/2020.csv"))
+    output = said(capsys, "check", tmp_path)
+    assert f"donations in 2020: {visits:,}" in output
+    assert "No problems found" in output
+    assert set(tmp_path.rglob("*")) == files
+
+
+def test_check_lists_all_problems_at_once(tmp_path, capsys):
+    small_study(tmp_path)
+    for name, old, new in [
+        ("records/2017.csv", "donor_id", "who"),
+        ("records/2018.csv", "platelet", "granulocytes"),
+        ("units.csv", "plasma", "cryo"),
+    ]:
+        (tmp_path / name).write_text((tmp_path / name).read_text().replace(old, new))
+    (tmp_path / "population.csv").unlink()
+
+    problems = said(capsys, "check", tmp_path, status=1).partition("bloodcast stopped")[2]
+    for part in ("donor_id", "granulocytes", "population.csv", "cryo", "\n4. "):
+        assert part in problems
+
+
+def test_run_ends_with_the_headline_and_the_report(small, tmp_path):
+    study = shutil.copytree(small, tmp_path / "献血 study")
+    output = bloodcast("run", study)
+    supply = round(table(study, "headline").supply.item(), -1)
+    assert f"expected in 2025 [simulated data]: {supply:,.0f}" in output
+    assert output.rstrip().endswith(str(study / "results/report.html"))
+
+
+def test_run_passes_a_target_and_flags_on_and_shows_progress(small, tmp_path):
+    study = shutil.copytree(small, tmp_path / "study")
+    assert "[1/1] apc" in bloodcast("run", study, "apc", "--force", "--cores", "1")
+
+
+def test_run_shows_only_the_cause_of_a_failure(small, tmp_path):
+    study = shutil.copytree(small, tmp_path / "study")
+    (study / "units.csv").write_text("year,product\n2020,plasma\n")
+    output = bloodcast("run", study, "demand", ok=False)
+    assert "units.csv" in output
+    assert "CalledProcessError" not in output
+
+
+@pytest.mark.parametrize("command", ["run", "refresh"])
+def test_a_second_command_on_the_same_study_is_refused(tmp_path, capsys, command):
+    with sole_command(small_study(tmp_path)):
+        assert "Another bloodcast command" in said(capsys, command, tmp_path, status=1)

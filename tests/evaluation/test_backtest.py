@@ -1,0 +1,105 @@
+import numpy as np
+import pandas as pd
+import pytest
+from made_up import history, read_text
+from scipy import stats
+
+from bloodcast.evaluation.backtest import accuracy
+from bloodcast.evaluation.combine import weights
+from bloodcast.evaluation.intervals import BANDS, Prior, bands, spread
+from bloodcast.notebook import forecast_supply
+from bloodcast.register.simulate import Simulation
+from bloodcast.register.simulated_study import write_study
+from bloodcast.supply.forecast import rolling
+from bloodcast.supply.outlook import TOTAL_PRIOR, outlook
+from bloodcast.supply.rate_models import naive
+
+NO_ERRORS = read_text("model origin year forecast observed").astype(
+    {"origin": int, "year": int, "forecast": float, "observed": float}
+)
+
+
+def test_data_after_an_origin_cannot_change_its_forecasts_weights_or_intervals(tmp_path):
+    """`recommended` carries the weights. The same origin, reached by fit_until, must agree too."""
+    study = write_study(
+        tmp_path, Simulation(people=60_000, first_year=2014, last_year=2020, regions=2), forecast_until=2021
+    )
+    _, before = forecast_supply(study)
+    cut, _ = forecast_supply(study, fit_until=2018)
+    for year in (2019, 2020):
+        path = study / f"records/{year}.csv"
+        records = pd.read_csv(path, dtype=str).sample(frac=0.7, random_state=1)
+        records.assign(sex=records.sex.mask(records.donor_id.str.endswith("7"), "female"), type="plasma").to_csv(
+            path, index=False
+        )
+    _, after = forecast_supply(study)
+
+    early, changed = (table[table.origin <= 2018].reset_index(drop=True) for table in (before, after))
+    assert {"recommended", "markov", "markov_pooled", "apc"} <= set(early.model)
+    assert (early.observed != changed.observed).any()
+    pd.testing.assert_frame_equal(early.drop(columns="observed"), changed.drop(columns="observed"))
+    assert not np.allclose(before.forecast, after.forecast)
+    both = early.query("origin == 2018").merge(cut.query("region == sex == 'all'"), on=["model", "year", "age_group"])
+    assert len(both) == len(early.query("origin == 2018"))
+    assert both[["forecast", "hi95_x"]].to_numpy() == pytest.approx(both[["donations", "hi95_y"]].to_numpy())
+
+
+def test_weights_start_equal_and_move_toward_the_better_model():
+    """Errors of 1% and 2% give skills of 4 to 1. After one year of errors, that counts for a quarter."""
+    past = read_text("model origin year forecast observed\na 2000 2001 101 100\nb 2000 2001 102 100")
+    forecasts = read_text("model origin\na 2000\nb 2000\na 2001\nb 2001\nother 2001\nnaive 1999")
+    found = weights(forecasts, past, ["a", "b"], "naive").set_index(["origin", "model"]).weight.to_dict()
+    expected = {(1999, "naive"): 1, (2000, "a"): 0.5, (2000, "b"): 0.5, (2001, "a"): 0.575, (2001, "b"): 0.425}
+    assert found == pytest.approx(expected, abs=1e-4)
+
+
+def test_scores_worked_by_hand():
+    backtest = read_text("""
+    model origin year age_group forecast observed lo80 hi80 lo95 hi95
+    m     2000   2001 young     70       50       0    0    0    0
+    m     2000   2001 old       40       50       0    0    0    0
+    m     2000   2001 all       110      100      105  115  95   125
+    """)
+    scores = accuracy(backtest, "age_group").set_index("horizon").loc[1].drop("model").to_dict()
+    assert scores == pytest.approx(
+        {
+            "forecasts": 1,
+            "total_error": 0.1,
+            "group_error": 0.3,
+            "bias": 0.1,
+            "coverage80": 0,
+            "coverage95": 1,
+            "interval_score": 0.6,
+        }
+    )
+
+
+def test_without_errors_to_learn_from_the_stated_default_holds_and_grows_with_the_horizon():
+    forecasts = pd.DataFrame({"model": "m", "origin": 2000, "year": [2001, 2004], "forecast": 1e12})
+    table = bands(spread(forecasts, NO_ERRORS, ["model"], Prior(shock=0.04, trend=0.03)))
+    assert np.log(table.hi95 / 1e12).tolist() == pytest.approx(
+        stats.t.ppf(0.975, 4) * np.array([0.05, np.hypot(0.08, 0.12)])
+    )
+
+
+@pytest.mark.parametrize("shock", [0.02, 0.03, 0.05])
+def test_intervals_cover_simulated_futures_whose_shocks_differ_from_the_default(shock):
+    """1,000 random walks with drift, each forecast by its last value after 15 years."""
+    rng, series, years = np.random.default_rng(1), 1000, 20
+    truth = 1e6 * np.exp((rng.normal(0, shock, (series, years)) + rng.normal(0, 0.01, (series, 1))).cumsum(axis=1))
+    rows = pd.DataFrame(
+        [(one, origin, origin + h) for one in range(series) for origin in range(15) for h in range(1, 6)],
+        columns=["series", "origin", "year"],
+    )
+    rows = rows.assign(forecast=truth[rows.series, rows.origin], observed=truth[rows.series, rows.year])
+    last = bands(spread(rows.query("origin == 14"), rows, ["series"], TOTAL_PRIOR))
+    assert 0.70 <= last.observed.between(last.lo80, last.hi80).mean() <= 0.90
+    assert last.observed.between(last.lo95, last.hi95).mean() >= 0.88
+
+
+def test_the_back_test_starts_with_three_years_of_data_and_its_bands_are_in_order():
+    past = history(lambda cells: 0.05, rng=np.random.default_rng(0))
+    backtest = outlook(past, rolling(past, {"naive": naive}, 2012)).backtest
+    assert sorted(set(backtest.origin)) == list(range(2002, 2009))
+    assert (np.diff(backtest[["lo95", "lo80", "forecast", "hi80", "hi95"]]) > 0).all()
+    assert backtest[list(BANDS)].notna().all(axis=None)

@@ -1,0 +1,112 @@
+"""What is rebuilt after each kind of change, and that nothing is left stale."""
+
+import os
+import shutil
+
+import pytest
+import yaml
+from running import CHECKOUT, due, snakemake, table
+
+SUPPLY_MODELS = {"markov", "ac", "apc", "further_models"}
+
+
+@pytest.fixture
+def study(small, tmp_path):
+    return shutil.copytree(small, tmp_path / "study")
+
+
+def configure(study, change):
+    config = yaml.safe_load((study / "config.yaml").read_text())
+    change(config)
+    (study / "config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
+
+
+def with_edited(module, tmp_path):
+    """An environment whose copy of the library has one file changed."""
+    package = shutil.copytree(CHECKOUT / "src/bloodcast", tmp_path / "src/bloodcast")
+    with (package / module).open("a") as file:
+        file.write("\n# edited\n")
+    return os.environ | {"PYTHONPATH": str(tmp_path / "src")}
+
+
+def test_a_second_run_does_nothing(study):
+    assert due(study) == {}
+
+
+def test_a_new_file_is_the_only_one_ingested_whatever_it_is_called(study):
+    shutil.copy(study / "records/2020.csv", study / "records/2021 (1) {x}.CSV")
+    jobs = due(study)
+    assert jobs["ingest_records"] == 1
+    assert "report" in jobs
+    assert "ingest_population" not in jobs
+
+
+def test_a_change_to_demand_refits_no_supply_model(study):
+    def swap_two_values(config):
+        config["demand"]["donations_per_unit"]["red_cells"] = {"wb200": 0.48, "wb400": 0.035}
+
+    configure(study, swap_two_values)
+    jobs = set(due(study))
+    assert {"demand", "gap", "report"} <= jobs
+    assert not jobs & {*SUPPLY_MODELS, "supply", "ingest_records", "ingest_units"}
+
+
+def test_a_change_to_a_plot_rebuilds_only_the_report(study, tmp_path):
+    assert set(due(study, env=with_edited("report/charts.py", tmp_path))) == {"report"}
+
+
+def test_a_change_to_an_imported_module_reruns_the_rules_that_use_it(study, tmp_path):
+    jobs = set(due(study, env=with_edited("models/apc_forecast.py", tmp_path)))
+    assert {"ac", "apc", "gap", "report"} <= jobs
+    assert not jobs & {"ingest_records", "rates"}
+
+
+def test_a_changed_file_with_its_old_size_and_time_is_noticed(study):
+    path = study / "population.csv"
+    before = path.stat()
+    path.write_text(path.read_text()[:-2] + "7\n")
+    os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+    assert {"ingest_population", "report"} <= set(due(study))
+
+
+def test_a_change_is_noticed_when_snakemakes_own_records_are_gone(study):
+    shutil.rmtree(study / ".snakemake")
+    configure(study, lambda config: config.update(shock_years=[2020]))
+    assert {"further_models", "report"} <= set(due(study))
+
+
+def test_after_a_failed_job_the_old_report_is_flagged_and_never_counts_as_done(study):
+    configure(study, lambda config: config.update(apc={"tie": [1800, 1801]}))
+    said = snakemake(study, ok=False)
+
+    assert said.count("are not two adjacent cohorts") == 1
+    assert "results/report.html" in (study / "results/OUT_OF_DATE.txt").read_text()
+    assert not list(study.glob("**/.partial*"))
+    assert {"apc", "report"} <= set(due(study, "report"))
+
+
+def test_what_a_removed_file_or_section_made_is_removed_with_it(study):
+    (study / "records/2016.csv").unlink()
+    (study / "results/tables/mine.csv").touch()
+    configure(study, lambda config: config.pop("demand"))
+    snakemake(study, "rates")
+
+    assert table(study, "rates").year.min() == 2017
+    assert len(list(study.glob("data/interim/ingest_records/*/visits.parquet"))) == 4
+    assert not (study / "results/tables/gap.csv").exists()
+    assert (study / "results/tables/mine.csv").exists()
+    assert "supply.csv" in (study / "results/OUT_OF_DATE.txt").read_text()
+
+
+@pytest.mark.parametrize(
+    ("damage", "arguments", "message"),
+    [
+        (lambda study: [path.unlink() for path in study.glob("records/*")], [], "donations.records.files"),
+        (lambda study: None, ["--config", "fit_untill=2018"], "Did you mean 'fit_until'"),
+        (lambda study: None, ["--configfile", str(CHECKOUT / "config.yaml")], "-d STUDY"),
+        (lambda study: None, ["hepatitis"], "needs a hepatitis section"),
+    ],
+)
+def test_a_run_that_cannot_start_says_why_once(study, damage, arguments, message):
+    damage(study)
+    assert snakemake(study, *arguments, ok=False).count(message) == 1
