@@ -1,7 +1,7 @@
 """Ages and age bands as people write them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from bloodcast.inputs.text import clean
 from bloodcast.terms import OPEN_AGE
@@ -9,7 +9,9 @@ from bloodcast.terms import OPEN_AGE
 OLDEST = 130
 
 _RESTATED = re.compile(r"\(?再掲\)?|うち|of which:?")
-_WORDS = re.compile(r"(years?|yrs?)( old| of age)?|age[ds]?|ann[oi]|años?|ans?\b|jahren?|jahr|[歳才세]|^[満만]|[ _']|\.$")
+_WORDS = re.compile(
+    r"(years?|yrs?)( old| of age)?|age[ds]?|ann[oi]|años?|ans?\b|jahren?|jahr|[歳才세]|^[満만]|[ _']|\.$"
+)
 _DASH = r"(?:-+|t|to|bis|a|à|から)"
 _DASHES = str.maketrans("~〜∼‐‑–—―−ー", "-" * 10)
 _N = r"(\d{1,3})"
@@ -18,7 +20,7 @@ _OPEN = (
     r"|(?:und|oder)(?:mehr|älter)|(?:y|o)m[aá]s)"
 )
 _SINGLE = re.compile(rf"y?{_N}(?:[.,]0+)?")
-_FORMS = [
+_FORMS: list[tuple[re.Pattern[str], Callable[..., tuple[int, int]]]] = [
     (re.compile(rf"(?:y|from|da|de)?{_N}{_DASH}{_N}y?|\[{_N},{_N}\]"), lambda a, b: (a, b)),
     (re.compile(rf"{_N}(?:以上{_N}未満|(?:bisunter|tounder|-<){_N})|\[{_N},{_N}\)"), lambda a, b: (a, b - 1)),
     (re.compile(rf"y?{_N}{_OPEN}|(?:>=|≥|≧|yge){_N}"), lambda a: (a, OPEN_AGE)),

@@ -12,7 +12,7 @@ from bloodcast.inputs.request import UNKNOWN, Request
 from bloodcast.inputs.text import listed
 from bloodcast.inputs.totals import UNCHECKED, compare, describe, drop, group_numbers, outcome
 from bloodcast.inputs.values import RESTATED, at
-from bloodcast.terms import ALL, OPEN_AGE, SEXES, band_label, band_limits
+from bloodcast.terms import ALL, OPEN_AGE, band_label, band_limits
 
 Band = tuple[int, int]
 _limits = cache(band_limits)
@@ -65,7 +65,8 @@ def without_age_subtotals(frame: pd.DataFrame, key: list[str], request: Request)
         return frame
     labels, restated = frame[age].to_numpy(object), frame[RESTATED].to_numpy(bool)
     is_band = ~np.isin(labels, [ALL, UNKNOWN])
-    totals, parts, owner, clashes = [], [], [], defaultdict(list)
+    totals: list[int] = []
+    parts, owner, clashes = [], [], defaultdict(list)
     for rows in groups(frame, [name for name in key if name != age]):
         rows = rows[is_band[rows]]
         subtotals, clash = _structure(tuple(map(_limits, labels[rows])), tuple(restated[rows].tolist()))
@@ -105,7 +106,7 @@ def without_gaps(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Da
     for number, band in zip(families, bands, strict=True):
         known[number].add(band)
     spans = {number: (min(found)[0], max(end for _, end in found)) for number, found in known.items()}
-    wanted = [one for one in SEXES if one in set(sexes)] or [None]
+    wanted = sorted(set(sexes))
 
     missing: list[tuple[int, str | None, Band]] = []
     for rows in groups(frame, by):

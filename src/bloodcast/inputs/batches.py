@@ -73,8 +73,7 @@ class Batcher:
         quotes = b'"' in block
         if text.separator == " " or (quotes and text.separator.encode() + b' "' in block):
             return None
-        coded = pa.dictionary(pa.int32(), pa.binary())
-        types = {str(i): pa.binary() if name in self.plain else coded for name, i in self.positions.items()}
+        types = {str(i): pa.binary() for i in self.positions.values()}
         try:
             table = csv.read_csv(
                 pa.BufferReader(block),
@@ -95,7 +94,8 @@ class Batcher:
         for name, position in self.positions.items():
             chunks = table[str(position)]
             column = chunks.chunk(0) if chunks.num_chunks == 1 else chunks.combine_chunks()
-            distinct = isinstance(column, pa.DictionaryArray)
+            distinct = name not in self.plain
+            column = column.dictionary_encode() if distinct else column  # quicker than having the parser do it
             values = column.dictionary if distinct else column
             texts = values.view(pa.string()) if ascii_only else _decoded(values, text)
             if texts is None:

@@ -10,14 +10,13 @@ from bloodcast.errors import InputError
 from bloodcast.inputs import tally
 from bloodcast.inputs.context import label_in, mention_in
 from bloodcast.inputs.delimited import Row
-from bloodcast.inputs.encodings import undecodable
 from bloodcast.inputs.files import Sheet
-from bloodcast.inputs.layout import HEADING, Layout, NoTable, Slot, cell, find_header, read_layout
+from bloodcast.inputs.layout import HEADING, Layout, NoTable, cell, find_header, read_layout
 from bloodcast.inputs.limits import MAX_TABLE_ROWS, MAX_TITLE_ROWS
 from bloodcast.inputs.numbers import is_number, stated_unit
 from bloodcast.inputs.request import Request
 from bloodcast.inputs.selection import Selection
-from bloodcast.inputs.text import Stored, fold, quoted
+from bloodcast.inputs.text import fold, quoted
 from bloodcast.inputs.vocabulary import FISCAL_YEAR
 from bloodcast.terms import ALL
 
@@ -56,9 +55,12 @@ class SheetReader:
             raise
         rows = chain(top[layout.end :], rows)
         titles: list[Row] = []
-        count = 0
+        count = unwanted = 0
         while row := next(rows, None):
             number, cells = row
+            if self._sieves and self._is_unwanted(cells, layout):
+                unwanted += 1
+                continue
             if self._is_header(cells, layout):
                 ahead = [*titles, row, *islice(rows, 60)]
                 layout = self._start(ahead, len(titles))
@@ -79,6 +81,8 @@ class SheetReader:
                         f"the study with {self.request.key}.where. Donor-level rows belong under donations.records."
                     )
                 yield record
+        self.request.tally.add(self.file, tally.READ, unwanted)
+        self.request.tally.add(self.file, tally.FILTERED, unwanted)
 
     def _start(self, rows: list[Row], at: int) -> Layout:
         request, source = self.request, self.request.source
@@ -88,18 +92,25 @@ class SheetReader:
         corner = [text for text, i in layout.others.items() if i == 0] + [layout.header[i] for i in first.keys.values()]
         self._lacking = [name for name in request.schema.keys if name not in (*first.keys, *first.labels)]
         self._guessed: set[str] = set()
-        names = [self.sheet.name, PurePath(self.sheet.name or self.file).name.partition(".")[0]]
+        stem = PurePath(self.sheet.name or self.file).name.partition(".")[0]
         for name in self._lacking:
-            is_text = request.schema.keys[name] == "text"
-            given = source.fixed.get(name) or label_in(names if is_text else [*corner, *titles, *names], name, request)
-            if found := given or mention_in([*titles, *names, PurePath(self.file).name], name, request):
+            if request.schema.keys[name] == "text":
+                sure = [self.sheet.name if self.sheet.name and not self.sheet.text else stem]
+            else:
+                sure = [*corner, *titles, self.sheet.name]
+            given = source.fixed.get(name) or label_in(sure, name, request)
+            if found := given or mention_in([*titles, self.sheet.name, PurePath(self.file).name], name, request):
                 self._context[name] = found
                 self._guessed |= set() if given else {name}
         self.title_unit = next(filter(None, map(stated_unit, [*titles, *corner])), self.title_unit)
         self._unit_columns = [i for text, i in layout.others.items() if fold(text) in _UNIT_HEADERS]
         self._tests = [self._test(selection, layout) for selection in self.selections]
+        others = {OTHER + text: i for text, i in layout.others.items()}
+        self._sieves = [(others[field], keeps) for field, keeps in self._tests if field in others]
         self._named = [i for i in first.keys.values() if layout.header[i] in request.theirs.values()]
         self._checked = False
+        self._known: dict[int, set[str]] = {}
+        self._prepare(layout)
         self._describe(layout)
         return layout
 
@@ -107,6 +118,7 @@ class SheetReader:
         first, request = layout.slots[0], self.request
         request.tally.add(self.file, tally.READ, 0)
         request.saw(self.file, self.sheet.description)
+        request.headers_seen.update(layout.header)
         positions = first.keys | ({} if first.labels else {name: c.position for name, c in first.values.items()})
         for name, position in positions.items():
             if (theirs := layout.header[position]) != name:
@@ -114,13 +126,13 @@ class SheetReader:
                 request.saw(self.file, f"{name} from " + (quoted(theirs) if named else f"column {position + 1}"))
         for name in [name for name in first.labels if name != HEADING]:
             request.saw(self.file, f"{name} across the columns")
-        if (blocks := len({tuple(slot.keys.values()) for slot in layout.slots})) > 1:
+        if (blocks := len(self._blocks)) > 1:
             request.saw(self.file, f"{blocks} blocks side by side")
 
     def _test(self, selection: Selection, layout: Layout) -> tuple[str, Callable[[str], bool]]:
         """The field of a record that an entry of `where` looks at, and its test."""
         request, first = self.request, layout.slots[0]
-        present = [*first.keys, *first.labels, *first.values, *self._context]
+        present = [*first.keys, *first.labels, *self._context]
         headers = [selection.name, *request.preset.aliases.get(selection.name, ())]
         asked = set(map(fold, headers))
         ours = [name for name in present if {fold(name), fold(request.theirs.get(name, name))} & asked]
@@ -134,12 +146,25 @@ class SheetReader:
             return selection.name, selection.test(selection.name, self.sheet.place)
         raise InputError(request.headers.absent(selection.name, "where", layout.header, self.sheet.place))
 
+    def _is_unwanted(self, cells: list[str], layout: Layout) -> bool:
+        """Most rows of a world-wide file end here, before any work is spent on them."""
+        if len(cells) != len(layout.header) or not cells[-1]:
+            return False
+        for position, keeps in self._sieves:
+            if cells[position] != cell(layout.anchor, position) and not keeps(cells[position]):
+                self._above |= {i: cells[i] for keys, _ in self._blocks for i in keys.values() if cells[i].strip()}
+                return True
+        return False
+
     def _is_header(self, cells: list[str], layout: Layout) -> bool:
         if self._named:
             return all(fold(cell(cells, i)) == fold(layout.header[i]) for i in self._named) and any(cells[1:])
         return cells[1:] == layout.anchor[1:]
 
     def _is_note(self, cells: list[str], layout: Layout) -> bool:
+        # The quick way out for nearly every row: all its keys have been understood before.
+        if self._known and all(cell(cells, i) in known for i, known in self._known.items()) and cells[-1].strip():
+            return False
         filled = [text for text in cells if text and not text.isspace()]
         if len(filled) < 2:
             return True
@@ -147,6 +172,8 @@ class SheetReader:
         keys = [(name, cell(cells, i)) for name, i in layout.slots[0].keys.items() if kinds[name] != "text"]
         known = [self.request.meaning(name, text) is not None for name, text in keys]
         if keys and all(known):
+            for name, text in keys if len(keys) > 1 else ():
+                self._known.setdefault(layout.slots[0].keys[name], set()).add(text)
             return False
         if _NOTE.match(filled[0]):
             return True
@@ -158,12 +185,13 @@ class SheetReader:
             if name not in self.request.source.fixed and texts and not _NOTE.match(texts[0]):
                 label = label_in(texts[:1], name, self.request)
                 if found := label or mention_in(texts, name, self.request):
-                    self._context[name] = found
+                    self._context[name], self._checked = found, False
                     self._guessed = self._guessed - {name} if label else self._guessed | {name}
 
     def _check_context(self, layout: Layout) -> None:
         request, place = self.request, self.sheet.place
-        if missing := [name for name in self._lacking if request.required(name) and name not in self._context]:
+        known = {*self._context, request.schema.key_of("month")}  # the month may be part of a date
+        if missing := [name for name in self._lacking if request.required(name) and name not in known]:
             raise InputError(
                 *(
                     f"{request.headers.missing([name], layout.header, place)}"
@@ -179,6 +207,10 @@ class SheetReader:
                 f"{place} has no column for {name}. It was taken to be {value}, from a title or the file's name.",
                 f"{place} には {name} の列がないため、表題またはファイル名から {value} としました。",
             )
+        text, year = self.sheet.text, request.theirs.get(request.schema.key_of("year") or "", "")
+        self._shared: Record = {FILE: self.file, PLACE: place, SEPARATOR: text and text.separator}
+        self._shared |= {FISCAL: fold(year) in FISCAL_YEAR, OTHER + "file": self.file, OTHER + "sheet": self.sheet.name}
+        self._shared |= {name: self._context[name] for name in self._lacking if name in self._context}
         self._checked = True
 
     def _row(self, number: int, cells: list[str], layout: Layout) -> Iterator[Record]:
@@ -191,63 +223,56 @@ class SheetReader:
                 f"{self.sheet.place}, row {number} has {len(cells)} cells under {width} headers. Put quotation marks "
                 f"around a cell that holds the separator, or set {request.key}.separator."
             )
-        # Most rows of a world-wide file end here, before any work is spent on them.
-        for field, keeps in self._tests:
-            position = layout.others.get(field[1:]) if field.startswith(OTHER) else None
-            if position is not None and not keeps(cell(cells, position)):
-                request.tally.add(self.file, tally.FILTERED)
-                return
-        shared: Record = {FILE: self.file, PLACE: self.sheet.place, ROW: number, SEPARATOR: text and text.separator}
-        shared |= {OTHER + "file": self.file, OTHER + "sheet": self.sheet.name}
-        shared |= {OTHER + header: cell(cells, i) for header, i in layout.others.items()}
-        shared |= {name: self._context[name] for name in self._lacking if name in self._context}
-        unit = next(filter(None, (stated_unit(f"({cell(cells, i)})") for i in self._unit_columns)), self.title_unit)
-        keys = {block: self._keys(cells, dict(block)) for block in {tuple(slot.keys.items()) for slot in layout.slots}}
+        shared = self._shared | {OTHER + header: cell(cells, i) for header, i in layout.others.items()}
+        shared[ROW] = number
+        unit = self.title_unit
+        for i in self._unit_columns:
+            unit = stated_unit(f"({cell(cells, i)})") or unit
         selected = False
-        for slot in layout.slots:
-            record = shared | keys[tuple(slot.keys.items())]
-            record |= {OTHER + name if name == HEADING else name: label for name, label in slot.labels.items()}
-            values = {name: cell(cells, column.position) for name, column in slot.values.items()}
-            if not any(text.strip() for text in (*values.values(), *(cell(cells, i) for i in slot.keys.values()))):
-                continue
-            record |= values
-            if all(keeps(str(record.get(field, ""))) for field, keeps in self._tests):
-                selected = True
-                yield self._finished(record, slot, unit)
+        for positions, slots in self._blocks:
+            if not any(cell(cells, i).strip() for i in chain(positions.values(), *(v.values() for _, v in slots))):
+                continue  # one block ends before another
+            keys = self._keys(cells, positions)
+            for fixed, values in slots:
+                record = {**shared, self._unit_field: unit, **keys, **fixed}
+                for name, i in values.items():
+                    record[name] = cell(cells, i)
+                if not self._tests or all(keeps(str(record.get(field, ""))) for field, keeps in self._tests):
+                    selected = True
+                    yield record
         if not selected:
             request.tally.add(self.file, tally.FILTERED if self._tests else tally.NOT_DATA)
 
     def _keys(self, cells: list[str], positions: dict[str, int]) -> dict[str, str]:
         """A blank key repeats the one above it, as under a merged cell, unless it follows a total in its row."""
-        keys = {}
-        in_total = False
-        for name, i in sorted(positions.items(), key=lambda item: item[1]):
+        keys: dict[str, str] = {}
+        for name, i in positions.items():
             text = cell(cells, i)
             if text.strip():
                 if text == self._above.get(i):
                     self._repeats.add(i)
                 self._above[i] = text
-                in_total = in_total or (self.request.meaning(name, text) == ALL)
-            elif in_total:
+            elif any(self.request.meaning(*left) == ALL for left in keys.items() if cell(cells, positions[left[0]])):
                 text = ALL
-            elif i not in self._repeats and i != max(positions.values()):
+            elif i not in self._repeats and i != max(positions.values()) and self.request.schema.values:
                 text = self._above.get(i, "")
+                self.request.tally.add(self.file, (f"blank {name}", "taken from the row above"))
             keys[name] = text
         return keys
 
-    def _finished(self, record: Record, slot: Slot, unit: float | None) -> Record:
-        request = self.request
-        year = request.schema.key_of("year") or ""
-        record[FISCAL] = fold(request.theirs.get(year, "")) in FISCAL_YEAR or "年度" in str(record.get(year))
-        for name in (*request.schema.keys, *slot.values):
-            if isinstance(text := record.get(name), str):
-                if "\ufffd" in text:
-                    raise undecodable(f"{self.sheet.place}, row {record[ROW]}", request.key)
-                if not isinstance(text, Stored) or request.codes(name).maps(text):
-                    record[name] = request.codes(name).translate(text)
-        for name, column in slot.values.items():
-            if request.schema.values[name] == "count":
-                record[UNIT + name] = stated_unit(column.text) or (unit if len(request.schema.counts) == 1 else None)
-            elif request.schema.values[name] == "share" and re.search("%|percent", column.text, re.IGNORECASE):
-                record[UNIT + name] = 0.01
-        return record
+    def _prepare(self, layout: Layout) -> None:
+        """Work out once what is the same in every row: per block, its keys and each slot's fields and values."""
+        schema = self.request.schema
+        # A unit in a title or a unit column can only be meant for the counts, if there is one column of them.
+        self._unit_field = UNIT + (schema.counts[0] if len(schema.counts) == 1 else "")
+        blocks: dict[tuple, list[tuple[Record, dict[str, int]]]] = {}
+        for slot in layout.slots:
+            fixed: Record = {OTHER + name if name == HEADING else name: label for name, label in slot.labels.items()}
+            for name, column in slot.values.items():
+                if schema.values[name] == "count" and stated_unit(column.text):
+                    fixed[UNIT + name] = stated_unit(column.text)
+                elif schema.values[name] == "share" and re.search("%|percent", column.text, re.IGNORECASE):
+                    fixed[UNIT + name] = 0.01
+            keys = tuple(sorted(slot.keys.items(), key=lambda item: item[1]))
+            blocks.setdefault(keys, []).append((fixed, {name: c.position for name, c in slot.values.items()}))
+        self._blocks = [(dict(keys), slots) for keys, slots in blocks.items()]

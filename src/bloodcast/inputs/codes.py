@@ -10,7 +10,8 @@ from bloodcast.inputs.text import clean, could_be_id, fold, is_missing, listed
 
 _FILLERS = re.compile(vocabulary.TYPE_FILLERS)
 _SUBTOTAL = re.compile(r"(^|\W)(sub-?)?totale?(\W|$)|.計$|소계")
-_HARMLESS = re.compile(r"\D{1,30}|\d\d?|\D{0,12}\d{3} ?(ml|cc)\D{0,12}", re.IGNORECASE)
+_VOLUME = re.compile(r"\d{3} ?(ml|cc)", re.IGNORECASE)
+_WORD_OR_SMALL_NUMBER = re.compile(r"\D{0,30}|\d\d?")
 _MOST_CODES = 12  # a column with more unknown values than this holds something else, perhaps ids or names
 
 
@@ -81,11 +82,18 @@ class Codes:
     def problem(self, unknown: Iterable[str], place: str, kind: str | None = None) -> str:
         """The message for codes that `parse` does not know. It quotes nothing that could be a donor id."""
         codes = sorted({clean(text) for text in unknown})
-        safe = [code for code in codes if _HARMLESS.fullmatch(code) and not could_be_id(code.replace("00", ""))]
         ours = _OURS[kind or self.column]
+        meant = {self.translate(code) for code in codes} | set(codes)
+        if mistaken := sorted(meant & set(self._own.values())):
+            return (
+                f"config.yaml, {self._key}.values.{self.column}: {listed(map(repr, mistaken))} is not one of our "
+                f"codes. Write their code first, and then one of {', '.join(ours)}."
+            )
+        words = {code: _VOLUME.sub("", code) for code in codes}
+        safe = [code for code, word in words.items() if _WORD_OR_SMALL_NUMBER.fullmatch(word) and not could_be_id(word)]
         if not safe or len(codes) > _MOST_CODES:
             return (
-                f"{place}: {len(codes):,} different value(s) under {self.column} are not among {', '.join(ours)}. They "
+                f"{place}: {self.column} has unknown codes ({len(codes):,}), where {' or '.join(ours)} belongs. They "
                 f"are not shown, as they could be donor ids. Check that {self._key}.columns names the right column "
                 f"and that no cells have shifted, or map the codes under {self._key}.values.{self.column}."
             )

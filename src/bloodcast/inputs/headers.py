@@ -66,6 +66,16 @@ class Headers:
             if name not in self._names
         ]
 
+    def unknown_values(self, headers: Iterable[str]) -> list[str]:
+        """Problems with the names under `values`, which may be ours or the file's."""
+        known = set(map(fold, [*self._names, *headers]))
+        return [
+            f"config.yaml, {self.key}.values: there is no column '{name}'. Use a header of the file, or one of "
+            f"{', '.join(self._names)}."
+            for name in self.source.values
+            if fold(name) not in known
+        ]
+
     def missing(self, names: Sequence[str], cells: Sequence[str], place: str) -> str:
         """The message for a file that has none of the columns `names`."""
         given = next((name for name in names if name in self.source.columns), None)

@@ -97,6 +97,11 @@ def read_layout(rows: list[Row], at: int, request: Request, place: str) -> Layou
     width = max(map(len, block))
     header = [next(filter(None, (cell(row, i) for row in [block[at - first], *block])), "") for i in range(width)]
     named = request.headers.match(header)
+    year, month = request.schema.key_of("year"), request.schema.key_of("month")
+    if year and year not in named and month in named and sample:
+        first_month = cell(sample[0], named[month][0])
+        if request.meaning(year, first_month) not in (None, ALL):  # such as 2020-04
+            named[year] = named.pop(month)
     keys = {name: named[name] for name in request.schema.keys if name in named}
     request.theirs = {name: header[positions[0]] for name, positions in named.items()}
     free = [name for name in request.schema.keys if name not in keys and name not in request.source.fixed]
@@ -209,14 +214,8 @@ def _across(
         for name in schema.values
         if request.required(name)
     )
-    lacking = [name for name in free if schema.keys[name] == "text" and request.required(name)]
-    if len(lacking) == 1 and not has_plain and not plain and (request.source.across or len(numeric) > 1):
-        if request.source.across or not any(set(column.labels) - set(lacking) for column in numeric):
-            for column in numeric:
-                if column.rest and lacking[0] not in column.labels:
-                    alone = not (column.labels or column.value or stated_unit(column.text))
-                    column.labels[lacking[0]], column.rest = column.text if alone else column.rest, ""
-                    column.total = False
+    if not plain:
+        _label_with_names(numeric, free, request)
 
     def is_spread(name: str) -> bool:
         labelled = [column for column in numeric if name in column.labels]
@@ -250,6 +249,18 @@ def _across(
                 f"{place}: 列 {names} は読み込んでいません。献血種類であれば values.{name} で対応づけてください。",
             )
     return chosen
+
+
+def _label_with_names(numeric: list[Column], free: list[str], request: Request) -> None:
+    """Where a key such as product or region has no column, the headers that mean nothing else are its values."""
+    lacking = [name for name in free if request.schema.keys[name] == "text" and request.required(name)]
+    evident = len(numeric) > 1 and not any(set(column.labels) - set(lacking) for column in numeric)
+    if len(lacking) == 1 and (request.source.across or evident):
+        for column in numeric:
+            if column.rest and lacking[0] not in column.labels:
+                alone = not (column.labels or column.value or stated_unit(column.text))
+                column.labels[lacking[0]] = column.text if alone else column.rest
+                column.rest, column.total = "", False
 
 
 def _doubt(column: Column) -> tuple[bool, bool]:

@@ -11,6 +11,8 @@ from bloodcast.inputs.totals import drop
 from bloodcast.inputs.values import DAY
 from bloodcast.terms import ALL
 
+_WHOLE_YEAR = 13
+
 
 def in_study_years(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     """Drop the month where a year has only one, or one stands for the year. Rows that are to be summed keep theirs."""
@@ -27,7 +29,9 @@ def in_study_years(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
         early = [request.schema.flow and m != ALL and 1 < m < start for m in frame["month"]]
         return _a_year_back(frame, pd.Series(early, frame.index), request).drop(columns="month").assign(**{DAY: 0})
     if request.schema.flow:
-        return frame
+        # Yearly files may stand beside monthly ones. Within a monthly file, a row for the year is a total.
+        yearly = ~frame[FILE].isin(frame.loc[dated, FILE])
+        return frame.assign(month=frame["month"].mask(yearly, _WHOLE_YEAR))
     month = request.preset.month
     if month not in set(moments["month"]):
         raise InputError(
@@ -53,12 +57,17 @@ def whole_years(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Dat
         return frame
     year, start = str(request.schema.key_of("year")), request.year_start_month
     frame = _a_year_back(frame, frame["month"].astype(int) < start, request)
+    yearly = frame[frame["month"] == _WHOLE_YEAR]
+    frame = frame[frame["month"] != _WHOLE_YEAR]
     months = set(frame["month"])
     quarterly = len(months) == 4 and len({month % 3 for month in months}) == 1
     needed = 4 if quarterly else 12
     present = frame.groupby(year)["month"].nunique()
-    if short := [int(found) for found in present.index[present < needed]]:
-        if len(short) == len(present):
+    if twice := sorted(set(present.index[present == needed]) & set(yearly[year])):
+        raise InputError(f"{request.key} has both yearly and monthly rows for {listed(twice)}. Keep one of the two.")
+    frame = drop(frame, frame[year].isin(yearly[year]), ("month of a year that is given whole", "left out"), request)
+    if short := [int(found) for found in present.index[present < needed] if found not in set(yearly[year])]:
+        if len(short) == len(present) and yearly.empty:
             raise InputError(
                 f"{frame[FILE].iloc[0]} has rows by month, but no year that starts in month {start} has all twelve. "
                 "Add the missing months, or check year_start_month."
@@ -77,4 +86,4 @@ def whole_years(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Dat
         )
     for file in frame[FILE].unique():
         request.saw(file, f"{'quarters' if quarterly else 'months'} summed into years that start in month {start}")
-    return frame
+    return pd.concat([yearly, frame])

@@ -14,6 +14,7 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 _FORMS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+_PLAIN = re.compile(r"[0-9]{1,20}(\.[0-9]+)?")
 _MINUS = str.maketrans("−–△▲", "----")
 _RATE = re.compile(
     r"(per|pour|je|/) ?[\d, ]*(thousand|million|000)|[千万]人?(当|あた|対)|対?\d+万|人口千対|천 ?명 ?당|round|未満"
@@ -29,6 +30,8 @@ _UNITS = [
 
 def parse_number(text: str, decimal: str = ".") -> float | None:
     """The number in `text`, or None. Thousands marks must sit where thousands do; `6.7%` is 0.067."""
+    if decimal == "." and _PLAIN.fullmatch(text):
+        return float(text)
     found = _FORMS["." if isinstance(text, Stored) else decimal].fullmatch(clean(text).translate(_MINUS))
     if not found or not (found[2] or found[3]):
         return None

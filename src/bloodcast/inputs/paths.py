@@ -18,7 +18,7 @@ def source_files(source: Source, key: str, root: Path = Path()) -> list[Path]:
     """The source's files, sorted and relative to `root` where the config gives them so."""
     patterns = [source.files] if isinstance(source.files, str) else source.files
     matches = {pattern: _matches(pattern, root) for pattern in patterns}
-    found = {(root / path).resolve(): path for paths in matches.values() for path in paths}
+    found = {os.path.realpath(root / path): path for paths in matches.values() for path in paths}
     problems = []
     for pattern, paths in matches.items():
         place = f"config.yaml, {key}.files"
@@ -29,7 +29,7 @@ def source_files(source: Source, key: str, root: Path = Path()) -> list[Path]:
             for path in paths
             if not (root / path).exists()
         ]
-        if missed := [str(path) for path in _near_misses(pattern, paths, root) if (root / path).resolve() not in found]:
+        if missed := [str(p) for p in _near_misses(pattern, paths, root) if os.path.realpath(root / p) not in found]:
             problems.append(
                 f"{place}: '{pattern}' leaves out {', '.join(missed[:5])}, which looks like one more of its files. "
                 "Add it to files, move it to another folder, or list the files one by one."

@@ -10,6 +10,7 @@ class Preset:
     separator: str | None = None
     zero: tuple[str, ...] = ()  # marks that mean none rather than unknown
     month: int | None = None  # the month that stands for its year, where a file has several
+    old_borders: str | None = None  # marks the first of two counts in a year in which the territory changed
     aliases: dict[str, tuple[str, ...]] = field(default_factory=dict)  # further headers for a name
     prefer: dict[str, tuple[str, ...]] = field(default_factory=dict)  # per header, the rows to take among repeats
 
@@ -19,7 +20,7 @@ PRESETS = {
     # Japan's census and yearly estimates are of 1 October.
     "estat": Preset(zero=("-",), month=10, prefer={"表章項目": ("人口", "人口【千人】", "人口【万人】", "人口【人】")}),
     "ipss": Preset(unit=1000, zero=("-",)),
-    "hmd": Preset(separator=" "),
+    "hmd": Preset(separator=" ", old_borders="-"),
     "wpp": Preset(
         unit=1000,
         aliases={"country": ("Location", "Region, subregion, country or area *")},

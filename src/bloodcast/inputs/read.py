@@ -1,6 +1,7 @@
 """The one reader: a source's files, as their makers laid them out, into one tidy and checked table."""
 
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 import pandas as pd
@@ -9,7 +10,7 @@ from bloodcast import notes
 from bloodcast.config.source import Source
 from bloodcast.errors import InputError
 from bloodcast.inputs import bands, months, tally, totals, values
-from bloodcast.inputs.cells import FILE, OTHER, Record, SheetReader
+from bloodcast.inputs.cells import FILE, OTHER, SheetReader
 from bloodcast.inputs.files import open_sheets, reading
 from bloodcast.inputs.layout import NoTable
 from bloodcast.inputs.limits import check_year_span
@@ -43,16 +44,21 @@ def read_source(source: Source, schema: Schema, key: str, root: Path = Path(), y
     frames = []
     for path in source_files(source, key, root):
         try:
-            if records := _records(root / path, path.as_posix(), request, selections):
-                frame = pd.DataFrame(records, dtype=object)
-                frames.append(values.parse_keys(values.parse_values(frame, request), request))
+            if chunks := _records(root / path, path.as_posix(), request, selections):
+                frame = values.translate(pd.concat(chunks, ignore_index=True), request)
+                if request.preset.old_borders and (year := schema.key_of("year")) in frame:
+                    old = frame[year].str.endswith(request.preset.old_borders)
+                    frame = totals.drop(frame, old, ("count within the old borders", "left out"), request)
+                frames += [values.parse_keys(values.parse_values(frame, request), request)] if len(frame) else []
         except InputError as error:
             request.problems += error.problems
     if not request.problems:
         request.problems += [problem for selection in selections for problem in selection.problems()]
+    if frames:
+        request.problems += request.headers.unknown_values(request.headers_seen)
     if not frames and not request.problems:
         request.problems.append(f"config.yaml, {key}.where: no row meets all the conditions. Correct them.")
-    _check_same_columns(frames, request)
+    frames = _same_columns(frames, request)
     request.stop_on_problems()
 
     frame = _tidy(pd.concat(frames, ignore_index=True), request)
@@ -73,15 +79,17 @@ def _check_settings(request: Request) -> None:
     request.stop_on_problems()
 
 
-def _records(path: Path, file: str, request: Request, selections: list[Selection]) -> list[Record]:
-    records: list[Record] = []
+def _records(path: Path, file: str, request: Request, selections: list[Selection]) -> list[pd.DataFrame]:
+    chunks = []
     passed_over: list[tuple[int, str, NoTable]] = []
     unit = None  # a workbook may state it on its first sheet alone
     with reading(file):
         for sheet in open_sheets(path, request.source, file, request.key):
             reader = SheetReader(sheet, file, request, selections, unit)
+            records = reader.records()
             try:
-                records += reader.records()
+                while some := list(islice(records, 2**16)):
+                    chunks.append(pd.DataFrame(some, dtype=object))
             except NoTable as error:
                 passed_over.append((reader.numbers_seen, sheet.place, error))
             unit = reader.title_unit
@@ -92,25 +100,24 @@ def _records(path: Path, file: str, request: Request, selections: list[Selection
             f"{place} holds figures but not the headers of the table, and was not read.",
             f"{place} には数値がありますが、表の見出しがないため読み込んでいません。",
         )
-    if not records and not request.tally.counts[file, *tally.FILTERED]:
+    if not chunks and not request.tally.counts[file, *tally.FILTERED]:
         raise InputError(f"{file} has headers but no rows. Export it again, or take it out of {request.key}.files.")
-    request.saw(file, f"{len(records):,} figures")
-    return records
+    request.saw(file, f"{sum(map(len, chunks)):,} figures")
+    return chunks
 
 
-def _check_same_columns(frames: list[pd.DataFrame], request: Request) -> None:
-    for name in [name for name in request.schema.optional if name not in request.helpers]:
-        has = [name in frame and frame[name].notna().any() for frame in frames]
-        if any(has) and not all(has) and name not in request.schema.blank:
+def _same_columns(frames: list[pd.DataFrame], request: Request) -> list[pd.DataFrame]:
+    """Files may differ in a column only if it is summed over or may be blank."""
+    for name in sorted(set(request.schema.optional) - request.helpers - set(request.schema.blank)):
+        has = [name in frame for frame in frames]
+        if name in request.source.sum_over and any(has):
+            frames = [frame if name in frame else frame.assign(**{name: ""}) for frame in frames]
+        elif any(has) and not all(has):
             request.problems.append(
                 f"{frames[has.index(True)][FILE].iloc[0]} has {name} and {frames[has.index(False)][FILE].iloc[0]} does "
                 f"not. Give all files the same columns, or add sum_over: [{name}] under {request.key}."
             )
-            if name in request.source.sum_over:
-                request.problems.pop()
-                frames[:] = [
-                    frame if found else frame.assign(**{name: "-"}) for frame, found in zip(frames, has, strict=True)
-                ]
+    return frames
 
 
 def _tidy(frame: pd.DataFrame, request: Request) -> pd.DataFrame:

@@ -18,7 +18,7 @@ def summed_columns(frame: pd.DataFrame, request: Request) -> list[str]:
     names |= {fold(request.theirs.get(name, name)): name for name in request.schema.keys if name in frame}
     names |= {fold(name): name for name in request.schema.keys if name in frame}
     for alias, headers in request.preset.aliases.items():
-        names |= {alias: names[fold(header)] for header in headers if fold(header) in names}
+        names.update([(alias, names[fold(header)]) for header in headers if fold(header) in names])
     summed = []
     for name in request.source.sum_over:
         column = names.get(fold(name))

@@ -28,7 +28,7 @@ def parse_time(text: str) -> object | None:
 
 _PARSERS: dict[str, Callable[[str], object | None]] = {
     "year": parse_time,
-    "month": parse_month,
+    "month": lambda text: parse_month(text) or (parse_year_month(text) or (None, None))[1],
     "age": parse_age,
     "sex": lambda text: ALL if fold(text) in ("t", "b", "mf") else parse_sex(text),
     "type": lambda text: TYPE_GROUPS.get(fold(text)) or parse_type(text),
@@ -52,6 +52,7 @@ class Request:
         names = [*self.schema.keys, *schema.values]
         self.headers = Headers(source, names, key, only_value, self.preset.aliases)
         self.theirs: dict[str, str] = {}  # our name: its header in the sheet being read
+        self.headers_seen = {"heading", "sheet", "file", *self.preset.aliases}
         self.tally = Tally()
         self.problems: list[str] = []
         self.understood: dict[str, list[str]] = {}

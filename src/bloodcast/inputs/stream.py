@@ -91,8 +91,9 @@ class Stream:
         header, body = top[at][1], top[at + 1 :]
         positions, problems = self._positions(header, sheet.place)
         if problems:
+            hint = f"If {sheet.place} holds no records, name the sheets that do in {self._key}.sheet."
             if not sheet.name or len(positions) > 2 or _holds_records(top, len(self._needs)):
-                raise InputError(*problems, *[f"Or name the sheets to read in {self._key}.sheet."] * bool(sheet.name))
+                raise InputError(*problems, *[hint] * (bool(self.headers) or len(positions) <= 2 and bool(sheet.name)))
             passed_over += [] if passed_over else problems
             self._tally.add(self.name, tally.NO_TABLE, len(top))
             return
@@ -142,7 +143,7 @@ class Stream:
                 positions[f"where {name}"] = matching[0]
             else:
                 problems.append(self._finder.absent(name, "where", header, place))
-        return positions, problems
+        return positions, problems or self._finder.unknown_values([*header, *given.values()])
 
     def _describe(self, sheet: Sheet, headers: dict[str, str]) -> None:
         headers = {name: theirs for name, theirs in headers.items() if not name.startswith("where ")}

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200e\u200f\u2060\u00ad\x1a"))
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200e\u200f\u2060\u00ad\x1a\0"))
 _FORMULA = re.compile(r'="(.*)"')  # how exports keep Excel from dropping leading zeros
 _SPACING = re.compile(r"[\s_]+")
 _WHOLE = re.compile(r"0*(\d+?)(?:\.0+)?")
@@ -21,7 +21,7 @@ class Stored(str):
 @lru_cache(maxsize=2**16)
 def clean(text: str) -> str:
     """Full-width characters as plain ones, without padding or invisible characters."""
-    if not text.isascii() or "\x1a" in text:
+    if not text.isascii() or not text.isprintable():
         text = unicodedata.normalize("NFKC", text).translate(_INVISIBLE)
     if text.startswith("=") and (formula := _FORMULA.fullmatch(text)):
         text = formula[1]

@@ -11,6 +11,7 @@ from bloodcast.errors import InputError
 from bloodcast.inputs.ages import band_ends, is_restated
 from bloodcast.inputs.cells import FILE, FISCAL, PLACE, ROW, SEPARATOR, UNIT
 from bloodcast.inputs.dates import DateParser, parse_span, parse_year_month
+from bloodcast.inputs.encodings import undecodable
 from bloodcast.inputs.limits import check_year_span
 from bloodcast.inputs.numbers import decimal_evidence, parse_number
 from bloodcast.inputs.request import Request
@@ -27,15 +28,27 @@ def at(rows: pd.DataFrame) -> str:
     return f"{rows[PLACE].iloc[0]}, row {rows[ROW].iloc[0]}" + (f" (and {more:,} more)" if more else "")
 
 
+def translate(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
+    """One file's cells in our columns, cleaned and mapped by `values`."""
+    for name in [name for name in (*request.schema.keys, *request.schema.values) if name in frame]:
+        codes, texts = request.codes(name), frame[name].fillna("").tolist()
+        meant = {text: codes.translate(text) for text in set(texts)}
+        if broken := [text for text, meaning in meant.items() if "\ufffd" in meaning]:
+            raise undecodable(at(frame[frame[name].isin(broken)]), request.key)
+        kept = [text if isinstance(text, Stored) and meant[text] == text else meant[text] for text in texts]
+        frame[name] = pd.Series(kept, frame.index, object)
+    return frame
+
+
 def parse_keys(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     """One file's keys: years and months as integers, bands as labels, totals as ALL. Adds DAY and RESTATED."""
     frame = frame.assign(**{DAY: 0, RESTATED: False})
     for name, kind in request.schema.keys.items():
-        if name not in frame or frame[name].isna().all():
+        if name not in frame:
             continue
-        texts = frame[name].fillna("")
+        texts = frame[name]
         meanings = {text: request.parse(name, text) for text in texts.unique()}
-        if kind == "text" and not request.schema.values and not request.required(name):
+        if kind == "text" and not request.schema.values and name != next(iter(request.schema.keys)):
             meanings[""] = ""  # a list of names may leave a detail blank
         if unread := [text for text, meaning in meanings.items() if meaning is None]:
             _explain(frame, texts, unread, name, request)
@@ -87,7 +100,7 @@ def _parse_times(frame: pd.DataFrame, year: str, request: Request) -> pd.DataFra
     if any(isinstance(times[text], tuple) and not parse_span(text) for text in texts):
         times |= {text: found for text in texts if (found := parse_year_month(text))}
 
-    parts = {}
+    parts: dict[str, tuple[object, int | None, int]] = {}
     for text, time in times.items():
         if isinstance(time, date):
             parts[text] = (time.year, time.month, time.day)
@@ -99,9 +112,15 @@ def _parse_times(frame: pd.DataFrame, year: str, request: Request) -> pd.DataFra
             parts[text] = (time[0] if isinstance(time, tuple) else time, None, 0)
     years, months, days = zip(*(parts[text] for text in frame[year]), strict=True)
     frame[year], frame[DAY] = pd.Series(years, frame.index, object), days
+    if any("年度" in text for text in texts):
+        frame[FISCAL] = True
     if any(months) and month not in frame:
         frame[month] = pd.Series([found or ALL for found in months], frame.index, object)
         frame[FISCAL] = False
+    if month not in frame and request.required(month):
+        raise InputError(
+            f"{file} has no column for {month}. Under {request.key}, add columns: {{{month}: THEIR_HEADER}}."
+        )
     if numbers := [found for found, _, _ in parts.values() if isinstance(found, int)]:
         check_year_span(min(numbers), max(numbers), file)
     return frame
@@ -123,7 +142,7 @@ def widen_bare_ages(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
 def parse_values(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     """One file's values as floats in single units. STEP + name has the step to which they were rounded."""
     names = [name for name in request.schema.values if name in frame]
-    texts = {name: frame[name].fillna("").tolist() for name in names}
+    texts = {name: frame[name].tolist() for name in names}
     units = {name: _units(frame, name, request) for name in names}
     decimal = request.source.decimal or request.preset.decimal or _decimal(frame, texts, units, request)
     for name in names:
@@ -133,7 +152,8 @@ def parse_values(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
         numbers = written * np.where(percent, 1, units[name])
         # 1048.264 thousands is a whole number of people, though the product of the two floats is not.
         numbers = np.where(units[name] > 1, numbers.round(6), numbers)
-        unread = np.isnan(written) & ~np.array([is_missing(text) for text in texts[name]])
+        unread = np.isnan(written)
+        unread[unread] = [not is_missing(texts[name][i]) for i in np.flatnonzero(unread)]
         faults = [
             (
                 unread | (percent & (kind == "count")),
@@ -154,8 +174,6 @@ def parse_values(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
 
 
 def _number(text: str, decimal: str, request: Request) -> float | None:
-    if text.isascii() and text.isdigit() and len(text) < 300:
-        return float(text)
     return 0.0 if text in request.preset.zero else parse_number(text, decimal)
 
 
@@ -167,6 +185,8 @@ def _units(frame: pd.DataFrame, name: str, request: Request) -> np.ndarray:
     elif schema.counts and name not in schema.counts:
         given = None
     stated = frame.get(UNIT + name, pd.Series(np.nan, frame.index)).astype(float)
+    if schema.values[name] == "share" and all(isinstance(text, Stored) and float(text) <= 1 for text in frame[name]):
+        stated[:] = np.nan  # Excel shows 6.7% and stores 0.067, whatever the header says
     for unit in stated.dropna().unique():
         if given and given != unit:
             notes.warn(

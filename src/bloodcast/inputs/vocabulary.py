@@ -40,8 +40,9 @@ HEADERS = {
         "献血区分 種類 種別 헌혈종류"
     ),
     "region": _words(
-        "地域 都道府県 都道府県名 prefecture province 献血センター 血液センター 採血センター センター センター名 ブロック "
-        "ブロック名 blood_centre blood_center centre center 全国・都道府県 지역 시도 혈액원 territorio regione région"
+        "地域 都道府県 都道府県名 prefecture province 献血センター 血液センター 採血センター センター センター名 "
+        "ブロック ブロック名 blood_centre blood_center centre center 全国・都道府県 지역 시도 혈액원 territorio "
+        "regione région"
     ),
     "donations": _words(
         "number_of_donations donation_count 献血数 献血件数 献血者数 延べ献血者数 献血回数 採血数 헌혈건수 헌혈실적"
@@ -78,8 +79,8 @@ TYPES_IN_GROUP = {"whole_blood": ("wb200", "wb400"), "apheresis": ("plasma", "pl
 
 TOTALS = _words(
     "total totals all overall both both_sexes all_sexes all_ages all_regions all_types grand_total sum "
-    "national nationwide 総数 合計 計 総計 全体 男女計 男女合計 年齢計 全年齢 全国 全国計 総人口 年計 합계 계 총계 전체 "
-    "전국 totale ensemble insgesamt gesamt ambos_sexos"
+    "national nationwide 総数 合計 計 総計 全体 男女計 男女合計 年齢計 全年齢 全国 全国計 総人口 年計 합계 계 "
+    "총계 전체 전국 totale ensemble insgesamt gesamt ambos_sexos"
 )
 UNKNOWN = _words(
     "unknown unk not_stated not_known unspecified age_unknown 不詳 不明 年齢不詳 年齢「不詳」 性別不詳 미상 연령미상"
