@@ -88,7 +88,8 @@ def world(folder: Path) -> None:
     show("World: skill on the five-year periods as given", skill_on_periods(inputs, *settings.held_out))
     show_tfr("World", tables, WORLD)
     show_tfr("Japan", tables, inputs.country)
-    totals = tables["fertility"].query("scenario in (@OBSERVED, 'reference') and country != @WORLD")
+    totals = tables["fertility"]
+    totals = totals[totals["scenario"].isin([OBSERVED, "reference"]) & (totals["country"] != WORLD)]
     show("Countries at 2.1 or more", (totals["tfr"] >= 2.1).groupby(totals["year"]).sum()[[2021, 2050, 2100]])
     show("Below replacement", tables["fertility_replacement"].query("chosen or country == @WORLD"))
 

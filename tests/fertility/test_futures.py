@@ -126,6 +126,14 @@ def test_a_fertility_forecast_explains_bad_input(example, change, message):
         analysed(example, ALONE | change)
 
 
+def test_live_births_need_women_of_every_childbearing_age(example):
+    women = source(example, "year,age,population\n2020,15-49,35000\n2100,15-49,35000\n")
+    totals = analysed(example, ALONE | {"women": women})["fertility"].query("year >= 2020")
+    assert totals["births"].to_numpy() == pytest.approx(1000 * totals["tfr"].to_numpy())
+    with pytest.raises(InputError, match="must cover ages 15 to 49"):
+        analysed(example, ALONE | {"women": source(example, "year,age,population\n2020,20-39,35000\n")})
+
+
 def test_one_country_runs_on_its_own_rates_through_to_the_report(example):
     tables = analysed(example, ALONE)
     result = projected(example, BASE, tables.pop("country_rates"))

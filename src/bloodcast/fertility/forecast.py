@@ -4,6 +4,7 @@ import zlib
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from scipy.special import expit, logit
 
 from bloodcast import notes
@@ -46,21 +47,20 @@ class Forecaster:
         self.modelled = np.zeros(len(self.past.countries), bool)  # by the ensemble; the others run on their own rates
         self.ensemble: ensemble.Ensemble | None = None
         if data.covariates is not None:
-            self._fit(data)
+            self._fit(data.covariates)
 
-    def _fit(self, data: Data) -> None:
-        table, past = data.covariates, self.past
-        assert table is not None
+    def _fit(self, table: pd.DataFrame) -> None:
+        past = self.past
         names = [name for name in NAMES if name in table and (name in CEILING or table[name].notna().any())]
         self._covariates = {name: extended(table, name, past.countries, self._covariate_years) for name in names}
-        complete = ~np.isnan(sum(self._covariates.values())).any(axis=1)  # type: ignore[call-overload]
 
         # Only cohorts whose whole childbearing, and whose covariates at 25, lie within the data.
-        span = table.dropna(subset=names).groupby("country")["year"].agg(["min", "max"]).reindex(past.countries)
         at_25 = self._covariate_years[: len(past.years)]
         observed = np.where(past.covered[..., None], past.rates, np.nan)
         usable = ~np.isnan(ensemble.cohort_rates(observed).sum(axis=-1))
-        usable &= (at_25 >= span[["min"]].to_numpy()) & (at_25 <= span[["max"]].to_numpy())
+        for name in names:
+            span = table.dropna(subset=name).groupby("country")["year"].agg(["min", "max"]).reindex(past.countries)
+            usable &= (at_25 >= span[["min"]].to_numpy()) & (at_25 <= span[["max"]].to_numpy())
         if (usable.sum(axis=1) > 1).sum() < MIN_COUNTRIES:
             notes.warn(
                 f"The fertility forecast from {past.origin} does not use the covariates: fewer than {MIN_COUNTRIES} "
@@ -70,7 +70,7 @@ class Forecaster:
             )
             return
         self.ensemble = ensemble.fit(past, self._covariates, usable, self.draws, np.random.default_rng(self.seed))
-        self.modelled = complete
+        self.modelled[:] = ~np.isnan(list(self._covariates.values())).any(axis=(0, 2))
 
     def scenarios(self, country: int, policies: Policies | None = None) -> dict[str, Paths]:
         """The reference and, given `policies`, those scenarios that the country's inputs allow.

@@ -12,8 +12,10 @@ from bloodcast.errors import InputError
 from bloodcast.fertility import ages
 from bloodcast.fertility.covariates import CEILING, NAMES
 from bloodcast.fertility.past import Data
+from bloodcast.fertility.terms import WORLD
 from bloodcast.inputs.read import read_source
 from bloodcast.inputs.schema import Schema
+from bloodcast.terms import OPEN_AGE
 
 ONLY_COUNTRY = "study"  # the code of a country whose files name none
 _KEYS = {"country": "text", "year": "year"}
@@ -80,6 +82,8 @@ def read_fertility(settings: Fertility, fit_until: int | None = None, root: Path
     check_rates(rates, "fertility.rates", ["country", "year"])
     _check_periods(rates, settings.period_years)
     _check_limits(tables)
+    if "women" in tables:
+        _check_women(tables["women"], codes)
     data = Data(rates, settings.period_years, tables.get("tfr"), tables.get("covariates"), tables.get("countries"))
     origin = _origin(settings, data, fit_until)
     set_aside("rates", rates["year"] + settings.period_years - 1 > origin, f"year or period ends after {origin}")
@@ -160,6 +164,18 @@ def _check_limits(tables: dict[str, pd.DataFrame]) -> None:
         raise InputError(
             f"fertility.countries lists {tables['countries']['country'][twice].iloc[0]} twice. Keep one row."
         )
+
+
+def _check_women(women: pd.DataFrame, codes: list[str]) -> None:
+    if WORLD in codes:
+        raise InputError(f"fertility.rates has a country '{WORLD}', the name of the sum. Leave it out with `where`.")
+    if "age_from" in women:
+        spans = women[women["age_to"] < OPEN_AGE].groupby(["country", "year"]).agg({"age_from": "min", "age_to": "max"})
+        if spans.empty or spans["age_from"].max() > ages.FIRST or spans["age_to"].min() < ages.LAST:
+            raise InputError(
+                f"fertility.women must cover ages {ages.FIRST} to {ages.LAST} in closed bands, in every country and "
+                "year. Add the missing ages."
+            )
 
 
 def _origin(settings: Fertility, data: Data, fit_until: int | None) -> int:

@@ -50,6 +50,7 @@ def _population_blocks(context: Context) -> list[Block]:
         w("spread", range=(last.min(), last.max())) if len(last) > 1 else "",
         w("delay", year=reached, age=youngest),
         _gap_sentence(context, gap, end.year),
+        w("gap.variants") if len(blood) > 1 else "",
     )
     limits = ["limits.untested", *(["limits.held", "limits.shortfall"] if blood else []), "limits.births"]
     blocks: list[Block] = [

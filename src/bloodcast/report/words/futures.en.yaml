@@ -3,6 +3,7 @@ finding: People aged {ages:ages} number {now:count} in {start} and {then:count} 
 spread: Across the futures of fertility, that ranges from {range:count}.
 delay: No change in births can add or remove a donor before {year}, when the first of these children are {age}.
 gap:
+  variants: That range covers all demand variants too.
   short: If people go on giving and using blood at the same rates, {year:year} falls short by {size:count} donations.
   spare: If people go on giving and using blood at the same rates, {year:year} has {size:count} donations to spare.
   either: If people go on giving and using blood at the same rates, {year:year} lies between {spare:count} donations to spare and {short:count} short.
@@ -37,7 +38,7 @@ step:
     In {year} the official figure for ages {ages:ages} is {official:count}, and this projection ({future:future})
     differs by {difference:+count} ({share:+percent}). Of that, {already_born:+count} is among people already born
     in the base year, and comes from the base, mortality and migration. The other {born_later:+count} is among those
-    born later, and only that part can come from fertility.
+    born later: it comes from births, and from the migrants in those generations.
   supply: In {year:year}, the last year of the main forecast, the change of population moves supply by {change:+percent}.
   table: People aged {ages:ages}, official and projected here
 

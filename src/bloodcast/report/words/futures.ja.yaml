@@ -1,8 +1,9 @@
 title: 将来人口のシナリオ
 finding: "{ages:ages}の人口は、{start}年の{now:count}人から{year}年には{then:count}人になります（{future:future}）。"
 spread: 出生率のシナリオによる幅は{range:count}人です。
-delay: 出生数が変わっても、その子どもたちが{age}歳になる{year}年までは献血者数は変わりません。
+delay: 出生数が変わっても、その子どもたちが{age}歳になる{year}年より前の献血者数には影響しません。
 gap:
+  variants: この幅には需要ケースの違いも含みます。
   short: 献血率と血液使用率が変わらなければ、{year:year}には延べ{size:count}人分の献血が不足します。
   spare: 献血率と血液使用率が変わらなければ、{year:year}には延べ{size:count}人分の余剰が生じます。
   either: 献血率と血液使用率が変わらなければ、{year:year}は延べ{spare:count}人分の余剰から{short:count}人分の不足までの範囲になります。
@@ -35,7 +36,7 @@ step:
   why: この報告書の他の節は公式の人口を使っています。ここでのシナリオは基準年から独自の死亡率と人口移動で推計し直しているため、出生の影響が現れる前から公式の人口とずれます。
   size: "{year}年の{ages:ages}の人口は公式には{official:count}人で、この推計（{future:future}）との差は\
     {difference:+count}人（{share:+percent}）です。このうち{already_born:+count}人は基準年にすでに生まれていた世代の差で、\
-    基準人口・死亡・人口移動によるものです。残る{born_later:+count}人がその後に生まれる世代の差で、出生率が影響しうるのはこの部分だけです。"
+    基準人口・死亡・人口移動によるものです。残る{born_later:+count}人がその後に生まれる世代の差で、出生数の違いと、その世代の人口移動の違いによるものです。"
   supply: 本推計の最終年である{year:year}には、この人口の違いによって推計献血者数が{change:+percent}変わります。
   table: "{ages:ages}の人口：公式の値とこの推計"
 
@@ -106,7 +107,7 @@ columns:
   ccf50: 50歳時の累積出生率
   ensemble: アンサンブル（接続前）
   first_below: 初めて置換水準を下回る年
-  below_from: 置換水準を下回り続ける最初の年
+  below_from: 置換水準割れの開始年
   chosen: 対象国
   first_year: 開始年
   last_year: 終了年
