@@ -13,9 +13,9 @@ from bloodcast.errors import InputError
 from bloodcast.inputs.paths import source_files
 from bloodcast.pipeline.fingerprint import code_stamp, digest, file_stamp
 from bloodcast.pipeline.handover import STAMPS, STOPPED, STUDY_VARIABLE, failures
-from bloodcast.pipeline.housekeeping import flag_out_of_date
+from bloodcast.pipeline.housekeeping import flag_out_of_date, remove_orphans
 from bloodcast.pipeline.locks import announce_running
-from bloodcast.pipeline.plan import TARGETS
+from bloodcast.pipeline.plan import TARGETS, Plan
 
 STARTED = time.time()
 HOME = Path(workflow.basedir)
