@@ -7,6 +7,7 @@ from report.hand_made import blocks, both_sides, demand, figure_names, said, stu
 
 from bloodcast.report.blocks import Callout, Table, Tiles
 from bloodcast.report.build import compose
+from bloodcast.results import suppress
 
 SHORT = {"base": (1_050_000, 0.9, 2021)}
 SPARE = {"base": (800_000, 0.1, np.nan)}
@@ -139,6 +140,13 @@ def test_data_quality_checks_are_translated_and_unknown_ones_kept():
     quality = pd.DataFrame({"file": "a.csv", "check": checks, "rows": [9, 1, 2, 3], "action": "set aside"})
     found = blocks({"quality": quality}, "data", Table, language="ja")[0].frame
     assert list(found["check"]) == ["ありえない年齢", "deaths が空欄の行", "something new"]
+
+
+def test_suppressed_counts_stay_blank_and_lead_to_no_claim():
+    tables = supply_only(regions=["north", "south"])
+    tables["supply"] = suppress(tables["supply"], "supply", below=700_000)
+    assert said(tables, "why") == ""
+    assert table_titled(tables, "why", "Regions")["before"].isna().tolist() == [True, True, False]
 
 
 def test_a_lever_that_cannot_close_the_gap_says_so():

@@ -29,7 +29,6 @@ MODEL_COLOURS = {
     "ac": ORANGE, "apc": PINK,
 }  # fmt: skip
 LAYER = "when:"
-_CATEGORY_WIDTH = 18
 
 STYLE: dict[str, Any] = {
     "font.size": 9,
@@ -173,7 +172,7 @@ def log_axis(ax: Axes, label: str) -> None:
 
 def category_axis(ax: Axes, labels: Sequence[str]) -> None:
     """Name the rows 0, 1, ... from the top, for horizontal bars or dots."""
-    ax.set_yticks(range(len(labels)), [fitted(label, _CATEGORY_WIDTH) for label in labels], color=INK)
+    ax.set_yticks(range(len(labels)), _categories(labels), color=INK)
     ax.set_ylim(len(labels) - 0.4, -0.6)
     ax.grid(False, axis="y")
     ax.grid(True, axis="x")
@@ -181,8 +180,8 @@ def category_axis(ax: Axes, labels: Sequence[str]) -> None:
 
 def rows_height(labels: Sequence[str]) -> float:
     """The height of a panel with a `category_axis` of these labels."""
-    lines = max(fitted(label, _CATEGORY_WIDTH).count("\n") for label in labels) + 1
-    return max(2.2, 0.8 + len(labels) * (0.05 + 0.15 * lines))
+    lines = max(label.count("\n") for label in _categories(labels)) + 1
+    return max(2.2, 0.8 + len(labels) * (0.03 + 0.15 * lines))
 
 
 def letter_width(letter: str) -> int:
@@ -200,6 +199,11 @@ def fitted(text: str, width: int, lines: int = 2) -> str:
         done.append(rest[:end])
         rest = rest[end:].lstrip()
     return "\n".join(done) + ("…" if rest else "")
+
+
+def _categories(labels: Sequence[str]) -> list[str]:
+    """Many rows get one line each, so that 47 prefectures fit on a page."""
+    return [fitted(label, 18, lines=2 if len(labels) <= 24 else 1) for label in labels]
 
 
 def _room(ax: Axes) -> int:

@@ -7,6 +7,7 @@ from bloodcast.report.context import pick
 from bloodcast.report.forecasts import BEST, Forecasts
 from bloodcast.terms import ALL
 
+_LEAD_YEARS = 5  # how long before its year a target is usually set
 _SHOWN = 3  # the latest cut-offs, as many as a page has room for
 
 
@@ -56,7 +57,8 @@ def outturn(data: Forecasts) -> list[Block]:
     parts = [w("outturn.observed", year=year, observed=frame["observed"][ALL], rate=frame["observed_rate"][ALL])]
     forecasts = rows.dropna(subset=["fit_until", "forecast"])
     made = sorted(forecasts["fit_until"].unique())
-    for origin in dict.fromkeys(made[:1] + made[-1:]):
+    planned = [origin for origin in made if origin <= year - _LEAD_YEARS][-1:] or made[:1]
+    for origin in dict.fromkeys(planned + made[-1:]):
         names = w("outturn.forecast", year=origin), w("outturn.error", year=origin)
         frame[names[0]] = pick(forecasts, fit_until=origin).set_index("age_group")["forecast"]
         frame[names[1]] = frame[names[0]] / frame["observed"].where(frame["observed"] > 0) - 1

@@ -184,6 +184,8 @@ def _caveats(data: Forecasts, rows: pd.DataFrame) -> list[str]:
         items.append(w("caveats.moved", wanted=wanted, year=data.year))
     if context.study.fit_until:
         items.append(w("caveats.cut", origin=data.origin))
+    if len(data.supply) and len(happened := pick(data.totals, model="observed", year=data.year)):
+        items.append(w("caveats.happened", year=data.year, observed=happened["donations"].iloc[0]))
     if warnings := len(context.notes("warning")):
         items.append(w("caveats.warnings", count=warnings))
     return [w.sentences(*items)]

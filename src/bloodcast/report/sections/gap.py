@@ -35,8 +35,8 @@ def _spread(data: Forecasts) -> str:
     """How far the models differ. Published forecasts, and models of a made-up register, are no evidence on that."""
     rows = pick(data.totals, year=data.year, model=data.models)
     own = pick(rows, basis=pick(rows, model=BEST)["basis"].iloc[0]).set_index("model")["donations"].dropna()
-    if own.empty:
-        return data.words("intro")
+    if len(own.drop(BEST, errors="ignore")) < 2:
+        return data.words("alone")
     ends = {"low": own.min(), "high": own.max(), "lowest": own.idxmin(), "highest": own.idxmax()}
     return data.words.sentences(data.words("intro"), data.words("spread", year=data.year, **ends))
 

@@ -49,9 +49,10 @@ def _causes(data: Forecasts) -> list[Block]:
     causes = [
         w("causes.part_up" if size > 0 else "causes.part_down", cause=cause, size=abs(size))
         for cause, size in parts[CAUSES].sort_values(key=abs, ascending=False).items()
+        if round(size)
     ]
     whole = w("causes.up" if parts["change"] > 0 else "causes.down", size=abs(parts["change"]), **values)
-    finding = w.sentences(whole, w("causes.parts", parts=causes))
+    finding = w.sentences(whole, w("causes.parts", parts=causes) if causes else "")
     return [
         Paragraph(finding, lead=True),
         Figure("causes", w("causes.title", **values), finding, draw, caption=w("causes.caption"), height=2.1),

@@ -64,6 +64,7 @@ caveats:
     The configured target year, {wanted:year}, has already been observed, so this report looks ahead to {year:year}
     instead.
   cut: The models were given no data after {origin:year}; any later years are shown only for comparison.
+  happened: In fact {year:year} brought {observed:count} donations.
   warnings: Read the warnings ({count}) under “Can it be trusted?” before quoting these figures.
 chart:
   observed: Donations so far

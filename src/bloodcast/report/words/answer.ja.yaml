@@ -54,6 +54,7 @@ caveats:
   published: なお、公表されている{year:year}の推計は{figures}人です。
   moved: 設定された目標年（{wanted:year}）はすでに実績があるため、本報告書では{year:year}を目標年としています。
   cut: モデルには{origin:year}までのデータだけを使っています。それ以降の実績は比較のためにのみ示します。
+  happened: "{year:year}の実績は{observed:count}人でした。"
   warnings: 数値を引用する前に、「推計は信頼できるか」の注意事項（{count}件）を確認してください。
 chart:
   observed: 献血者数の実績

@@ -1,6 +1,7 @@
 title: Supply, need and targets
 title_supply: Supply under each model
 intro: The recommended forecast is a weighted mean of some of the models shown here.
+alone: The data allow only one model, so there is none to compare it with.
 spread: For {year:year} the models run from {low:count} donations, under “{lowest:model}”, to {high:count}, under “{highest:model}”.
 models:
   title_both: Every model's forecast of supply, against need

@@ -1,6 +1,7 @@
 title: 需給と目標献血率
 title_supply: モデル別の献血者数
 intro: 推奨モデルは、ここに示すモデルのうち複数を加重平均したものです。
+alone: データから計算できるモデルが1つだけのため、モデル間の比較はできません。
 spread: "{year:year}の推計は、最も少ない「{lowest:model}」で{low:count}人、最も多い「{highest:model}」で{high:count}人です。"
 models:
   title_both: モデル別の推計献血者数と必要献血者数

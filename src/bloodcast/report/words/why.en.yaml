@@ -4,7 +4,7 @@ forecast_for: Forecast, {year:year}
 causes:
   down: From {origin:year} to {year:year}, yearly donations fall by {size:count}.
   up: From {origin:year} to {year:year}, yearly donations rise by {size:count}.
-  parts: Of the three causes, {parts:list}.
+  parts: Taken by cause, {parts:list}.
   part_down: "{cause:cause} takes away {size:count}"
   part_up: "{cause:cause} adds {size:count}"
   title: The change in donations from {origin:year} to {year:year}, by cause
