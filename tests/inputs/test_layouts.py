@@ -151,3 +151,9 @@ def test_wpp_workbooks(write, rows):
             ]
         write(book | {"NOTES": [["(a)", "A note"]]}, f"WPP2024_POP_{sex.upper()}.xlsx")
     assert rows(files="*.xlsx", preset="wpp", where={"country": "Japan"}) == EXPECTED
+
+
+def test_estat_in_long_form_with_codes_before_its_labels(rows):
+    text = "人口,男女,年齢,時間軸（年次）,unit,value\n"
+    text += "0_総人口,1_男,001_0歳,2020年10月1日現在,千人,5\n1_日本人人口,1_男,001_0歳,2020年10月1日現在,千人,4\n"
+    assert rows(text, preset="estat") == [(2020, "male", 0, 0, 5000)]

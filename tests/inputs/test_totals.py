@@ -147,3 +147,10 @@ def test_a_population_is_never_summed_over_months(rows, refusal):
     text = "year,month,sex,age,population\n2020,1,M,0-99,5\n2020,7,M,0-99,6\n"
     assert "where: {month: 1}" in refusal(text)
     assert rows(text, where={"month": "July"}) == [(2020, "male", 0, 99, 6)]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_an_unnamed_subtotal_is_checked_against_the_rows_beside_it(rows, refusal, order):
+    bands = ["0-9,10", "10-19,20", "小計,30", "20-29,40", "30+,50", "Subtotal,90"][::order]
+    assert [row[-1] for row in rows(table(*bands))] == [10, 20, 40, 50]
+    assert "this subtotal is not the sum" in refusal(table(*bands).replace(",90", ",99"))

@@ -7,22 +7,16 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from bloodcast.inputs.cells import PLACE
 from bloodcast.inputs.request import UNKNOWN, Request
+from bloodcast.inputs.rows import PLACE
 from bloodcast.inputs.text import listed
-from bloodcast.inputs.totals import UNCHECKED, compare, describe, drop, group_numbers, outcome
+from bloodcast.inputs.totals import UNCHECKED, compare, describe, drop, group_numbers, groups, outcome
 from bloodcast.inputs.values import RESTATED, at
 from bloodcast.terms import ALL, OPEN_AGE, band_label, band_limits
 
 Band = tuple[int, int]
 _limits = cache(band_limits)
 _VERY_OLD = 99  # tables often end at the oldest person, who is not the same age in every group
-
-
-def groups(frame: pd.DataFrame, by: list[str]) -> list[np.ndarray]:
-    numbers = group_numbers(frame, by)
-    order = np.argsort(numbers, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1) if len(frame) else []
 
 
 def _inside(band: Band, outer: Band) -> bool:
@@ -99,11 +93,11 @@ def without_gaps(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Da
     # Different models or countries need not cover the same ages; the regions of one table must.
     family = [name for name in key if name == year or (schema.keys.get(name) == "text" and name != "region")]
     by = [name for name in key if name not in (age, sex, schema.key_of("type"))]
-    bands = [_limits(label) for label in frame[age]] if age else [(0, OPEN_AGE)] * len(frame)
+    bands = list(map(_limits, frame[age].tolist())) if age else [(0, OPEN_AGE)] * len(frame)
     sexes = frame[sex].to_numpy(object) if sex else np.full(len(frame), None)
     families = group_numbers(frame, family)
     known: dict[int, set[Band]] = defaultdict(set)
-    for number, band in zip(families, bands, strict=True):
+    for number, band in set(zip(families.tolist(), bands, strict=True)):
         known[number].add(band)
     spans = {number: (min(found)[0], max(end for _, end in found)) for number, found in known.items()}
     wanted = sorted(set(sexes))

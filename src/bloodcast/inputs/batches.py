@@ -89,7 +89,6 @@ class Batcher:
             return None
         if quotes and (len(table) != block.count(b"\n") or block.count(b'"') % 2):
             return None
-        ascii_only = block.isascii()
         columns = {}
         for name, position in self.positions.items():
             chunks = table[str(position)]
@@ -97,7 +96,7 @@ class Batcher:
             distinct = name not in self.plain
             column = column.dictionary_encode() if distinct else column  # quicker than having the parser do it
             values = column.dictionary if distinct else column
-            texts = values.view(pa.string()) if ascii_only else _decoded(values, text)
+            texts = _decoded(values, text)
             if texts is None:
                 return None
             columns[name] = pa.DictionaryArray.from_arrays(column.indices, texts, safe=False) if distinct else texts
@@ -127,7 +126,7 @@ class Batcher:
 def _decoded(values: pa.Array, text: TextFile) -> pa.Array | None:
     """Bytes as text, or None if some cannot be decoded."""
     data = values.buffers()[2]
-    if data is None or data.to_pybytes().isascii():
+    if data is None or text.decoder.encoding is None or data.to_pybytes().isascii():
         return values.view(pa.string())
     if text.decoder.encoding == "utf-8" and "\ufffd".encode() not in data.to_pybytes():
         try:

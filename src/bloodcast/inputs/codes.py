@@ -60,6 +60,8 @@ class Codes:
         return fold(text) in self._own
 
     def translate(self, text: str) -> str:
+        if not self._own and text.isascii() and text.isalnum():
+            return text
         return clean(self._own.get(fold(text), text) if self._own else text)
 
     def parse(self, text: str) -> str | None:

@@ -58,10 +58,15 @@ class TextFile:
         """The file in pieces that end where a row does. The first is small."""
         rest = b""
         for chunk in self._chunks:
-            data = rest + (chunk.replace(b"\r", b"\n") if self._old_mac else chunk)
-            self._check_lines(data)
-            end = row_end(data, len(data))
-            block, rest = data[:end], data[end:]
+            chunk = chunk.replace(b"\r", b"\n") if self._old_mac else chunk
+            if b'"' in rest or b'"' in chunk or b"\n" not in chunk:
+                chunk, rest = rest + chunk, b""
+                end = row_end(chunk, len(chunk))
+            else:
+                end = chunk.rfind(b"\n") + 1
+            block, rest = b"".join((rest, memoryview(chunk)[:end])), chunk[end:]  # one copy of a large block, not two
+            self._check_lines(block)
+            self._check_lines(rest)
             if block:
                 self.decoder.look_at(block)
                 yield block

@@ -70,7 +70,11 @@ def find_header(rows: list[Row], request: Request) -> int:
         spread = any(_is_run(filled[1:], name, request) for name in request.schema.keys if name not in named)
         return len(named) + 1.5 * spread, len(filled) >= max(len(cells) for _, cells in rows[i : i + 3]) / 2
 
-    scores = [likeness(i) for i in range(min(len(rows), MAX_TITLE_ROWS))]
+    scores: list[tuple[float, bool]] = []
+    for i in range(min(len(rows), MAX_TITLE_ROWS)):
+        scores.append(likeness(i))
+        if i >= 20 and max(scores[: i - 19])[0] >= 2.5:  # twenty rows on, no better header is to come
+            break
     best = max(score for score, _ in scores)
     return max(range(len(scores)), key=lambda i: (scores[i][0] == best, scores[i][1]))
 
@@ -97,6 +101,12 @@ def read_layout(rows: list[Row], at: int, request: Request, place: str) -> Layou
     width = max(map(len, block))
     header = [next(filter(None, (cell(row, i) for row in [block[at - first], *block])), "") for i in range(width)]
     named = request.headers.match(header)
+    for name in [
+        name for name in request.schema.values if name in named and not _holds_numbers(sample, named[name][0])
+    ]:
+        # In e-Stat's files 人口 says which population, and `value` has the figures.
+        others = request.headers.match(["" if i in named[name] else text for i, text in enumerate(header)])
+        named[name] = others.get(name, named[name])
     year, month = request.schema.key_of("year"), request.schema.key_of("month")
     if year and year not in named and month in named and sample:
         first_month = cell(sample[0], named[month][0])

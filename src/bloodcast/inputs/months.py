@@ -4,8 +4,8 @@ import pandas as pd
 
 from bloodcast import notes
 from bloodcast.errors import InputError
-from bloodcast.inputs.cells import FILE, FISCAL
 from bloodcast.inputs.request import Request
+from bloodcast.inputs.rows import FILE, FISCAL
 from bloodcast.inputs.text import listed
 from bloodcast.inputs.totals import drop
 from bloodcast.inputs.values import DAY
@@ -19,6 +19,8 @@ def in_study_years(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     year, start = request.schema.key_of("year"), request.year_start_month
     if "month" not in request.helpers or "month" not in frame:
         return frame
+    if year not in frame:
+        raise InputError(f"{frame[FILE].iloc[0]} has months but no year. Add {request.key}.columns.{year}.")
     frame = frame.assign(month=frame["month"].fillna(ALL))
     dated = (frame["month"] != ALL) & (frame[year] != ALL)
     moments = frame.loc[dated, [year, "month", DAY]].drop_duplicates()

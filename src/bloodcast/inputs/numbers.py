@@ -52,6 +52,9 @@ def decimal_evidence(texts: Iterable[str]) -> tuple[str | None, str | None]:
     for text in texts:
         if isinstance(text, Stored) or text.isdigit():
             continue
+        if (plain := _PLAIN.fullmatch(text)) and len(plain[1]) != 4:
+            votes["."] += 1
+            continue
         point, comma = parse_number(text, "."), parse_number(text, ",")
         if (point is None) != (comma is None):
             votes["," if point is None else "."] += 1

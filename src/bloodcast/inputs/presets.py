@@ -1,5 +1,6 @@
 """What each agency's files leave unsaid. Their layouts need nothing special."""
 
+import re
 from dataclasses import dataclass, field
 
 
@@ -11,6 +12,7 @@ class Preset:
     zero: tuple[str, ...] = ()  # marks that mean none rather than unknown
     month: int | None = None  # the month that stands for its year, where a file has several
     old_borders: str | None = None  # marks the first of two counts in a year in which the territory changed
+    code_prefix: re.Pattern[str] | None = None  # a code written before a label, as in 001_0歳
     aliases: dict[str, tuple[str, ...]] = field(default_factory=dict)  # further headers for a name
     prefer: dict[str, tuple[str, ...]] = field(default_factory=dict)  # per header, the rows to take among repeats
 
@@ -18,7 +20,12 @@ class Preset:
 PRESETS = {
     None: Preset(decimal=None),
     # Japan's census and yearly estimates are of 1 October.
-    "estat": Preset(zero=("-",), month=10, prefer={"表章項目": ("人口", "人口【千人】", "人口【万人】", "人口【人】")}),
+    "estat": Preset(
+        zero=("-",),
+        month=10,
+        code_prefix=re.compile(r"^R?\d+_"),
+        prefer={"表章項目": ("人口", "人口【千人】", "人口【万人】", "人口【人】")},
+    ),
     "ipss": Preset(unit=1000, zero=("-",)),
     "hmd": Preset(separator=" ", old_borders="-"),
     "wpp": Preset(

@@ -1,7 +1,6 @@
 """The one reader: a source's files, as their makers laid them out, into one tidy and checked table."""
 
 from dataclasses import dataclass
-from itertools import islice
 from pathlib import Path
 
 import pandas as pd
@@ -10,13 +9,14 @@ from bloodcast import notes
 from bloodcast.config.source import Source
 from bloodcast.errors import InputError
 from bloodcast.inputs import bands, months, tally, totals, values
-from bloodcast.inputs.cells import FILE, OTHER, SheetReader
+from bloodcast.inputs.cells import SheetReader
 from bloodcast.inputs.files import open_sheets, reading
 from bloodcast.inputs.layout import NoTable
 from bloodcast.inputs.limits import check_year_span
 from bloodcast.inputs.paths import source_files
 from bloodcast.inputs.repeats import settle_repeats, summed_columns
 from bloodcast.inputs.request import Request
+from bloodcast.inputs.rows import FILE, OTHER
 from bloodcast.inputs.schema import Schema
 from bloodcast.inputs.selection import Selection
 from bloodcast.terms import ALL, OPEN_AGE, band_limits
@@ -80,16 +80,14 @@ def _check_settings(request: Request) -> None:
 
 
 def _records(path: Path, file: str, request: Request, selections: list[Selection]) -> list[pd.DataFrame]:
-    chunks = []
+    chunks: list[pd.DataFrame] = []
     passed_over: list[tuple[int, str, NoTable]] = []
     unit = None  # a workbook may state it on its first sheet alone
     with reading(file):
         for sheet in open_sheets(path, request.source, file, request.key):
             reader = SheetReader(sheet, file, request, selections, unit)
-            records = reader.records()
             try:
-                while some := list(islice(records, 2**16)):
-                    chunks.append(pd.DataFrame(some, dtype=object))
+                chunks += reader.records()
             except NoTable as error:
                 passed_over.append((reader.numbers_seen, sheet.place, error))
             unit = reader.title_unit
@@ -175,7 +173,7 @@ def _without_blanks(frame: pd.DataFrame, key: list[str], request: Request) -> pd
 def _check_summed_bands(frame: pd.DataFrame, key: list[str], request: Request) -> None:
     if (age := request.schema.key_of("age")) not in key or not request.schema.complete:
         return
-    for rows in bands.groups(frame, [name for name in key if name != age]):
+    for rows in totals.groups(frame, [name for name in key if name != age]):
         limits = sorted(map(band_limits, frame[age].iloc[rows]))
         if any(later[0] <= earlier[1] for earlier, later in zip(limits, limits[1:], strict=False)):
             raise InputError(

@@ -3,10 +3,10 @@
 import pandas as pd
 
 from bloodcast.errors import InputError
-from bloodcast.inputs.cells import OTHER, PLACE, ROW
 from bloodcast.inputs.codes import is_total
 from bloodcast.inputs.numbers import is_number
 from bloodcast.inputs.request import Request
+from bloodcast.inputs.rows import OTHER, PLACE, ROW
 from bloodcast.inputs.text import clean, could_be_id, fold, listed
 from bloodcast.inputs.totals import describe, drop
 from bloodcast.inputs.values import DAY, RESTATED

@@ -42,7 +42,8 @@ class Request:
         self.key, self.year_start_month = key, year_start_month
         self.preset = PRESETS[source.preset]
         self.source = source.model_copy(update={"separator": source.separator or self.preset.separator})
-        helpers = {"month": "month"} if schema.key_of("year") and not schema.key_of("month") else {}
+        year = schema.key_of("year")
+        helpers = {"month": "month"} if year and not schema.key_of("month") else {}
         for kind in ("age", "sex", "type"):
             if not schema.key_of(kind) and any(fold(name) in (kind, *HEADERS[kind]) for name in source.sum_over):
                 helpers[kind] = kind

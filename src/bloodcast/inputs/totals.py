@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from bloodcast import notes
-from bloodcast.inputs.cells import FILE, OTHER
 from bloodcast.inputs.request import SUBTOTAL, UNKNOWN, Request
+from bloodcast.inputs.rows import FILE, OTHER
 from bloodcast.inputs.text import quoted
 from bloodcast.inputs.values import STEP, at
 from bloodcast.inputs.vocabulary import TYPES_IN_GROUP
@@ -29,6 +29,13 @@ def drop(frame: pd.DataFrame, unwanted: pd.Series | np.ndarray, why: tuple[str, 
 
 def group_numbers(frame: pd.DataFrame, by: list[str]) -> np.ndarray:
     return frame.groupby(by, sort=False, dropna=False).ngroup().to_numpy() if by else np.zeros(len(frame), int)
+
+
+def groups(frame: pd.DataFrame, by: list[str]) -> list[np.ndarray]:
+    """The positions of each group's rows, in their order."""
+    numbers = group_numbers(frame, by)
+    order = np.argsort(numbers, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1) if len(frame) else []
 
 
 def compare(totals: pd.DataFrame, parts: pd.DataFrame, owner: np.ndarray, key: list[str], request: Request) -> None:
@@ -94,8 +101,29 @@ def outcome(request: Request) -> tuple[str, str]:
 
 
 def without_subtotals(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
-    """Remove rows such as 東北計, which cannot be checked since they do not name their parts."""
-    return drop(frame, frame[key].eq(SUBTOTAL).any(axis=1), UNCHECKED, request)
+    """Remove rows such as 小計 or 東北計. They do not name their parts, so a run of rows beside them must match."""
+    flags = frame[key].eq(SUBTOTAL)
+    counts = [name for name in request.schema.counts if name in frame and request.source.check_totals]
+    checked = np.zeros(len(frame), bool)
+    for name in [name for name in key if counts and flags[name].any()]:
+        labels, numbers = frame[name].to_numpy(), frame[counts[0]].to_numpy()
+        steps = frame[STEP + counts[0]].to_numpy()
+        wrong = []
+        for rows in groups(frame, [other for other in key if other != name]):
+            rows = rows[labels[rows] != ALL]
+            runs = np.split(rows, np.flatnonzero(labels[rows] == SUBTOTAL))
+            for before, (own, *after) in zip(runs, runs[1:], strict=False):
+                sides = [side for side in (before[labels[before] != SUBTOTAL][::-1], np.array(after, int)) if len(side)]
+                misses = [abs(numbers[side].cumsum() - numbers[own]) - steps[side].cumsum() / 2 for side in sides]
+                checked[own] = bool(misses)
+                if misses and np.concatenate(misses).min() > steps[own] / 2 + 1e-7 * numbers[own]:
+                    wrong.append(own)
+        if wrong:
+            request.problems.append(
+                f"{at(frame.iloc[wrong])}: this subtotal is not the sum of the rows above or below it. Look for a "
+                f"row that is missing or mistyped. If it sums other rows, add check_totals: false under {request.key}."
+            )
+    return drop(drop(frame, checked, CHECKED, request), flags.any(axis=1)[~checked], UNCHECKED, request)
 
 
 def _without_type_groups(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:

@@ -9,12 +9,12 @@ import pandas as pd
 from bloodcast import notes
 from bloodcast.errors import InputError
 from bloodcast.inputs.ages import band_ends, is_restated
-from bloodcast.inputs.cells import FILE, FISCAL, PLACE, ROW, SEPARATOR, UNIT
 from bloodcast.inputs.dates import DateParser, parse_span, parse_year_month
 from bloodcast.inputs.encodings import undecodable
 from bloodcast.inputs.limits import check_year_span
 from bloodcast.inputs.numbers import decimal_evidence, parse_number
 from bloodcast.inputs.request import Request
+from bloodcast.inputs.rows import FILE, FISCAL, PLACE, ROW, SEPARATOR, UNIT
 from bloodcast.inputs.text import Stored, fold, is_missing, listed, quoted
 from bloodcast.terms import ALL, OPEN_AGE, band_label
 
@@ -32,11 +32,10 @@ def translate(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     """One file's cells in our columns, cleaned and mapped by `values`."""
     for name in [name for name in (*request.schema.keys, *request.schema.values) if name in frame]:
         codes, texts = request.codes(name), frame[name].fillna("").tolist()
-        meant = {text: codes.translate(text) for text in set(texts)}
-        if broken := [text for text, meaning in meant.items() if "\ufffd" in meaning]:
-            raise undecodable(at(frame[frame[name].isin(broken)]), request.key)
-        kept = [text if isinstance(text, Stored) and meant[text] == text else meant[text] for text in texts]
-        frame[name] = pd.Series(kept, frame.index, object)
+        meant = {text: meaning for text in set(texts) if (meaning := codes.translate(text)) != text}
+        if "\ufffd" in "".join(texts):
+            raise undecodable(at(frame[["\ufffd" in text for text in texts]]), request.key)
+        frame[name] = pd.Series(list(map(meant.get, texts, texts)) if meant else texts, frame.index, object)
     return frame
 
 
@@ -56,7 +55,7 @@ def parse_keys(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
             frame[RESTATED] = texts.map({text: is_restated(text) for text in meanings})
             frame[name] = texts.map({text: _band(meaning) for text, meaning in meanings.items()}).astype(object)
         elif kind != "year":
-            frame[name] = pd.Series([meanings[text] for text in texts], frame.index, object)
+            frame[name] = pd.Series(list(map(meanings.get, texts.tolist())), frame.index, object)
     if (year := request.schema.key_of("year")) in frame and not request.problems:
         frame = _parse_times(frame, str(year), request)
     return frame
@@ -102,6 +101,8 @@ def _parse_times(frame: pd.DataFrame, year: str, request: Request) -> pd.DataFra
 
     parts: dict[str, tuple[object, int | None, int]] = {}
     for text, time in times.items():
+        if isinstance(time, date) and len(text) == 5 and any(isinstance(other, int) for other in times.values()):
+            time = None  # among plain years, 20200 is a slip rather than a day in Excel's count
         if isinstance(time, date):
             parts[text] = (time.year, time.month, time.day)
         elif isinstance(time, tuple) and time[1] <= 12:
@@ -110,7 +111,7 @@ def _parse_times(frame: pd.DataFrame, year: str, request: Request) -> pd.DataFra
             raise InputError(f"{at(frame[frame[year] == text])}: {quoted(text)} is not one year or date. Correct it.")
         else:
             parts[text] = (time[0] if isinstance(time, tuple) else time, None, 0)
-    years, months, days = zip(*(parts[text] for text in frame[year]), strict=True)
+    years, months, days = zip(*(parts[text] for text in frame[year].tolist()), strict=True)
     frame[year], frame[DAY] = pd.Series(years, frame.index, object), days
     if any("年度" in text for text in texts):
         frame[FISCAL] = True
@@ -147,7 +148,7 @@ def parse_values(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     decimal = request.source.decimal or request.preset.decimal or _decimal(frame, texts, units, request)
     for name in names:
         kind = request.schema.values[name]
-        written = np.array([_number(text, decimal, request) for text in texts[name]], float)
+        written = _numbers(texts[name], decimal, request)
         percent = np.array(["%" in text for text in texts[name]])
         numbers = written * np.where(percent, 1, units[name])
         # 1048.264 thousands is a whole number of people, though the product of the two floats is not.
@@ -173,8 +174,10 @@ def parse_values(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     return frame
 
 
-def _number(text: str, decimal: str, request: Request) -> float | None:
-    return 0.0 if text in request.preset.zero else parse_number(text, decimal)
+def _numbers(texts: list[str], decimal: str, request: Request) -> np.ndarray:
+    if all(texts) and re.fullmatch("[0-9]+", "".join(texts)):
+        return np.array(list(map(float, texts)))
+    return np.array([0.0 if text in request.preset.zero else parse_number(text, decimal) for text in texts], float)
 
 
 def _units(frame: pd.DataFrame, name: str, request: Request) -> np.ndarray:
@@ -203,7 +206,7 @@ def _units(frame: pd.DataFrame, name: str, request: Request) -> np.ndarray:
 def _decimal(frame: pd.DataFrame, texts: dict[str, list[str]], units: dict[str, np.ndarray], request: Request) -> str:
     """The decimal mark of a file. Where every number reads both ways, only the likeliest cases pass unasked."""
     everything = {text for column in texts.values() for text in column if not isinstance(text, Stored)}
-    mark, doubtful = decimal_evidence(sorted(everything))
+    mark, doubtful = decimal_evidence(sorted(text for text in everything if not text.isdigit()))
     if mark == ",":
         request.saw(frame[FILE].iloc[0], "decimal commas")
     if mark or not doubtful:

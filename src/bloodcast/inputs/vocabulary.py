@@ -41,7 +41,7 @@ HEADERS = {
     ),
     "region": _words(
         "地域 都道府県 都道府県名 prefecture province 献血センター 血液センター 採血センター センター センター名 "
-        "ブロック ブロック名 blood_centre blood_center centre center 全国・都道府県 지역 시도 혈액원 territorio "
+        "ブロック ブロック名 blood_centre blood_center centre center 全国・都道府県 全国,都道府県 地域名 지역 시도 혈액원 territorio "
         "regione région"
     ),
     "donations": _words(
@@ -79,7 +79,7 @@ TYPES_IN_GROUP = {"whole_blood": ("wb200", "wb400"), "apheresis": ("plasma", "pl
 
 TOTALS = _words(
     "total totals all overall both both_sexes all_sexes all_ages all_regions all_types grand_total sum "
-    "national nationwide 総数 合計 計 総計 全体 男女計 男女合計 年齢計 全年齢 全国 全国計 総人口 年計 합계 계 "
+    "national nationwide 総数 合計 計 総計 全体 男女計 男女合計 年齢計 全年齢 全国 全国計 総人口 国籍総数 年計 합계 계 "
     "총계 전체 전국 totale ensemble insgesamt gesamt ambos_sexos"
 )
 UNKNOWN = _words(

@@ -1,0 +1,146 @@
+"""The data rows under one header, and the records that they give: one per row and slot."""
+
+import re
+from collections.abc import Callable
+from operator import contains
+
+import numpy as np
+import pandas as pd
+
+from bloodcast.errors import InputError
+from bloodcast.inputs import tally
+from bloodcast.inputs.layout import HEADING, Layout, Slot, cell
+from bloodcast.inputs.numbers import is_number, stated_unit
+from bloodcast.inputs.request import SUBTOTAL, Request
+from bloodcast.inputs.selection import Selection
+from bloodcast.inputs.text import fold
+from bloodcast.terms import ALL
+
+# A record has our columns, the file's other columns under OTHER + header, and these.
+OTHER = "~"
+FILE, PLACE, ROW, SEPARATOR, FISCAL, UNIT = "_file", "_place", "_row", "_separator", "_fiscal", "_unit_"
+
+NOTE = re.compile(r"\W*(#|※|\*|(sources?|notes?|footnotes?|fonte|quelle)\b|注|資料|出典|備考|출처)", re.IGNORECASE)
+_UNIT_HEADERS = ("unit", "単位", "단위", "表章項目")
+
+
+class Body:
+    """Tells data from notes, and gathers the data until `records` is asked for."""
+
+    def __init__(self, layout: Layout, request: Request, selections: list[Selection], file: str, place: str) -> None:
+        self.layout, self.request, self.file, self.place = layout, request, file, place
+        self.rows: list[list[str]] = []
+        self.numbers: list[int] = []
+        self.blocks = [dict(keys) for keys in dict.fromkeys(tuple(slot.keys.items()) for slot in layout.slots)]
+        self._known: dict[int, set[str]] = {i: set() for keys in self.blocks for i in keys.values()}
+        # Per column that may have merged cells, its last key. A block's last key column changes with every row.
+        self._above = {i: "" for keys in self.blocks for i in sorted(keys.values())[:-1] if request.schema.values}
+        self._tests = [self._test(selection) for selection in selections]
+        others = {OTHER + text: i for text, i in layout.others.items()}
+        self._sieves = [(others[field], keeps) for field, keeps in self._tests if field in others]
+
+    def _test(self, selection: Selection) -> tuple[str, Callable[[str], bool]]:
+        """The field of a record that an entry of `where` looks at, and its test."""
+        request, first = self.request, self.layout.slots[0]
+        asked = set(map(fold, [selection.name, *request.preset.aliases.get(selection.name, ())]))
+        ours = [
+            name for name in (*first.keys, *first.labels) if {fold(name), fold(request.theirs.get(name, name))} & asked
+        ]
+        others = [OTHER + text for text in (*self.layout.others, "sheet", "file") if fold(text) in asked]
+        year = request.schema.key_of("year")
+        if found := [OTHER + HEADING if name == HEADING else name for name in ours] or others:
+            return found[0], selection.test(found[0].removeprefix(OTHER), self.place)
+        if selection.name == "month" and year:
+            return year, selection.test(year, self.place, month_of_date=True)
+        if selection.name in request.schema.keys and request.required(selection.name):  # it comes from a title
+            return selection.name, selection.test(selection.name, self.place)
+        raise InputError(request.headers.absent(selection.name, "where", self.layout.header, self.place))
+
+    def is_usual(self, cells: list[str]) -> bool:
+        """The quick way through for nearly every row: it is whole, and all its keys have been seen before."""
+        known = self._known
+        whole = bool(known) and len(cells) == len(self.layout.header)
+        return whole and all(map(contains, known.values(), map(cells.__getitem__, known)))
+
+    def is_unwanted(self, cells: list[str]) -> bool:
+        """Most rows of a world-wide file end here, before any work is spent on them."""
+        if len(cells) == len(self.layout.header) and cells[-1]:
+            for position, keeps in self._sieves:
+                if cells[position] != cell(self.layout.anchor, position) and not keeps(cells[position]):
+                    self._unmerge(cells)
+                    return True
+        return False
+
+    def is_note(self, cells: list[str]) -> bool:
+        filled = [text for text in cells if text.strip()]
+        if len(filled) < 2:
+            return True
+        keys = [(name, i) for name, i in self.blocks[0].items() if self.request.schema.keys[name] != "text"]
+        known = [self.request.meaning(name, cell(cells, i)) is not None for name, i in keys]
+        if keys and all(known):
+            return False
+        numbers = (cell(cells, column.position) for slot in self.layout.slots for column in slot.values.values())
+        return bool(NOTE.match(filled[0]) or (keys and not any(known) and not any(map(is_number, numbers))))
+
+    def completed(self, cells: list[str]) -> list[str]:
+        """An unusual row at full width. A blank key beside a total is one too, unless it is under a merged cell."""
+        cells = [cell(cells, i) for i in range(len(self.layout.header))]
+        for keys in self.blocks:
+            meanings = {i: self.request.meaning(name, cells[i]) for name, i in keys.items()}
+            totals = [i for i, meaning in meanings.items() if meaning in (ALL, SUBTOTAL)]
+            for i, meaning in meanings.items():
+                if totals and not cells[i].strip() and (i > min(totals) or not self._above.get(i)):
+                    cells[i] = ALL
+                elif meaning is not None and len(self._known) > 1:  # a lone key could be a section row
+                    self._known[i].add(cells[i])
+        return cells
+
+    def add(self, number: int, cells: list[str]) -> None:
+        if self._above and self._unmerge(cells):
+            self.request.tally.add(self.file, ("blank key, as under a merged cell", "taken from the row above"))
+        self.rows.append(cells)
+        self.numbers.append(number)
+
+    def _unmerge(self, cells: list[str]) -> bool:
+        """Fill blank keys from above. A column that writes a key twice running has no merged cells."""
+        filled = False
+        for i, above in list(self._above.items()):
+            if not cells[i].strip():
+                cells[i], filled = above, True
+            elif cells[i] == above and above != ALL:
+                del self._above[i]
+            else:
+                self._above[i] = cells[i]
+        return filled
+
+    def records(self, shared: dict[str, object], unit: float | None) -> pd.DataFrame:
+        """The selected records of the rows gathered so far. `shared` holds the fields that all of them have."""
+        grid = np.array(self.rows, object)
+        common = shared | {ROW: self.numbers} | {OTHER + text: grid[:, i] for text, i in self.layout.others.items()}
+        units = [unit] * len(grid)
+        for i in [i for text, i in self.layout.others.items() if fold(text) in _UNIT_HEADERS]:
+            units = [stated_unit(f"({text})") or before for text, before in zip(grid[:, i], units, strict=True)]
+        frame = pd.concat([self._slot(slot, grid, common, units) for slot in self.layout.slots])
+        for field, keeps in self._tests:
+            frame = frame[np.fromiter(map(keeps, frame[field]), bool, len(frame))]
+        outcome = tally.FILTERED if self._tests else tally.NOT_DATA
+        self.request.tally.add(self.file, outcome, len(grid) - frame.index.nunique())
+        self.rows, self.numbers = [], []
+        return frame.sort_index(kind="stable")
+
+    def _slot(self, slot: Slot, grid: np.ndarray, common: dict[str, object], units: list) -> pd.DataFrame:
+        schema = self.request.schema
+        fields = common | {name: grid[:, i] for name, i in slot.keys.items()}
+        fields |= {OTHER + name if name == HEADING else name: label for name, label in slot.labels.items()}
+        for name, column in slot.values.items():
+            fields[name] = grid[:, column.position]
+            if schema.values[name] == "count":
+                # With several counts, a unit in the title could be meant for any of them.
+                fields[UNIT + name] = stated_unit(column.text) or (units if len(schema.counts) == 1 else None)
+            elif schema.values[name] == "share" and re.search("%|percent", column.text, re.IGNORECASE):
+                fields[UNIT + name] = 0.01
+        frame = pd.DataFrame(fields, dtype=object)
+        if len(self.blocks) == 1:
+            return frame
+        own = grid[:, [max(slot.keys.values()), *(column.position for column in slot.values.values())]]
+        return frame[[bool("".join(cells).strip()) for cells in own]]  # one block may end before another
