@@ -22,7 +22,9 @@ def generate(folder: Path, rows: float) -> dict[str, int]:
     """Write one study per case under `folder`, and return the rows of each."""
     country = Simulation(first_year=YEARS[0], last_year=YEARS[-1], regions=47)
     whole = write_study(folder / "whole", country.with_rows(rows))
-    write_study(folder / "tenth", country.with_rows(rows / 10))
+    for study in (whole, write_study(folder / "tenth", country.with_rows(rows / 10))):
+        _in_bands(study / "population.csv", every=1)
+        _in_bands(study / "population_projected.csv", every=5)
     for case in ("few", "cp932", "single"):
         shutil.copytree(whole, folder / case, ignore=lambda parent, names: names * parent.endswith("records"))
 
@@ -54,6 +56,14 @@ def disagreement(study: Path, baseline: Path, years: range) -> str | None:
     if donors != {year: len(pd.read_parquet(baseline / f"{year}.donors.parquet", columns=["sex"])) for year in years}:
         return f"{study.name}: the donors differ from the baseline's"
     return None
+
+
+def _in_bands(path: Path, every: int) -> None:
+    """Regional populations are mostly published in five-year bands, and projected to every fifth year."""
+    people = pd.read_csv(path)
+    people = people[people["year"] % every == 0]
+    bands = (people["age"] // 5 * 5).map(lambda first: f"{first}-{first + 4}" if first < 90 else "90+")
+    people.groupby(["region", "year", "sex", bands], sort=False)["population"].sum().to_csv(path)
 
 
 def _write_japanese(clean: Path, path: Path) -> None:

@@ -6,14 +6,12 @@ import re
 # in again, which takes a third of the time of linking. Other systems ignore the variables.
 RUN_KEEPING_MEMORY = f"MALLOC_MMAP_THRESHOLD_={2**25} MALLOC_TRIM_THRESHOLD_={2**28} {RUN}"
 
-
-def job_name(path):
-    """Safe as a file's name whatever the file is called, and the same whichever other files there are."""
-    return f"{re.sub('[^A-Za-z0-9]+', '_', path.stem)[:40]}-{digest(path.as_posix())[:10]}"
-
-
 if STUDY.donations.records:
-    RECORD_FILES = {job_name(path): path for path in raw_files("donations.records")}
+    # A job's name is safe whatever its file is called, and the same whichever other files there are.
+    RECORD_FILES = {
+        re.sub("[^A-Za-z0-9]+", "_", path.stem)[:40] + "-" + digest(path.as_posix())[:10]: path
+        for path in raw_files("donations.records")
+    }
     VISITS = interim("ingest_records", *RECORD_FILES)
     # Not `files`, so that a new file in a list leaves the others alone, and not the keys that only linking reads.
     READ_WITH = [

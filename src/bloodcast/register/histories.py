@@ -20,7 +20,7 @@ OTHER_AGE = "outside the age limits by the donor's earliest birth date"
 class Histories:
     """`visits` has one entry per visit that counts, and `years` one per donor and year with a donation.
 
-    visits: those of FIELD_BITS, and donor, file, age, early (before that year's birthday), row (its position in `years`)
+    visits: those of FIELD_BITS, and donor, file, age, early (before the birthday), row (its position in `years`)
     years: year, region, sex, age, away, previous, state, total, lapse (absent years that follow, to MEMORY),
         disputed (whether a record of that year contradicts the donor's earliest)
     faults: per check, the file of each row that it caught
