@@ -105,8 +105,8 @@ def read_layout(rows: list[Row], at: int, request: Request, place: str) -> Layou
         name for name in request.schema.values if name in named and not _holds_numbers(sample, named[name][0])
     ]:
         # In e-Stat's files 人口 says which population, and `value` has the figures.
-        others = request.headers.match(["" if i in named[name] else text for i, text in enumerate(header)])
-        named[name] = others.get(name, named[name])
+        rest = request.headers.match(["" if i in named[name] else text for i, text in enumerate(header)])
+        named[name] = rest.get(name, named[name])
     year, month = request.schema.key_of("year"), request.schema.key_of("month")
     if year and year not in named and month in named and sample:
         first_month = cell(sample[0], named[month][0])

@@ -68,7 +68,7 @@ class Stream:
     def __iter__(self) -> Iterator[pa.RecordBatch]:
         problems = self._finder.unknown_names() + [
             f"config.yaml, {self._key}.{setting} applies to tables of totals, not to records. Remove it."
-            for setting in ("preset", "across", "sum_over", "unit", "fill_missing")
+            for setting in ("preset", "across", "sum_over", "unit", "decimal", "fill_missing")
             if getattr(self._source, setting)
         ]
         if problems:

@@ -41,8 +41,8 @@ HEADERS = {
     ),
     "region": _words(
         "地域 都道府県 都道府県名 prefecture province 献血センター 血液センター 採血センター センター センター名 "
-        "ブロック ブロック名 blood_centre blood_center centre center 全国・都道府県 全国,都道府県 地域名 지역 시도 혈액원 territorio "
-        "regione région"
+        "ブロック ブロック名 blood_centre blood_center centre center 全国・都道府県 全国,都道府県 地域名 "
+        "지역 시도 혈액원 territorio regione région"
     ),
     "donations": _words(
         "number_of_donations donation_count 献血数 献血件数 献血者数 延べ献血者数 献血回数 採血数 헌혈건수 헌혈실적"
