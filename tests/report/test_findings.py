@@ -20,8 +20,8 @@ def boxes(tables, section="answer", **settings):
 def test_the_headline_gives_supply_need_shortfall_and_the_first_likely_year():
     assert said(both_sides(SHORT), "answer") == (
         "Donations are likely to fall short of need in 2025. About 900,000 donations are expected in 2025, 10.0% fewer "
-        "than in 2020. About 1.05 million are needed, a shortfall of 150,000. A shortfall is first more likely than "
-        "not in 2021."
+        "than in 2020. About 1.05 million are needed, a shortfall of 150,000. The chance of a shortfall first "
+        "passes 50% in 2021."
     )
 
 
@@ -60,7 +60,7 @@ def test_a_surplus_is_called_one_and_asks_for_nothing():
         ({"base": (905_000, 0.55, 2025)}, "too close to call"),
         ({"base": (905_000, np.nan, np.nan)}, "are forecast to fall short"),
         ({"low": SPARE["base"], "high": SHORT["base"]}, "depends on how much is needed"),
-        ({"low": SPARE["base"], "high": SHORT["base"]}, "more likely than not in 2021 with high demand."),
+        ({"low": SPARE["base"], "high": SHORT["base"]}, "passes 50% in 2021 with high demand."),
     ],
 )
 def test_the_verdict_claims_no_more_than_the_chance_allows(variants, words):

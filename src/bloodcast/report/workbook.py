@@ -112,7 +112,7 @@ class _Writer:
                 if form in FORMATS and not isinstance(value, tuple | str):
                     _put(self.front, self.row, column, value, self.style(num_format=FORMATS[form][1], bold=bool(bold)))
                 else:
-                    style = self.style(bold=bool(bold), text_wrap=True)
+                    style = self.style(bold=bool(bold), text_wrap=True, align="right" if form in FORMATS else "left")
                     self.front.write_string(self.row, column, words.show(value, form), style)
         self.row += 1
         if table.caption:

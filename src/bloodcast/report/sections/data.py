@@ -39,7 +39,8 @@ def _quality(context: Context) -> list[Block]:
     if len(read):
         used = pick(rows, check=ROWS_USED)[["file", "rows"]].rename(columns={"rows": "used"})
         frame = read[["file", "rows"]].merge(used, how="left").dropna(axis=1, how="all")
-        blocks.append(Table(w("quality.files"), frame, {"rows": "exact", "used": "exact"}, folded=len(frame) > 12))
+        formats, caption = {"rows": "exact", "used": "exact"}, w("quality.used") if len(used) else ""
+        blocks.append(Table(w("quality.files"), frame, formats, caption=caption, folded=len(frame) > 12))
     return blocks
 
 

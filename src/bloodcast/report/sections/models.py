@@ -29,9 +29,12 @@ def _described(data: Forecasts) -> list[Block]:
         ("supply", {model: data.label(model) for model in data.models}),
         ("demand", {method: w.show(method, "method") for method in methods}),
     ):
-        keys = {label: f"{side}.{name}" for name, label in labels.items() if f"{side}.{name}" in w.entries}
-        if keys:
-            items = [(label, w(key)) for label, key in keys.items()]
+        items = [
+            (label, w.sentences(w(f"{side}.{name}"), w("code", name=name)))
+            for name, label in labels.items()
+            if f"{side}.{name}" in w.entries
+        ]
+        if items:
             blocks += [Paragraph(w(f"intro.{side}")), Bullets(items)]
     return blocks
 

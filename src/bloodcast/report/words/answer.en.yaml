@@ -17,10 +17,10 @@ need:
   short: "{required:count} are needed, a shortfall of {gap:count}"
   spare: "{required:count} are needed, a surplus of {gap:count}"
 first:
-  all: A shortfall is first more likely than not in {year:year}.
-  some: A shortfall is first more likely than not {years:list}.
+  all: The chance of a shortfall first passes 50% in {year:year}.
+  some: The chance of a shortfall first passes 50% {years:list}.
   item: in {year:year} with {variant:variant} demand
-  none: In no year up to {year:year} is a shortfall more likely than not.
+  none: In no year up to {year:year} does the chance of a shortfall pass 50%.
 supply_only: This study has no forecast of need, so it cannot say whether that is enough.
 needed: The donations needed in {year:year} come to about {needs}.
 demand_only: This study has no data on donations, so it cannot say whether supply will meet that need.

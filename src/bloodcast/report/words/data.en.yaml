@@ -7,6 +7,7 @@ quality:
   found: The first table shows what the checks found, and what was done about it.
   clean: The checks found nothing to set aside or change.
   table: What the checks found
+  used: The rows used are counted only for donor records.
   files: Rows read from each file
 # The checks and actions of quality.csv, word for word, so that other languages can translate them.
 checks:

@@ -59,17 +59,17 @@ cutoffs:
   finding: "{year:year}の献血者数の推計は、{earlier:year}までのデータでは{was:count}人、{latest:year}までのデータでは{now:count}人です。"
   title: 使用データの期間別にみた{year:year}の推計：{model}
   models: 使用データの期間別・モデル別にみた{year:year}の献血者数
-  total: ～{year}
-  donations: 献血者数（～{year}）
-  rate: 献血率（～{year}）
-  caption: 右端の2列は、{latest:year}までのデータによる推計と{earlier:year}までのデータによる推計との差です。
+  total: "{year}基準"
+  donations: 献血者数 {year}基準
+  rate: 献血率 {year}基準
+  caption: 「基準」は使用したデータの最終年です。右端の2列は、{latest:year}までのデータによる推計と{earlier:year}までのデータによる推計との差です。
 outturn:
   heading: "{year:year}の実績"
   observed: "{year:year}の献血者数は{observed:count}人、献血率は{rate:percent}でした。"
   finding: "{origin:year}までのデータによる推奨モデルの推計は{forecast:count}人（{error:+percent}）でした。"
   title: "{year:year}の実績と推計"
-  forecast: 推計（～{year}）
-  error: 誤差（～{year}）
+  forecast: 推計 {year}基準
+  error: 誤差 {year}基準
 names:
   lever:
     recruitment: 新規・再来の献血者

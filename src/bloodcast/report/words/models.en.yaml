@@ -1,4 +1,5 @@
 title: The models
+code: "(In the tables: {name}.)"
 intro:
   supply: Supply is forecast in these ways.
   demand: Use per person, by product and age, is forecast in these ways.
