@@ -88,7 +88,7 @@ class Words(string.Formatter):
         return self("sentence_gap").join(filter(None, parts))
 
     def _ages(self, band: str) -> str:
-        if band == ALL:
+        if band in (ALL, "0+"):
             return self("ages.all")
         found = re.fullmatch(r"(\d+)(?:-(\d+)|(\+))?", band)
         if not found:

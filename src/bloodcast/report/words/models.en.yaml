@@ -1,5 +1,5 @@
 title: The models
-code: "(In the tables: {name}.)"
+code: "(In the CSV files: {name}.)"
 intro:
   supply: Supply is forecast in these ways.
   demand: Use per person, by product and age, is forecast in these ways.
@@ -94,7 +94,7 @@ use:
   title: Units used per 1,000 people, by age and product
   alt: Line charts of units per 1,000 people by year, with a line for each age group and a chart for each product.
   axis: Units per 1,000 people
-  caption: Dots are observed units, shared among ages by the given shares. Lines are the recommended forecast.
+  caption: Dots are observed units, shared among ages where the study gives shares. Lines are the recommended forecast.
 names:
   people: {female: women, male: men, all: both sexes}
   state:
