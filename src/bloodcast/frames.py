@@ -9,19 +9,26 @@ import pandas as pd
 from bloodcast.terms import ALL, band_limits
 
 
-def to_frame(array: np.ndarray, value: str, **axes: Iterable[Any]) -> pd.DataFrame:
+def to_frame(array: np.ndarray, value: str, **axes: Any) -> pd.DataFrame:
     """One row per element, with a column for each axis."""
     index = pd.MultiIndex.from_product([list(labels) for labels in axes.values()], names=list(axes))
     return index.to_frame(index=False).assign(**{value: array.ravel()})
 
 
-def to_array(frame: pd.DataFrame, value: str, **axes: Iterable[Any]) -> np.ndarray:
+def to_array(frame: pd.DataFrame, value: str, **axes: Any) -> np.ndarray:
     """The sums of `value` at each combination of the axes' labels. Rows with other labels are left out."""
-    indexes = [pd.Index(list(labels)) for labels in axes.values()]
-    positions = np.array([index.get_indexer(frame[name]) for name, index in zip(axes, indexes, strict=True)])
-    inside, shape = (positions >= 0).all(axis=0), tuple(map(len, indexes))
-    cells = np.ravel_multi_index(tuple(positions[:, inside]), shape)
+    found = np.array([positions(frame[name], labels) for name, labels in axes.items()])
+    inside, shape = (found >= 0).all(axis=0), tuple(map(len, axes.values()))
+    cells = np.ravel_multi_index(tuple(found[:, inside]), shape)
     return np.bincount(cells, frame[value].to_numpy(float)[inside], int(np.prod(shape))).reshape(shape)
+
+
+def positions(column: pd.Series, labels: Iterable[Any]) -> np.ndarray:
+    """Where each value stands among the labels, or -1."""
+    index = pd.Index(list(labels))
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        return index.get_indexer(column.cat.categories)[column.cat.codes.to_numpy()]
+    return index.get_indexer(column)
 
 
 def with_totals(frame: pd.DataFrame, over: Sequence[str], values: Sequence[str]) -> pd.DataFrame:

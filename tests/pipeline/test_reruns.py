@@ -92,7 +92,7 @@ def test_what_a_removed_file_or_section_made_is_removed_with_it(study):
     snakemake(study, "rates")
 
     assert table(study, "rates").year.min() == 2017
-    assert len(list(study.glob("data/interim/ingest_records/*/visits.parquet"))) == 4
+    assert len(list(study.glob("data/interim/ingest_records/*"))) == 4
     assert not (study / "results/tables/gap.csv").exists()
     assert (study / "results/tables/mine.csv").exists()
     assert "supply.csv" in (study / "results/OUT_OF_DATE.txt").read_text()

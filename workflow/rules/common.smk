@@ -35,8 +35,12 @@ OWN_STAMP = {}
 RUNNING = announce_running()
 
 
-def stop(message):
+def tell_failure(message):
     print(f"{STOPPED}{message}\n", file=sys.stderr)
+
+
+def stop(message):
+    tell_failure(message)
     sys.exit(1)
 
 
@@ -58,7 +62,7 @@ def checked_study():
 def explain_failure():
     messages = failures(Path("logs"), STARTED)
     if messages:
-        print(STOPPED + "\n".join(messages) + "\n", file=sys.stderr)
+        tell_failure("\n".join(messages))
 
 
 def last_edition():
@@ -88,7 +92,7 @@ def warn_of_stale_results():
     behind = [name for name in single_jobs() if built.get(name) != full_stamp(name)]
     stale = [str(path) for name in behind for path in workflow.get_rule(name).output]
     if messages:
-        print(STOPPED + "\n".join(messages) + "\n", file=sys.stderr)
+        tell_failure("\n".join(messages))
 
 
 def last_edition():

@@ -30,12 +30,12 @@ class _Loader(yaml.SafeLoader):
         return int(node.value) if digits.isdigit() and digits == str(int(digits)) else node.value
 
     def plain_boolean(self, node: yaml.ScalarNode) -> bool | str:
-        return {"true": True, "false": False}.get(node.value.lower(), node.value)
+        return node.value.lower() == "true" if node.value.lower() in ("true", "false") else node.value
 
 
 _Loader.add_constructor("tag:yaml.org,2002:int", _Loader.plain_integer)
 _Loader.add_constructor("tag:yaml.org,2002:bool", _Loader.plain_boolean)
-_Loader.add_constructor("tag:yaml.org,2002:timestamp", _Loader.construct_scalar)
+_Loader.add_constructor("tag:yaml.org,2002:timestamp", lambda _, node: node.value)
 
 
 def load_study(folder: Path | str = ".", overrides: Mapping[str, Any] | None = None) -> Study:

@@ -135,13 +135,9 @@ def fit_apc(
 
 
 def _fit(lexis: Lexis, model: str, tie: tuple[int, int] | None, link: Link, degree: int | None, penalised: bool) -> Fit:
-    levels, columns, alive, bases, penalties = (
-        {},
-        [np.zeros(len(lexis.age), int)],
-        [[True]],
-        [np.eye(1)],
-        [np.zeros((1, 1))],
-    )
+    # Each list starts with the intercept's entry.
+    levels, columns, alive = {}, [np.zeros(len(lexis.age), int)], [np.ones(1, bool)]
+    bases, penalties = [np.eye(1)], [np.zeros((1, 1))]
     noise = 1 + lexis.events.mean() * MISFIT**2
     for term in (name for letter, name in TERMS.items() if letter in model):
         levels[term], index = np.unique(getattr(lexis, term), return_inverse=True)

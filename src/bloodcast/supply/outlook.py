@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from bloodcast import notes
-from bloodcast.evaluation.backtest import against_observed, reported, representative
+from bloodcast.evaluation.backtest import POOLED_HORIZON, against_observed, reported, representative
 from bloodcast.evaluation.combine import weights, with_recommended
 from bloodcast.evaluation.intervals import BANDS, Prior, bands, spread
 from bloodcast.frames import to_frame, totals_of, with_totals
@@ -29,12 +29,18 @@ class Outlook:
 def outlook(history: History, forecasts: pd.DataFrame) -> Outlook:
     """Combine the rolling forecasts of `history`, and learn each series' intervals from its earlier errors."""
     origin, happened = history.years[-1], observed(history)
-    members = with_totals(forecasts[forecasts["model"].isin(MEMBERS)], ["region", "sex"], ["forecast"])
-    by_group = against_observed(members[members["age_group"] != ALL], happened)
-    by_group = totals_of(by_group[~by_group["year"].isin(history.shock_years)], "region", "sex")
-    weight = weights(forecasts, by_group, MEMBERS, fallback="naive")
+    by_group = forecasts.groupby(["model", "origin", "year", "age_group"], as_index=False)["forecast"].sum()
+    calm = totals_of(happened[~happened["year"].isin(history.shock_years)], "region", "sex")
+    weight = weights(by_group, against_observed(by_group, calm), MEMBERS, fallback="naive")
 
-    forecasts = with_totals(with_recommended(forecasts, weight), SERIES, ["forecast"])
+    forecasts = with_totals(with_recommended(forecasts, weight), ["region"], ["forecast"])
+    # Earlier origins' regional rows are many, and only those that intervals learn from are of any further use.
+    useful = (
+        (forecasts["origin"] == origin)
+        | (forecasts["region"] == ALL)
+        | (forecasts["year"] <= np.minimum(forecasts["origin"] + POOLED_HORIZON, origin))
+    )
+    forecasts = with_totals(forecasts[useful], ["sex", "age_group"], ["forecast"])
     past = representative(against_observed(forecasts, happened), history.years)
     forecasts = forecasts[(forecasts["origin"] == origin) | (forecasts[["region", "sex"]] == ALL).all(axis=1)]
     whole = (forecasts[["region", "age_group"]] == ALL).all(axis=1)

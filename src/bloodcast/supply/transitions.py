@@ -5,12 +5,13 @@ the birthday that takes them over it.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from bloodcast.errors import InputError
-from bloodcast.frames import ratio, to_array
+from bloodcast.frames import positions, ratio, to_array
 from bloodcast.population.grid import Grid
 from bloodcast.terms import ALL, MEMORY, SEXES, STATES, TYPES
 
@@ -33,7 +34,7 @@ class Register:
 
     def stock(self, year: int) -> np.ndarray:
         """People as regions x sexes x ages x states."""
-        stock = self._tally([year], "donors", to=self.states)
+        stock = self._tally([year], "donors", "to")
         stock[..., 0] = self._rest(year, stock[..., 1:].sum(axis=-1), self.people(year))
         return stock
 
@@ -44,7 +45,7 @@ class Register:
         """Moves into these years as regions x sexes x ages (arrived at) x states (from) x states (to)."""
         by_year = []
         for year in years:
-            counts = self._tally([year], "donors", **{"from": self.states, "to": self.states})
+            counts = self._tally([year], "donors", "from", "to")
             people = self.people(year - 1, older=-1)
             people[..., 0] = self.people(year)[..., 0]  # the youngest all enter from `none`
             counts[..., 0, 0] = 0
@@ -54,8 +55,8 @@ class Register:
 
     def means(self, years: list[int]) -> np.ndarray:
         """Mean donations as sexes x ages x states x types."""
-        donors = self._tally(years, "donors", to=self.states).sum(axis=0)[..., None]
-        given = np.stack([self._tally(years, kind, to=self.states).sum(axis=0) for kind in TYPES], axis=-1)
+        donors = self._tally(years, "donors", "to").sum(axis=0)[..., None]
+        given = np.stack([self._tally(years, kind, "to").sum(axis=0) for kind in TYPES], axis=-1)
         means = ratio(given, donors)
         for pool in (_with_neighbours, _over_ages, _over_ages_and_sexes):
             means = np.where(means.any(axis=-1, keepdims=True), means, ratio(pool(given), pool(donors)))
@@ -68,18 +69,31 @@ class Register:
         share[:, 0], share[:, -1] = 0, 1
         return share
 
-    def _tally(self, years: list[int], value: str, **states: list[str]) -> np.ndarray:
-        moves = self.moves[self.moves["year"].isin(years)]
-        if states:
-            lapsed = np.array(["none", *self.states[len(STATES) :], *["none"] * MEMORY])
-            away = moves["away"].to_numpy()
-            moves = moves.assign(
-                **{
-                    "from": np.where(away == 1, moves["previous"], lapsed[np.maximum(away - 1, 0)]),
-                    "to": np.where(moves["state"] != "none", moves["state"], lapsed[away]),
-                }
+    def _tally(self, years: list[int], value: str, *states: str) -> np.ndarray:
+        """Sums as regions x sexes x ages, and by the state moved `from`, `to` or both."""
+        axes = {"region": self.grid.regions, "sex": SEXES, "age": self.ages} | dict.fromkeys(states, self.states)
+        return np.sum([to_array(self._moves_in(year), value, **axes) for year in years], axis=0)
+
+    def _moves_in(self, year: int) -> pd.DataFrame:
+        if year not in self._by_year:
+            moves = self.moves[self.moves["year"] == year]
+            away, (previous, state) = (
+                moves["away"].to_numpy(),
+                (positions(moves[name], STATES) for name in ("previous", "state")),
             )
-        return to_array(moves, value, region=self.grid.regions, sex=SEXES, age=self.ages, **states)
+            lapsed = np.array([0, *range(len(STATES), len(self.states)), *[0] * MEMORY])  # by years since giving
+            codes = {
+                "from": np.where(away == 1, previous, lapsed[np.maximum(away - 1, 0)]),
+                "to": np.where(state > 0, state, lapsed[away]),
+            }
+            self._by_year[year] = moves.assign(
+                **{name: pd.Categorical.from_codes(code, self.states) for name, code in codes.items()}
+            )
+        return self._by_year[year]
+
+    @cached_property
+    def _by_year(self) -> dict[int, pd.DataFrame]:
+        return {}
 
     def _rest(self, year: int, donors: np.ndarray, people: np.ndarray) -> np.ndarray:
         for region, sex, age in np.argwhere(donors > people + 0.5)[:1]:
