@@ -46,9 +46,9 @@ published:                   # shown beside our forecasts, never mixed into them
   targets: {files: data/raw/published_targets.csv}
 
 scenarios:                   # examples of what-ifs, not policies
-  age_limit_74:
+  Donors up to 74:
     age_limits: {ages: [16, 74], from: 2023}
-  young_recruitment:
+  More young recruits:
     recruitment: {ages: "16-29", change: 0.2, from: 2022}
-  lower_red_cell_use:
+  Lower red cell use:
     clinical_use: {product: red_cells, change: -0.1, from: 2025}

@@ -13,13 +13,13 @@ class Policies(Section):
 
     target_year: Year = 2030
     """The year by which the education and contraception targets are met."""
-    education_years: float = Field(12, gt=0, lt=18)
+    education_years: float = Field(default=12, gt=0, lt=18)
     """The target for women's mean years of schooling. Twelve is secondary school for all."""
-    pronatal_below: float = Field(1.75, gt=0, le=10)
+    pronatal_below: float = Field(default=1.75, gt=0, le=10)
     """Pro-natal policy starts in the first forecast year with a total fertility rate under this."""
-    pronatal_rise: float = Field(0.2, ge=0, le=2)
+    pronatal_rise: float = Field(default=0.2, ge=0, le=2)
     """The children per woman that it adds. This is an assumption, not an estimate."""
-    pronatal_years: int = Field(5, ge=1, le=50)
+    pronatal_years: int = Field(default=5, ge=1, le=50)
     """The years that it takes to reach its full effect."""
 
 
@@ -28,7 +28,7 @@ class Fertility(Section):
 
     rates: Source
     """Births per woman and year: year, age, asfr, and country where there are several."""
-    period_years: int = Field(1, ge=1, le=10)
+    period_years: int = Field(default=1, ge=1, le=10)
     """The years that a row of rates covers, from its `year` on: 5 for five-year periods."""
     observed_until: Year | None = None
     """The last year of data, where the files go on into projections. Default: their last year."""

@@ -45,7 +45,7 @@ def complete_years(units: pd.DataFrame, demand: Demand, key: str) -> np.ndarray:
     if partial:
         notes.warn(
             f"{key} lacks some products in {partial}. Those years have no total, and no forecast starts from them.",
-            f"{key} の{partial}年は一部の製剤の値を欠くため、合計を算出せず、予測の起点にも用いていません。",
+            f"{key} の{partial}年は一部の製剤の値を欠くため、合計を算出せず、推計の起点にも用いていません。",
         )
     return counted.index[counted == len(converted)].to_numpy()
 
@@ -165,7 +165,7 @@ def _note_assumptions(uses: dict[str, Use], grid: Grid) -> None:
         notes.note(
             f"Without age shares for the fitted years, use of {pooled} is forecast per head of the whole population, "
             "and ageing does not raise it.",
-            f"{pooled} は年齢別の使用割合がないため総人口あたりで予測しており、高齢化の影響を含みません。",
+            f"{pooled} は年齢別の使用割合がないため総人口あたりで推計しており、高齢化の影響を含みません。",
         )
     if grid.ages[0] > 0:
         notes.warn(

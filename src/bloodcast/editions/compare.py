@@ -55,7 +55,7 @@ def changed_inputs(before: pd.DataFrame, now: pd.DataFrame) -> pd.DataFrame:
 
 
 def _figures(tables: Mapping[str, pd.DataFrame], model: str) -> pd.DataFrame:
-    """measure, year, item, value and bands: the nation's donations and population by age group, and units by product."""
+    """measure, year, item, value and bands: donations and population by age group, and units by product."""
     supply = totals_of(tables["supply"], "region", "sex").query("model == @model and scenario == 'baseline'")
     units = tables["units"].query("method == @model")
     parts = [(supply, "donations", "age_group"), (supply, "population", "age_group"), (units, "units", "product")]

@@ -19,7 +19,7 @@ def against_observed(forecasts: pd.DataFrame, observed: pd.DataFrame) -> pd.Data
 
 
 def representative(past: pd.DataFrame, years: np.ndarray) -> pd.DataFrame:
-    """The errors that intervals learn from. Forecasts from one or two years of data say little about those from more."""
+    """The errors that intervals learn from. Forecasts from one or two years of data are a poor guide."""
     return past[past["origin"].isin(years[2:]) & (past["year"] - past["origin"] <= POOLED_HORIZON)]
 
 
@@ -32,14 +32,14 @@ def reported(past: pd.DataFrame, years: np.ndarray, what: str, japanese: str) ->
             f"There is too little history to test the {what} forecast: {len(years)} year(s) of data, of which {tested} "
             "could be forecast. Its weights and intervals rest wholly or mostly on the defaults: equal weights, and "
             "the yearly errors given under the assumptions.",
-            f"{japanese}の予測を検証するには実績が足りません（実績{len(years)}年分、うち検証できたのは{tested}年分）。"
+            f"{japanese}の推計を検証するには実績が足りません（実績{len(years)}年分、うち検証できたのは{tested}年分）。"
             "重みと予測区間は、主に既定値（等しい重みと、前提に示す年ごとの誤差）に基づいています。",
         )
     return past
 
 
 def accuracy(backtest: pd.DataFrame, part: str) -> pd.DataFrame:
-    """Scores by model and horizon, as fractions of the observed total. `part` names the column of age groups or products.
+    """Scores by model and horizon, as fractions of the observed total. `part` is age_group or product.
 
     Coverage and the interval score (Gneiting and Raftery's, for the 80% band) are those of the rows for `all`, or of
     every row where there are none.

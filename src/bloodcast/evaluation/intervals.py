@@ -36,7 +36,7 @@ class Prior:
             f"Intervals for {what} start from yearly shocks of {self.shock:.1%} and an error in the trend of "
             f"{self.trend:.1%} a year, and widen or narrow with the errors that the back-test found.",
             f"{japanese}の予測区間は、年ごとの変動{self.shock:.1%}と傾向の誤差（年{self.trend:.1%}）を既定値とし、"
-            "過去の予測誤差に応じて幅を調整しています。",
+            "過去の推計誤差に応じて幅を調整しています。",
         )
 
 

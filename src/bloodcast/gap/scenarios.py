@@ -81,7 +81,7 @@ def scenario_demand(
 
 
 def levers(baseline: Baseline, grid: Grid, year: int, covered_by: list[str]) -> pd.DataFrame:
-    """variant, year, lever, age_group, change, closes: what each lever alone must do, from next year, to close the gap."""
+    """What each lever alone must do, from next year, to close the gap in `year`."""
     config, years = baseline.demand, np.arange(baseline.years[0], year + 1)
     assert config
 
@@ -143,8 +143,8 @@ def _check(name: str, scenario: Scenario, baseline: Baseline, years: np.ndarray)
             notes.warn(
                 f"Scenario {name} has a change from {lever.start}, outside the forecast years {years[0]}-{years[-1]}. "
                 "It acts only within them.",
-                f"シナリオ {name} の変更開始年（{lever.start}年）は予測期間（{years[0]}～{years[-1]}年）の外です。"
-                "予測期間内にのみ適用しています。",
+                f"シナリオ {name} の変更開始年（{lever.start}年）は推計期間（{years[0]}～{years[-1]}年）の外です。"
+                "推計期間内にのみ適用しています。",
             )
     if limits and (limits.ages[0] < baseline.ages[0] or limits.ages[1] > baseline.ages[-1]):
         notes.note(

@@ -66,10 +66,13 @@ def _paired(supply: pd.DataFrame, need: pd.DataFrame, on: list[str], origin: int
 def _simulate(gap: pd.DataFrame, draws: int, seed: int) -> pd.DataFrame:
     """Quantiles of the shortfall and its chance, with the errors of supply and demand taken as independent.
 
-    Each side's draws are evenly spaced quantiles, paired at random, and all rows share them.
+    Each side's draws are evenly spaced quantiles, paired at random, and all rows share them. Every pair has its
+    mirror image, so that the chance passes one half just where the shortfall passes zero.
     """
-    levels = (np.arange(draws) + 0.5) / draws
-    shuffled = np.random.default_rng(seed).permutation(levels)
+    rng, half = np.random.default_rng(seed), (draws + 1) // 2
+    levels = (np.arange(2 * half) + 0.5) / (2 * half)
+    partners = 0.5 + (rng.permutation(levels[:half]) - 0.5) * rng.choice([-1, 1], half)
+    shuffled = np.append(partners, 1 - partners[::-1])
     parts = [pd.DataFrame(columns=[*BANDS, "chance"], dtype=float)]
     for (df, df_required), rows in gap.groupby(["df", "df_required"]):
         t, t_required = special.stdtrit(df, levels), special.stdtrit(df_required, shuffled)

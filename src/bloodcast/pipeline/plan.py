@@ -47,7 +47,7 @@ class Plan:
             missing.append(
                 (
                     "The supply forecast needs donations.counts or donations.records, and a population.",
-                    "供給の予測には donations.counts または donations.records と人口が必要です。",
+                    "供給の推計には donations.counts または donations.records と人口が必要です。",
                 )
             )
         elif not self.register:
@@ -61,7 +61,7 @@ class Plan:
             missing.append(
                 (
                     "Demand needs units issued (demand.units) and demand.donations_per_unit.",
-                    "需要の予測には、供給単位数（demand.units）と demand.donations_per_unit が必要です。",
+                    "需要の推計には、供給単位数（demand.units）と demand.donations_per_unit が必要です。",
                 )
             )
         if not self.gap:

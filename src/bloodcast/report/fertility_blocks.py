@@ -82,7 +82,7 @@ def _table(context: Context, country: str, name: str) -> Table:
     below = context.rows("fertility_replacement", country=country).set_index("scenario")["below_from"]
     lines = []
     for scenario, ours in rows.groupby("scenario", sort=False):
-        line = {"scenario": w.show(scenario, "future")}
+        line: dict[str, object] = {"scenario": w.show(scenario, "future")}
         for row in pick(ours, year=years).itertuples():
             line |= {str(row.year): row.tfr, f"range_{row.year}": (row.lo95, row.hi95)}
         lines.append(line | {"below_from": below[scenario]})

@@ -28,7 +28,8 @@ def within_limits(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> tup
         notes.warn(
             f"{lost:,.0f} donations in {file} ({lost / counts['donations'].sum():.1%}) lie outside the ages "
             f"{low}-{high}, and were set aside.",
-            f"{file} の献血{lost:,.0f}件（{lost / counts['donations'].sum():.1%}）は{low}～{high}歳の範囲外のため除外しました。",
+            f"{file} の献血者{lost:,.0f}人（{lost / counts['donations'].sum():.1%}）は"
+            f"{low}～{high}歳の範囲外のため除外しました。",
         )
     kept = counts.assign(**{name: counts.get(name, ALL) for name in ("region", "type")})[~outside]
     kept = kept.assign(age_from=kept["age_from"].clip(lower=low), age_to=kept["age_to"].clip(upper=high))
@@ -82,6 +83,6 @@ def _compare(counts: pd.DataFrame, records: pd.DataFrame) -> None:
             tell(
                 f"Counts and records disagree for {year}: {ours[year]:,.0f} against {theirs[year]:,.0f} donations. "
                 "The rate models use the counts.",
-                f"{year}年の集計値（{ours[year]:,.0f}件）と個票（{theirs[year]:,.0f}件）が一致しません。"
+                f"{year}年の集計値（{ours[year]:,.0f}人）と個票（{theirs[year]:,.0f}人）が一致しません。"
                 "献血率のモデルには集計値を用いています。",
             )

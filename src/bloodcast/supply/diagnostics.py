@@ -107,9 +107,10 @@ def _ties(history: History, by_sex: list[Fit], years: np.ndarray) -> pd.DataFram
     if totals.quantile(0.75) - totals.quantile(0.25) > WIDE_SPREAD * totals.median():
         notes.warn(
             f"The published APC forecast depends on which two cohorts are tied, an arbitrary choice: for {year} it "
-            f"ranges from {totals.min():,.0f} to {totals.max():,.0f} donations. The recommended forecast does not use it.",
-            f"論文どおりのAPCモデルの予測は、等しいと仮定する2つのコホートの選び方に左右されます（{year}年で"
-            f"{totals.min():,.0f}～{totals.max():,.0f}件）。推奨予測にはこのモデルを用いていません。",
+            f"ranges from {totals.min():,.0f} to {totals.max():,.0f} donations. "
+            "The recommended forecast does not use it.",
+            f"論文どおりのAPCモデルの推計は、等しいと仮定する2つのコホートの選び方に左右されます（{year}年で"
+            f"{totals.min():,.0f}～{totals.max():,.0f}人）。推奨モデルにはこのモデルを用いていません。",
         )
     return table
 
@@ -123,5 +124,5 @@ def _note_limits(by_sex: list[Fit]) -> None:
     if any(np.isinf(fit.effects["cohort"]).any() for fit in by_sex):
         notes.note(
             "Some birth cohorts have no donations. In AC and APC forecasts they take their neighbours' effect.",
-            "献血のない出生コホートがあります。ACモデルとAPCモデルの予測では、隣のコホートの効果で代用しています。",
+            "献血のない出生コホートがあります。ACモデルとAPCモデルの推計では、隣のコホートの効果で代用しています。",
         )

@@ -39,7 +39,7 @@ def markov_tables(
             "The Markov model ran on a simulated register, scaled to the real counts. It shows the method, is no "
             "evidence about donors, and has no part in the recommended forecast.",
             "マルコフモデルは、実際の集計値に合わせた模擬データ（シミュレーション）で計算しています。手法の例示であり、"
-            "献血者の実態を示すものではなく、推奨予測にも用いていません。",
+            "献血者の実態を示すものではなく、推奨モデルにも用いていません。",
         )
     years = np.arange(chain.base, end + 1)
     donations, past = chain.donations(years), years <= history.years[-1]

@@ -53,13 +53,12 @@ def outlook(history: History, forecasts: pd.DataFrame) -> Outlook:
         ]
     ).sort_index()
 
-    TOTAL_PRIOR.state("total supply", "献血数の合計")
+    TOTAL_PRIOR.state("total supply", "献血者数の合計")
     _note_shocks(history)
     backtest = bands(totals_of(against_observed(forecasts, happened), "region", "sex"))
     backtest = reported(backtest, history.years, "supply", "供給")
     columns = ["model", "origin", "year", "age_group", "forecast", "observed", *BANDS]
     weight = weight.loc[weight["origin"] == origin, ["model", "weight"]]
-    _note_effort(weight.loc[weight["model"] == "steady", "weight"].sum())
     return Outlook(forecasts, backtest[columns], weight)
 
 
@@ -70,17 +69,6 @@ def observed(history: History) -> pd.DataFrame:
     return with_totals(
         to_frame((history.regional @ history.grouping).round(6), "observed", **axes), SERIES, ["observed"]
     )
-
-
-def _note_effort(weight: float) -> None:
-    if weight:
-        notes.note(
-            f"The recommended supply gives {weight:.0%} of its weight to a model in which the service keeps its total "
-            "steady whatever the population does. So it already counts on some further recruitment, the more the "
-            "further ahead. The model cohort shows supply without that.",
-            f"供給の推奨予測は、人口の変化にかかわらず献血総数が維持されるとするモデルに{weight:.0%}の重みを置いています。"
-            "そのため、先の年ほど、ある程度の追加的な献血推進を織り込んでいます。これを含まない予測はモデル cohort です。",
-        )
 
 
 def _note_shocks(history: History) -> None:

@@ -22,7 +22,7 @@ def common_regions(counts: pd.DataFrame, population: pd.DataFrame) -> tuple[pd.D
         if ours | theirs != {ALL}:
             notes.note(
                 "Regions were summed, since donations and population do not both have them in every year.",
-                "献血数と人口の両方に地域別の値がそろっていないため、地域を合計しました。",
+                "献血者数と人口の両方に地域別の値がそろっていないため、地域を合計しました。",
             )
         return _summed(counts, KEYS, "donations"), _summed(
             population, list(population.columns.drop("population")), "population"
@@ -86,14 +86,14 @@ def _check_rates(table: pd.DataFrame, check_scale: bool) -> None:
     if check_scale and len(crowded):
         (region, year), row = crowded.index[0], crowded.iloc[0]
         raise InputError(
-            f"population: {year}{'' if region == ALL else f' in {region}'} has more donations ({row['donations']:,.0f}) "
-            f"than people of donor age ({row['population']:,.0f}). Check the population's unit {fix}"
+            f"population: {year}{'' if region == ALL else f' in {region}'} has more donations "
+            f"({row['donations']:,.0f}) than people of donor age ({row['population']:,.0f}). Check the population's unit {fix}"
         )
     if check_scale and rates.min() < PLAUSIBLE_RATES[0]:
         row = national.loc[rates.idxmin()]
         raise InputError(
-            f"population: {row.name} has only {row['donations']:,.0f} donations from {row['population']:,.0f} people of "
-            f"donor age. Check that both cover the same area and that their units are right {fix}"
+            f"population: {row.name} has only {row['donations']:,.0f} donations from {row['population']:,.0f} "
+            f"people of donor age. Check that both cover the same area and that their units are right {fix}"
         )
     for row in table[(table["donations"] > 0) & (table["population"] <= 0)].head(1).itertuples():
         raise InputError(
@@ -110,6 +110,6 @@ def _warn_of_vanished_regions(counts: pd.DataFrame) -> None:
             notes.warn(
                 f"Donations in {region} drop to zero in {gone[0]}. If centres were merged, the national totals are "
                 "right; if rows are missing, they are too low.",
-                f"{region}の献血数が{gone[0]}年にゼロになっています。拠点の統合であれば全国の合計は正しく、"
+                f"{region}の献血者数が{gone[0]}年にゼロになっています。拠点の統合であれば全国の合計は正しく、"
                 "データの欠落であれば過小です。",
             )

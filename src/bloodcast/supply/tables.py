@@ -83,7 +83,7 @@ def _published(history: History, published: pd.DataFrame, taken: set[str]) -> pd
         if rows["age_from"].min() > history.ages[0] or rows["age_to"].max() < history.ages[-1]:
             notes.warn(
                 f"The published forecast {model} does not cover all donor ages in {year}, so its total is too low.",
-                f"公表予測 {model} の{year}年の値は献血可能年齢の一部を欠くため、合計が過小です。",
+                f"公表推計 {model} の{year}年の値は献血可能年齢の一部を欠くため、合計が過小です。",
             )
         parts.append(
             _regrouped(rows.assign(year=np.clip(year, *history.grid.years[[0, -1]])), history).assign(
@@ -107,5 +107,6 @@ def _note_split_bands(rows: pd.DataFrame, groups: list[str], key: str) -> None:
         notes.warn(
             f"Some age bands in {key} span several of the age groups. Their donations were shared out by population, "
             "so the figures for those groups are estimates.",
-            f"{key} の年齢階級には複数の年齢層にまたがるものがあります。人口で按分したため、該当する年齢層の値は推計です。",
+            f"{key} の年齢階級には複数の年齢層にまたがるものがあります。"
+            "人口で按分したため、該当する年齢層の値は推計です。",
         )

@@ -100,8 +100,8 @@ class Register:
             place = "" if self.grid.regions[region] == ALL else f" in {self.grid.regions[region]}"
             raise InputError(
                 f"donations.records: there are more donors than people: {donors[region, sex, age]:,.0f} {SEXES[sex]} "
-                f"donors aged {self.ages[age]} around {year}{place}, in a population of {people[region, sex, age]:,.0f}. "
-                "Check the population's unit and area, and that donors' ids and birth dates are right."
+                f"donors aged {self.ages[age]} around {year}{place}, in a population of "
+                f"{people[region, sex, age]:,.0f}. Check the population's unit and area, and the donors' birth dates."
             )
         return np.maximum(people - donors, 0)
 

@@ -7,26 +7,26 @@ inputs:
   software: {new: "追加されたソフトウェア：{names}", removed: "使われなくなったソフトウェア：{names}", changed: "バージョンが変わったソフトウェア：{names}"}
 gap:
   heading: 見通しの変化
-  supply: "{year:year}年の献血数の見込みは、前回{before:count}件、今回{now:count}件です。"
-  shortfall: "不足数は前回{before:count}件、今回{now:count}件です（負の値は余剰）。"
-  variant: "不足数（{variant}）は前回{before:count}件、今回{now:count}件です。"
-  table: "{year:year}年の推奨予測：前回と今回（不足数の負の値は余剰）"
+  supply: "{year:year}年の献血者数の見込みは、前回{before:count}人、今回{now:count}人です。"
+  shortfall: "不足数は前回{before:count}人、今回{now:count}人です（負の値は余剰）。"
+  variant: "不足数（{variant}）は前回{before:count}人、今回{now:count}人です。"
+  table: "{year:year}年の推奨モデル：前回と今回（不足数の負の値は余剰）"
 forecast:
-  heading: 前回の予測と実績
-  none: 前回の版が予測した年のうち、新たに実績が得られた年はありません。
-  result: "{year:year}年の献血数は予測{forecast:count}件に対し実績{observed:count}件で、誤差は{error:+percent}でした。"
+  heading: 前回の推計と実績
+  none: 前回の版が推計した年のうち、新たに実績が得られた年はありません。
+  result: "{year:year}年の献血者数は推計{forecast:count}人に対し実績{observed:count}人で、誤差は{error:+percent}でした。"
   in80: 実績は80%予測区間の内側です。
   in95: 実績は80%予測区間の外側、95%予測区間の内側です。
   out: 実績は95%予測区間の外側です。
-  table: 前回の版の予測と実績
+  table: 前回の版の推計と実績
 revisions:
   heading: 修正された過去の値
-  none: 献血数、人口、供給単位数の過去の値に変更はありません。
+  none: 献血者数、人口、供給単位数の過去の値に変更はありません。
   some: "{years}年の値が変わりました（合計欄を含めて{n:exact}か所）。"
   table: 大きな修正
   caption: 空欄は取り下げられた値です。すべての修正はワークブックにあります。
 tables:
-  edition_forecast: 前回の予測と実績
+  edition_forecast: 前回の推計と実績
   edition_revisions: 修正された過去の値
   edition_gap: 需給の前回比
   edition_inputs: 入力の前回比
@@ -34,5 +34,5 @@ columns: {measure: 項目, item: 年齢層・製剤, before: 前回, now: 今回
   supply_before: 供給（前回）, supply_now: 供給（今回）, required_before: 必要数（前回）, required_now: 必要数（今回）,
   shortfall_before: 不足数（前回）, shortfall_now: 不足数（今回）}
 names:
-  measure: {donations: 献血数, population: 人口, units: 供給単位数, supply: 供給, required: 必要数, shortfall: 不足数}
+  measure: {donations: 献血者数, population: 人口, units: 供給単位数, supply: 供給, required: 必要数, shortfall: 不足数}
   item: {all: 全年齢}
