@@ -12,12 +12,9 @@ def main(job: Job) -> None:
     study, units, grid = job.study, job.read("units"), Grid.of(job.read("population"))
     assert study.demand
     origins = complete_years(units, study.demand, "demand.units")
-    years = span(origins, grid.years[-1], study.fit_until, study.forecast_until)
-    supply = job.optional("span")
-    last = (years if supply is None else Span(**supply.iloc[0].to_dict())).shown(
-        study.forecast_until, study.targets.year
-    )
-    years = Span(years.origin, max(last.end, years.origin + 1))
+    own, supply = span(origins, grid.years[-1], study.fit_until, study.forecast_until, "demand"), job.optional("span")
+    leading = own if supply is None else Span(**supply.iloc[0].to_dict())
+    years = own.alongside(leading.shown(study.forecast_until, study.targets.year))
     found = outlook(units, job.optional("age_shares"), grid, origins, years, study.shock_years, study.fit_until)
 
     every_method, published = found.units, job.optional("published_units")

@@ -3,7 +3,7 @@ import pandas as pd
 
 from bloodcast.config.scenarios import Scenario
 from bloodcast.gap.populations import future_population, scenario_population
-from bloodcast.gap.scenarios import baseline_of, levers, scenario_demand, scenario_supply
+from bloodcast.gap.scenarios import baseline_of, last_moves, levers, scenario_demand, scenario_supply
 from bloodcast.pipeline.job import Job, run
 from bloodcast.population.grid import Grid
 from bloodcast.supply.tables import COLUMNS
@@ -11,8 +11,9 @@ from bloodcast.supply.tables import COLUMNS
 
 def main(job: Job) -> None:
     study, supply, demand = job.study, job.read("supply"), job.optional("demand")
-    grid, moves = Grid.of(job.read("rates/population")), job.optional("moves")
-    loyalty = moves if moves is not None and (moves["away"] == 1).any() else study.assumed_retention
+    grid, (origin, target) = Grid.of(job.read("rates/population")), job.read("years").iloc[0]
+    moves = last_moves(job.optional("moves"), origin, study.shock_years)
+    loyalty = study.assumed_retention if moves is None else moves
     baseline = baseline_of(
         supply, job.read("age_profile"), grid, study.age_groups, loyalty, study.demand, job.optional("units_by_age")
     )
@@ -38,7 +39,7 @@ def main(job: Job) -> None:
     if demand is not None:
         parts = [scenario_demand(name, each, baseline, people, years, demand) for name, each, people, years in cases]
         job.write("demand", pd.concat([demand.assign(scenario="baseline"), *parts]))
-        job.write("levers", levers(baseline, grid, job.read("years")["target"].item(), study.targets.covered_by))
+        job.write("levers", levers(baseline, grid, target, study.targets.covered_by))
 
 
 run(main)

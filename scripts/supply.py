@@ -2,7 +2,7 @@ import pandas as pd
 
 from bloodcast.pipeline.job import Job, run
 from bloodcast.pipeline.supply_jobs import read_history
-from bloodcast.supply.outlook import outlook
+from bloodcast.supply.outlook import outlook, warn_of_jumps
 from bloodcast.supply.review import cutoffs, decomposition, outturn
 from bloodcast.supply.tables import by_type, supply_table
 
@@ -13,11 +13,13 @@ def main(job: Job) -> None:
     span = span.shown(study.forecast_until, study.targets.year)
     target = span.target(study.targets.year)
 
-    found = outlook(history.until(span.origin), job.read("forecasts").query("year <= @span.end"))
+    past, counts = history.until(span.origin), job.read("counts")
+    warn_of_jumps(counts, past)
+    found = outlook(past, job.read("forecasts").query("year <= @span.end"))
     simulated = (found.forecasts["model"] == "markov") & bool(study.donations.simulate)
     forecasts = found.forecasts.assign(basis=simulated.map({True: "simulated", False: "real"}))
     supply = supply_table(history, forecasts[forecasts["origin"] == span.origin], job.optional("published_supply"))
-    types = pd.concat([by_type(job.read("counts"), history.until(span.origin), supply), job.optional("markov_types")])
+    types = pd.concat([by_type(counts, past, supply, job.optional("record_counts")), job.optional("markov_types")])
 
     job.write("years", pd.DataFrame({"origin": [span.origin], "target": [target]}))
     job.write("supply", supply)

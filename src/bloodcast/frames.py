@@ -52,6 +52,12 @@ def membership(ages: np.ndarray, bands: Iterable[str]) -> np.ndarray:
     return ((ages[:, None] >= first) & (ages[:, None] <= last)).astype(float)
 
 
+def straddles(rows: pd.DataFrame, groups: Sequence[str]) -> np.ndarray:
+    """Whether each row's band (age_from, age_to) reaches into more than one of these adjoining groups."""
+    starts = np.array([band_limits(group)[0] for group in groups[1:]])
+    return ((rows[["age_from"]].to_numpy() < starts) & (rows[["age_to"]].to_numpy() >= starts)).any(axis=1)
+
+
 def ratio(top: np.ndarray, bottom: np.ndarray, otherwise: float = 0.0) -> np.ndarray:
     """top / bottom, and `otherwise` where the bottom is zero."""
     result = np.full(np.broadcast_shapes(np.shape(top), np.shape(bottom)), otherwise, dtype=float)

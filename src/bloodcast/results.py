@@ -16,6 +16,8 @@ _SENSITIVE = {
     "transitions": ("donors", "probability"),
     "rates": ("donations", "rate"),
     "supply": ("donations", "rate", "lo80", "hi80", "lo95", "hi95"),
+    "gap": ("supply", "shortfall", "lo80", "hi80", "lo95", "hi95"),
+    "gap_by_type": ("supply", "shortfall"),
     "supply_by_type": ("donations",),
     "fitted": ("observed", "observed_rate", "residual"),
     "backtest": ("observed",),

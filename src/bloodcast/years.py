@@ -28,6 +28,15 @@ class Span:
         overtaken = any(year and year <= self.origin for year in (forecast_until, target))
         return self if overtaken or not forecast_until else Span(self.origin, forecast_until)
 
+    def alongside(self, supply: "Span") -> "Span":
+        """Demand's span, ending where that of supply does."""
+        if self.origin != supply.origin:
+            (notes.warn if self.origin < supply.origin - 1 else notes.note)(
+                f"Demand is forecast from units up to {self.origin}, and supply from donations up to {supply.origin}.",
+                f"需要は{self.origin}年までの供給単位数から、供給は{supply.origin}年までの献血者数から推計しています。",
+            )
+        return Span(self.origin, max(supply.end, self.origin + 1))
+
     def target(self, wanted: int | None) -> int:
         """The year to set targets for."""
         if wanted and wanted > self.end:
@@ -46,11 +55,15 @@ class Span:
         return year
 
 
-def span(years: np.ndarray, population_until: int, fit_until: int | None, forecast_until: int | None) -> Span:
+def span(
+    years: np.ndarray, population_until: int, fit_until: int | None, forecast_until: int | None, key: str = "donations"
+) -> Span:
     """The span of a forecast from data for `years`. It runs at least five years, if the population does."""
     fitted = years[years <= (fit_until or years.max())]
     if not len(fitted):
-        raise InputError(f"config.yaml, fit_until: the data starts in {years.min()}, after {fit_until}. Raise it.")
+        raise InputError(
+            f"config.yaml, fit_until: the data under {key} starts in {years.min()}, after {fit_until}. Raise it."
+        )
     origin = int(fitted.max())
     needed = max(forecast_until or 0, origin + 1)
     if population_until < needed:
@@ -67,3 +80,9 @@ def ordinary_years(years: np.ndarray, shock_years: list[int]) -> np.ndarray:
     usual = np.setdiff1d(years, shock_years)
     usual = usual if len(usual) else years
     return usual[(usual > usual[-1] - WINDOW) | (np.arange(len(usual)) >= len(usual) - 2)]
+
+
+def ordinary_spans(years: np.ndarray, shock_years: list[int]) -> dict[int, tuple[int, int]]:
+    """For each origin, the first and the last of its ordinary years."""
+    seen = {int(origin): ordinary_years(years[years <= origin], shock_years) for origin in years}
+    return {origin: (int(usual[0]), int(usual[-1])) for origin, usual in seen.items()}

@@ -104,3 +104,9 @@ def test_a_product_that_would_be_dropped_and_shares_that_do_not_add_up_are_refus
         complete_years(UNITS, JAPAN, "demand.units")
     with pytest.raises(InputError, match="shares of 2000 add up to 0.5"):
         Use.of(UNITS, SHARES.assign(share=0.25), AGEING, [])
+
+
+@pytest.mark.parametrize(("people", "band"), [("age >= 50", "0-49"), ("age < 45", "50")])
+def test_an_age_band_without_people_is_refused(people, band):
+    with pytest.raises(InputError, match=f"has the band {band}"):
+        Use.of(UNITS, SHARES, Grid.of(population().query(people)), [])

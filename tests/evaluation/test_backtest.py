@@ -4,7 +4,9 @@ import pytest
 from made_up import history, read_text
 from scipy import stats
 
+from bloodcast import notes
 from bloodcast.evaluation.backtest import accuracy
+from bloodcast.evaluation.breaks import warn_of_breaks
 from bloodcast.evaluation.combine import weights
 from bloodcast.evaluation.intervals import BANDS, Prior, bands, spread
 from bloodcast.notebook import forecast_supply
@@ -13,6 +15,7 @@ from bloodcast.register.simulated_study import write_study
 from bloodcast.supply.forecast import rolling
 from bloodcast.supply.outlook import TOTAL_PRIOR, outlook
 from bloodcast.supply.rate_models import naive
+from bloodcast.years import ordinary_spans
 
 NO_ERRORS = read_text("model origin year forecast observed").astype(
     {"origin": int, "year": int, "forecast": float, "observed": float}
@@ -45,12 +48,17 @@ def test_data_after_an_origin_cannot_change_its_forecasts_weights_or_intervals(t
 
 
 def test_weights_start_equal_and_move_toward_the_better_model():
-    """Errors of 1% and 2% give skills of 4 to 1. After one year of errors, that counts for a quarter."""
+    """Errors of 1% and 2% give skills of 4 to 1. After one year of errors, that counts for a quarter.
+
+    With only three years between the first data and the last, naive keeps a quarter.
+    """
     past = read_text("model origin year forecast observed\na 2000 2001 101 100\nb 2000 2001 102 100")
     forecasts = read_text("model origin\na 2000\nb 2000\na 2001\nb 2001\nother 2001\nnaive 1999")
-    found = weights(forecasts, past, ["a", "b"], "naive").set_index(["origin", "model"]).weight.to_dict()
-    expected = {(1999, "naive"): 1, (2000, "a"): 0.5, (2000, "b"): 0.5, (2001, "a"): 0.575, (2001, "b"): 0.425}
-    assert found == pytest.approx(expected, abs=1e-4)
+    spans = {1999: (1997, 1999), 2000: (1997, 2000), 2001: (1997, 2001)}
+    found = weights(forecasts, past, ["a", "b"], "naive", spans).set_index(["origin", "model"]).weight
+    assert found[1999].to_dict() == {"naive": 1}
+    assert found[2000].to_dict() == {"a": 0.375, "b": 0.375, "naive": 0.25}
+    assert found[2001].to_dict() == pytest.approx({"a": 0.575, "b": 0.425}, abs=1e-4)
 
 
 def test_scores_worked_by_hand():
@@ -103,3 +111,21 @@ def test_the_back_test_starts_with_three_years_of_data_and_its_bands_are_in_orde
     assert sorted(set(backtest.origin)) == list(range(2002, 2009))
     assert (np.diff(backtest[["lo95", "lo80", "forecast", "hi80", "hi95"]]) > 0).all()
     assert backtest[list(BANDS)].notna().all(axis=None)
+
+
+def test_horizons_count_from_the_last_year_that_was_no_shock():
+    forecasts = pd.DataFrame({"model": "m", "origin": [2000, 2003], "year": 2004, "forecast": 1e12})
+    spans = ordinary_spans(np.arange(1990, 2004), [2001, 2002, 2003])
+    assert spread(forecasts, NO_ERRORS, ["model"], Prior(0.04, 0), spans).scale.tolist() == pytest.approx([0.08, 0.08])
+
+
+def test_a_jump_is_reported_unless_it_is_noise_or_a_marked_shock():
+    def warnings(total, part=(0, 0, 0), shock_years=()):
+        with notes.collected() as said:
+            totals, parts = (pd.DataFrame(one, [2000, 2001, 2002]) for one in ({"all": total}, {"plasma": part}))
+            warn_of_breaks(totals, parts, "donations", list(shock_years))
+        return [text.partition(", and")[0] for _, text, _ in said]
+
+    assert warnings([9000, 9000, 4500]) == ["donations (all) jumps from 9,000 to 4,500 in 2002"]
+    assert warnings([9000, 9000, 8500], [500, 500, 0]) == ["donations (plasma) jumps from 500 to 0 in 2002"]
+    assert warnings([9000, 4500, 9000], shock_years=[2001]) == warnings([20, 10, 20]) == []

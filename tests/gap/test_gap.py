@@ -88,3 +88,8 @@ def test_source_plasma_counts_as_plasma_and_a_type_never_given_is_short_in_full(
     demand = read_text("type donations\nplasma 20\nsource_plasma 40\nplatelet 5\nall 65")
     gap = gap_by_type(supply, demand.assign(method="d", variant="v", year=2025, scenario="baseline"), 2020)
     assert gap.set_index("type").shortfall.to_dict() == {"plasma": 10, "platelet": 5}
+
+
+def test_ages_that_give_nothing_share_the_shortfall_by_population():
+    forecast = read_text("age_group donations\n16-19 0\n20-29 0\n30-69 900")
+    assert extras(forecast, 1000, "16-29").extra.tolist() == pytest.approx([50, 50, 0, 100])

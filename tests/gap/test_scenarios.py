@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -5,8 +7,9 @@ from made_up import population
 
 from bloodcast.config.demand import Demand
 from bloodcast.config.scenarios import Scenario
+from bloodcast.errors import InputError
 from bloodcast.gap.baseline import Baseline
-from bloodcast.gap.scenarios import levers
+from bloodcast.gap.scenarios import last_moves, levers, scenario_supply
 from bloodcast.population.grid import Grid
 
 YEARS = np.arange(2010, 2015)
@@ -74,3 +77,22 @@ def test_each_lever_is_sized_to_close_the_gap_exactly():
 
 def test_a_surplus_needs_no_lever():
     assert (levers(baseline(use=0.01), GRID, 2014, ["20-49"]).change == 0).all()
+
+
+def test_use_that_is_already_observed_is_not_changed():
+    scenario = Scenario.model_validate({"clinical_use": {"change": -0.1}})
+    found = replace(baseline(), use_known_until=2011).required(scenario, GRID, YEARS)[0, :3, -1]
+    assert found == pytest.approx([3300, 3300, 2970])
+
+
+def test_an_age_limit_inside_the_populations_open_band_is_refused():
+    scenario, grid = Scenario.model_validate({"age_limits": {"ages": [20, 54]}}), Grid.of(population(top=50))
+    with pytest.raises(InputError, match="scenarios.older.age_limits.*only from 0 to 49"):
+        scenario_supply("older", scenario, baseline(), grid, YEARS, pd.DataFrame(), ["20-49"])
+
+
+def test_retention_comes_from_neither_later_years_nor_shocks():
+    moves = pd.DataFrame({"year": range(2015, 2021), "away": [0, 1, 1, 1, 1, 1]})
+    assert last_moves(moves, 2019, []).year.item() == 2019
+    assert last_moves(moves, 2019, [2018]).year.item() == 2017
+    assert last_moves(moves, 2015, []) is None

@@ -32,9 +32,9 @@ def test_a_projection_that_starts_off_the_census_is_reported_and_can_be_rebased(
 
 def test_a_projection_without_regions_is_shared_as_last_observed():
     observed = population(lambda table: 25 + 50.0 * (table.region == "b"), [2010], regions=["a", "b"])
-    table = timeline(given(observed, flat(200, [2011], top=100)))
+    table = timeline(given(observed, flat(200, [2011], top=91)))
     assert table.query("year == 2011 and age == 40 and sex == 'male'").population.tolist() == [50, 150]
-    assert table.query("year == 2011").population.sum() == pytest.approx(200 * 2 * 101)
+    assert table.query("year == 2011").population.sum() == pytest.approx(200 * 2 * 92)
 
 
 def test_sources_in_different_units_are_refused():
@@ -51,3 +51,8 @@ def test_an_open_band_inside_the_donor_ages_is_refused():
     table = given(flat(100, [2010], top=65), flat(100, [2015], top=65))
     with pytest.raises(InputError, match="only from 0 to 64"):
         check_ages(table.assign(age_to=table.age_to.replace(65, OPEN_AGE)), (16, 69))
+
+
+def test_a_projection_that_stops_short_of_the_oldest_ages_is_refused():
+    with pytest.raises(InputError, match="79 or older in 2010.*lacks its oldest ages"):
+        timeline(given(flat(100, [2010]), flat(100, [2015], top=79)))

@@ -137,3 +137,15 @@ def test_net_and_local_drift_are_recovered_and_a_wide_spread_over_ties_is_flagge
     assert drift[["all", "20", "49"]].tolist() == pytest.approx([0.02, 0.02 - 0.029, 0.02 + 0.029])
     assert tables["fit"].query("sex == 'male'").set_index("model").deviance.idxmin() == "apc"
     assert any("depends on which two cohorts are tied" in text for _, text, _ in said)
+
+
+def test_noise_in_a_small_short_register_does_not_add_up_along_cohorts():
+    pasts = [history(lambda cells: 0.0004, range(2007, 2010), rng=np.random.default_rng(seed)) for seed in range(8)]
+    over_truth = np.array([totals(rate_models.cohort(past, YEARS))[-1] for past in pasts]) / 240
+    assert np.median(over_truth) == pytest.approx(1, abs=0.2)
+    assert over_truth.max() < 2
+
+
+def test_a_single_step_is_not_carried_on_as_a_trend():
+    past = history(lambda cells: np.where((cells.age >= 40) & (cells.year < 2005), 0.005, 0.05))
+    assert totals(rate_models.trend(past, YEARS)) == pytest.approx(30_000, rel=0.02)

@@ -29,6 +29,7 @@ if PLAN.supply:
                 "ages",
                 "age_groups",
                 "assumed_retention",
+                "shock_years",
                 "demand",
                 "targets.covered_by",
                 "population.rebase",

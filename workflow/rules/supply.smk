@@ -88,6 +88,7 @@ if PLAN.supply:
         input:
             HISTORY,
             PUBLISHED_SUPPLY,
+            only_if(STUDY.donations.records, interim("link_records", "record_counts")),
             interim("ac", "forecasts", "effects", "fit", "fitted"),
             interim("apc", "forecasts", "effects", "fit", "fitted"),
             interim("further_models", "forecasts"),

@@ -25,6 +25,8 @@ from bloodcast.rate_study import read as rate_study
 from bloodcast.register.link import Register
 from bloodcast.register.read import read_register
 from bloodcast.seasonal_excess import read as seasonal_excess
+from bloodcast.supply.history import History
+from bloodcast.supply.outlook import warn_of_jumps
 from bloodcast.supply.prepare import prepare
 from bloodcast.terms import band_label
 
@@ -84,8 +86,10 @@ def _cross_check(
             given = read_population(study.population, folder)[0]
             population = timeline(given, study.population.rebase, study.population.check_scale)
             if plan.supply and not any(key.startswith("donations") for key in unread):
-                span = prepare(study, given, counts, register.record_counts if register else None).span
-                span.shown(study.forecast_until, study.targets.year).target(study.targets.year)
+                prepared = prepare(study, given, counts, register.record_counts if register else None)
+                prepared.span.shown(study.forecast_until, study.targets.year).target(study.targets.year)
+                history = History.of(prepared.counts, prepared.population, study.age_groups, study.shock_years)
+                warn_of_jumps(prepared.counts, history)
     for key in ("demand.units", "published.units"):
         if study.demand and key in tables:
             with _gathered(problems):
@@ -129,7 +133,7 @@ def _contents(table: pd.DataFrame) -> str:
 
 
 def _set_aside(quality: pd.DataFrame) -> list[str]:
-    rows = quality[(quality["check"] != "rows read") & (quality["rows"] > 0)]
+    rows = quality[~quality["check"].isin(["rows read", "rows used"]) & (quality["rows"] > 0)]
     return [
         f"{check}: {count:,} row(s), {action}"
         for (check, action), count in rows.groupby(["check", "action"])["rows"].sum().items()

@@ -10,12 +10,13 @@ from bloodcast.config.demand import Demand
 from bloodcast.demand.use import METHODS, Use
 from bloodcast.errors import InputError, TooLittleData
 from bloodcast.evaluation.backtest import against_observed, reported, representative
+from bloodcast.evaluation.breaks import warn_of_breaks
 from bloodcast.evaluation.combine import weights, with_recommended
 from bloodcast.evaluation.intervals import BANDS, Prior, bands, spread
 from bloodcast.frames import membership, ratio, to_frame
 from bloodcast.population.grid import Grid
 from bloodcast.terms import band_limits
-from bloodcast.years import Span
+from bloodcast.years import Span, ordinary_spans
 
 MEMBERS = ["constant", "damped", "steady"]
 PRIOR = Prior(shock=0.02, trend=0.01)
@@ -80,12 +81,15 @@ def outlook(
     happened = units.loc[units["year"] <= span.origin, ["year", "product", "units"]].rename(
         columns={"units": "observed"}
     )
+    by_year = happened[happened["year"].isin(origins)].pivot(index="year", columns="product", values="observed")
+    warn_of_breaks(by_year, None, "demand.units", shock_years)
     calm = against_observed(summed(by_age), happened[~happened["year"].isin(shock_years)])
-    weight = weights(by_age, calm, MEMBERS, fallback="constant")
+    spans = ordinary_spans(origins, shock_years)
+    weight = weights(by_age, calm, MEMBERS, "constant", spans)
     by_age = with_recommended(by_age, weight)
     forecasts = summed(by_age)
     past = representative(against_observed(forecasts, happened), origins)
-    forecasts = spread(forecasts, past, ["model", "product"], PRIOR)
+    forecasts = spread(forecasts, past, ["model", "product"], PRIOR, spans)
     PRIOR.state("units of each product", "各製剤の使用量")
     backtest = reported(bands(against_observed(forecasts, happened)), origins, "demand", "需要")
 

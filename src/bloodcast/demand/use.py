@@ -104,9 +104,14 @@ def _check_shares(table: pd.DataFrame, grid: Grid) -> None:
                 f"demand.age_shares: the shares of {year} add up to {total:g}, not to 1 or 100. Give every age its "
                 "share, for each product."
             )
-    oldest = table.columns[-1][0]
-    if oldest > grid.ages[-1]:
-        raise InputError(
-            f"demand.age_shares: a band starts at {oldest}, but the population ends with {grid.ages[-1]}+. "
-            "Merge the oldest bands, or give a finer population."
-        )
+    check_groups([band_label(*band) for band in table.columns], grid, "the population")
+
+
+def check_groups(groups: list[str], grid: Grid, population: str) -> None:
+    """A group without people would lose its units."""
+    for group, has_people in zip(groups, membership(grid.ages, groups).any(axis=0), strict=True):
+        if not has_people:
+            raise InputError(
+                f"demand.age_shares has the band {group}, but {population} runs from {grid.ages[0]} to "
+                f"{grid.ages[-1]}+. Merge that band with its neighbour, or give a fuller population."
+            )

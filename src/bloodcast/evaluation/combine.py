@@ -7,14 +7,19 @@ import numpy as np
 import pandas as pd
 
 RECOMMENDED = "recommended"
+TREND_YEARS = 4
 EQUAL_YEARS = 3  # equal weights count for as much as this many years of errors
 
 
-def weights(forecasts: pd.DataFrame, past: pd.DataFrame, members: list[str], fallback: str) -> pd.DataFrame:
+def weights(
+    forecasts: pd.DataFrame, past: pd.DataFrame, members: list[str], fallback: str, spans: dict[int, tuple[int, int]]
+) -> pd.DataFrame:
     """origin, model, weight. At each origin only the errors known by then count.
 
     A forecast's error is the sum of its absolute errors over the observed total, divided by the root of its horizon.
     A model's skill is the inverse square of its errors relative to the members' mean on the same forecasts.
+    Where an origin's first and last years (`spans`) are under TREND_YEARS apart, a change between them may well be
+    chance, and `fallback`, which carries none on, takes a share of the weight.
     """
     past = past[past["model"].isin(members)].assign(miss=lambda rows: abs(rows["forecast"] - rows["observed"]))
     errors = past.groupby(["model", "origin", "year"], as_index=False)[["miss", "observed"]].sum()
@@ -29,7 +34,10 @@ def weights(forecasts: pd.DataFrame, past: pd.DataFrame, members: list[str], fal
         skill = ((sums["usual"] / sums["error"]) ** 2).reindex(models).fillna(1).to_numpy(float)
         trust = known["year"].nunique() / (known["year"].nunique() + EQUAL_YEARS)
         weight = trust * skill / skill.sum() + (1 - trust) / len(models)
-        tables.append(pd.DataFrame({"origin": origin, "model": models, "weight": weight}))
+        seen = min((spans[origin][1] - spans[origin][0]) / TREND_YEARS, 1)
+        shares = pd.Series(weight * seen, models).add(pd.Series({fallback: 1 - seen}), fill_value=0)
+        shares = shares[shares > 0]
+        tables.append(pd.DataFrame({"origin": origin, "model": shares.index, "weight": shares.to_numpy()}))
     return pd.concat(tables, ignore_index=True)
 
 

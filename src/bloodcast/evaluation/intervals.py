@@ -17,6 +17,7 @@ from scipy import special
 from bloodcast import notes
 
 BANDS = {"lo80": 0.1, "hi80": 0.9, "lo95": 0.025, "hi95": 0.975}
+CERTAIN = {"scale": 0.0, "df": 100.0}  # for an observed figure among forecasts
 PRIOR_YEARS = 4  # the default counts for as much as this many years of errors
 _WIDEST = 2.0  # a scale past this says no more, and would overflow
 
@@ -40,16 +41,27 @@ class Prior:
         )
 
 
-def spread(forecasts: pd.DataFrame, past: pd.DataFrame, series: list[str], prior: Prior) -> pd.DataFrame:
+def spread(
+    forecasts: pd.DataFrame,
+    past: pd.DataFrame,
+    series: list[str],
+    prior: Prior,
+    spans: dict[int, tuple[int, int]] | None = None,
+) -> pd.DataFrame:
     """Add `scale` and `df` to forecasts (series..., origin, year, forecast).
 
     `past` has the same columns and `observed`. A forecast learns only from rows of its own series whose year
-    is not after its origin. Errors for one year overlap, so together they count as one.
+    is not after its origin. Errors for one year overlap, so together they count as one. `spans` gives each
+    origin's first and last ordinary years, and horizons count from that last one, where the forecast really starts.
     """
+
+    def horizon(rows: pd.DataFrame) -> pd.Series:
+        return rows["year"] - rows["origin"].replace({origin: last for origin, (_, last) in (spans or {}).items()})
+
     past = past.dropna(subset=["forecast", "observed"])
     squared = np.log((past["observed"] + 0.5) / (past["forecast"] + 0.5)) ** 2 - 1 / (past["forecast"] + 0.5)
     by_year = (
-        past.assign(ratio=squared / prior.variance(past["year"] - past["origin"]))
+        past.assign(ratio=squared / prior.variance(horizon(past)))
         .groupby([*series, "year"], as_index=False)["ratio"]
         .mean()
     )
@@ -61,7 +73,7 @@ def spread(forecasts: pd.DataFrame, past: pd.DataFrame, series: list[str], prior
 
     df = PRIOR_YEARS + learnt["count"]
     k = (PRIOR_YEARS + learnt["sum"].clip(lower=0)) / df
-    variance = k * prior.variance(forecasts["year"] - forecasts["origin"]) + 1 / (forecasts["forecast"] + 0.5)
+    variance = k * prior.variance(horizon(forecasts)) + 1 / (forecasts["forecast"] + 0.5)
     return forecasts.assign(scale=np.sqrt(variance).clip(upper=_WIDEST), df=df)
 
 

@@ -24,6 +24,7 @@ class Baseline:
     retention: np.ndarray  # sexes x ages: the share of the year before's donors who gave again
     demand: Demand | None = None
     use: dict[str, pd.DataFrame] | None = None  # per product, units per person: years x age groups
+    use_known_until: int = 0  # no lever changes use that has been observed
 
     def donations(self, scenario: Scenario, grid: Grid, years: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The ages at which anyone gives, and donations as years x sexes x those ages."""
@@ -33,10 +34,15 @@ class Baseline:
         if limits:
             ages = np.arange(min(ages[0], limits.ages[0]), max(ages[-1], limits.ages[1]) + 1)
             nearest = ages.clip(self.ages[0], self.ages[-1])
-            moved = (years >= (limits.start or 0))[:, None, None]
-            allowed = np.where(moved, (ages >= limits.ages[0]) & (ages <= limits.ages[1]), ages == nearest)
-            rates = rates[..., nearest - self.ages[0]] * (1 - limits.yearly_decline) ** abs(ages - nearest) * allowed
-        return ages, rates * grid.at(years, ages).sum(axis=0)
+            rates = rates[..., nearest - self.ages[0]] * (1 - limits.yearly_decline) ** abs(ages - nearest)
+        return ages, rates * self.allowed(scenario, years, ages) * grid.at(years, ages).sum(axis=0)
+
+    def allowed(self, scenario: Scenario, years: np.ndarray, ages: np.ndarray) -> np.ndarray:
+        """Who may donate: years x 1 x ages."""
+        allowed, limits = np.tile(np.isin(ages, self.ages), (len(years), 1, 1)), scenario.age_limits
+        if limits:
+            allowed[years >= (limits.start or 0)] = (ages >= limits.ages[0]) & (ages <= limits.ages[1])
+        return allowed
 
     def required(self, scenario: Scenario, grid: Grid, years: np.ndarray) -> np.ndarray:
         """Donations as variants x years x types."""
@@ -47,7 +53,8 @@ class Baseline:
             rates = self.use[product].reindex(years, method="nearest")
             changes = [change for change in scenario.clinical_use if change.product in (None, product)]
             by_age = rates.to_numpy() * (people @ membership(grid.ages, rates.columns))
-            units.append(by_age.sum(axis=1) * self._factor(changes, years)[:, 0, 0])
+            factor = np.where(years > self.use_known_until, self._factor(changes, years)[:, 0, 0], 1)
+            units.append(by_age.sum(axis=1) * factor)
         return required(self.demand, np.transpose(units), years)
 
     def _donors(self, scenario: Scenario, years: np.ndarray) -> np.ndarray:

@@ -29,6 +29,7 @@ def headline(
             .merge(table[["year", *_FIGURES["supply"].values()]])
             .merge(need[["year", "variant", *_FIGURES["required"].values()]], how="left")
         )
+        table = table.fillna(dict.fromkeys(_FIGURES["required"].values(), table["required"]))  # use already observed
         table["first_likely_year"] = table["variant"].map(gap[gap["chance"] > 0.5].groupby("variant")["year"].min())
     return table.assign(origin=origin).reindex(columns=COLUMNS)
 

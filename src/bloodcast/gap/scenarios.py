@@ -7,8 +7,10 @@ from bloodcast import notes
 from bloodcast.config.demand import Demand
 from bloodcast.config.scenarios import Scenario
 from bloodcast.demand.required import types, variants
+from bloodcast.demand.use import check_groups
 from bloodcast.errors import InputError
 from bloodcast.evaluation.combine import RECOMMENDED
+from bloodcast.evaluation.intervals import CERTAIN
 from bloodcast.frames import membership, ratio, to_array, to_frame, totals_of, with_totals
 from bloodcast.gap.baseline import Baseline
 from bloodcast.population.grid import Grid
@@ -29,7 +31,7 @@ def baseline_of(
 ) -> Baseline:
     """The recommended forecast, with each group's donations spread over its ages as in `profile`.
 
-    `loyalty` is a register's moves, or without one the share of donors assumed to give again.
+    `loyalty` is one year of a register's moves, or without one the share of donors assumed to give again.
     """
     rows = totals_of(supply[supply["model"] == RECOMMENDED], "region")
     years, ages = np.unique(rows["year"]), np.unique(profile["age"])
@@ -38,11 +40,21 @@ def baseline_of(
     scaling = to_array(rows, "donations", year=years, sex=SEXES, age_group=groups) / (shape @ grouping)
     rates = ratio(shape * (scaling @ grouping.T), grid.at(years, ages).sum(axis=0))
     returning, retention = _loyalty(loyalty, ages, grouping)
-    use = None
+    use, known_until = None, 0
     if units_by_age is not None:
         known = pd.concat(units_by_age[units_by_age["method"] == method] for method in (RECOMMENDED, "observed"))
         use = {product: _use_rates(rows) for product, rows in known.groupby("product")}
-    return Baseline(years, ages, rates, returning, retention, demand, use)
+        known_until = known.loc[known["method"] == RECOMMENDED, "year"].min() - 1
+    return Baseline(years, ages, rates, returning, retention, demand, use, known_until)
+
+
+def last_moves(moves: pd.DataFrame | None, origin: int, shock_years: list[int]) -> pd.DataFrame | None:
+    """The register's rows for its last year up to the origin that follows a covered year, neither of them a shock."""
+    if moves is None:
+        return None
+    linked = moves.loc[(moves["away"] == 1) & (moves["year"] <= origin), "year"].unique()
+    calm = [year for year in linked if not {year, year - 1} & set(shock_years)]
+    return moves[moves["year"] == max(calm)] if calm else None
 
 
 def scenario_supply(
@@ -55,13 +67,14 @@ def scenario_supply(
     groups: list[str],
 ) -> pd.DataFrame:
     """Rows for the supply table. They take the baseline's relative intervals, and have none past its last year."""
-    _check(name, scenario, baseline, years)
+    _check(name, scenario, baseline, grid, years)
     ages, donations = baseline.donations(scenario, grid, years)
     beyond = [(ages[0], baseline.ages[0] - 1), (baseline.ages[-1] + 1, ages[-1])]
     groups = sorted([*groups, *(band_label(*band) for band in beyond if band[0] <= band[1])], key=band_limits)
     grouping = membership(ages, groups)
     table = to_frame(donations @ grouping, "donations", year=years, sex=SEXES, age_group=groups)
-    table["population"] = (grid.at(years, ages).sum(axis=0) @ grouping).ravel()
+    people = grid.at(years, ages).sum(axis=0) * baseline.allowed(scenario, years, ages)
+    table["population"] = (people @ grouping).ravel()
     table = with_totals(table, ["sex", "age_group"], ["donations", "population"])
     spreads = totals_of(supply[supply["model"] == RECOMMENDED], "region")[["year", "sex", "age_group", "scale", "df"]]
     return finished(table.merge(spreads, how="left").assign(model=RECOMMENDED, scenario=name, region=ALL, basis="real"))
@@ -77,7 +90,9 @@ def scenario_demand(
     table = to_frame(
         baseline.required(scenario, grid, years), "donations", scenario=[name], method=[RECOMMENDED], **axes
     )
-    return table.merge(demand[["method", *axes, "scale", "df"]], how="left")
+    table = table.merge(demand[["method", *axes, "scale", "df"]], how="left")
+    table.loc[table["year"] <= baseline.use_known_until, list(CERTAIN)] = list(CERTAIN.values())
+    return table
 
 
 def levers(baseline: Baseline, grid: Grid, year: int, covered_by: list[str]) -> pd.DataFrame:
@@ -112,10 +127,9 @@ def _use_rates(rows: pd.DataFrame) -> pd.DataFrame:
 
 def _loyalty(loyalty: pd.DataFrame | float, ages: np.ndarray, grouping: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     if isinstance(loyalty, pd.DataFrame):
-        last = loyalty[loyalty["year"] == loyalty.loc[loyalty["away"] == 1, "year"].max()]
-        now, before = last["state"] != "none", last["away"] == 1
+        now, before = loyalty["state"] != "none", loyalty["away"] == 1
         both, giving, gave = (
-            to_array(last[rows], "donors", sex=SEXES, age=ages) @ grouping @ grouping.T
+            to_array(loyalty[rows], "donors", sex=SEXES, age=ages) @ grouping @ grouping.T
             for rows in (now & before, now, before)
         )
         returning, retention = ratio(both, giving), ratio(both, gave)
@@ -131,8 +145,15 @@ def _loyalty(loyalty: pd.DataFrame | float, ages: np.ndarray, grouping: np.ndarr
     return returning, retention
 
 
-def _check(name: str, scenario: Scenario, baseline: Baseline, years: np.ndarray) -> None:
+def _check(name: str, scenario: Scenario, baseline: Baseline, grid: Grid, years: np.ndarray) -> None:
     limits, donors = scenario.age_limits, [*scenario.recruitment, *scenario.retention, *scenario.frequency]
+    if limits and (limits.ages[0] < grid.ages[0] or limits.ages[1] >= max(grid.ages[-1], baseline.ages[-1] + 1)):
+        raise InputError(
+            f"config.yaml, scenarios.{name}.age_limits: the population tells ages apart only from {grid.ages[0]} to "
+            f"{grid.ages[-1] - 1}. Give a finer population, or narrow these ages."
+        )
+    for rates in (baseline.use or {}).values():
+        check_groups(list(rates.columns), grid, f"the population of the scenario {name}")
     for change in donors:
         if change.ages and not membership(baseline.ages, [change.ages]).any():
             raise InputError(

@@ -6,7 +6,7 @@ from scipy import special
 
 from bloodcast import notes
 from bloodcast.evaluation.combine import RECOMMENDED
-from bloodcast.evaluation.intervals import BANDS
+from bloodcast.evaluation.intervals import BANDS, CERTAIN
 from bloodcast.frames import totals_of
 from bloodcast.terms import ALL
 
@@ -52,7 +52,7 @@ def _paired(supply: pd.DataFrame, need: pd.DataFrame, on: list[str], origin: int
     methods = need.loc[~need["method"].isin(["observed", "published"]), ["method"]].drop_duplicates()
     stand_ins = seen[seen["year"] > origin].drop(columns="method").merge(methods, how="cross")
     if "scale" in need:
-        stand_ins = stand_ins.assign(scale=0.0, df=100.0)
+        stand_ins = stand_ins.assign(**CERTAIN)
     need = pd.concat([need, stand_ins]).drop_duplicates(["method", "variant", *on])
     gap = supply.rename(columns={"donations": "supply"}).merge(
         need.rename(columns={"donations": "required"}), on=on, suffixes=("", "_required")

@@ -25,7 +25,8 @@ def targets(supply: pd.DataFrame, gap: pd.DataFrame, year: int, covered_by: list
     table = table.merge(pd.DataFrame({"covered_by": covered_by}), how="cross").merge(groups)
 
     inside = [_within(group, cover) for group, cover in zip(table["age_group"], table["covered_by"], strict=True)]
-    table["extra"] = table["forecast"].where(pd.Series(inside, table.index, bool), 0)
+    # Ages that give nothing at all share by population.
+    table["extra"] = (table["forecast"] + 1e-15 * table["population"]).where(pd.Series(inside, table.index, bool), 0)
     covering = table.groupby([*keys, "covered_by"])["extra"].transform("sum")
     table["extra"] *= table.pop("shortfall").clip(lower=0) / covering
     table = with_totals(table, ["age_group"], ["forecast", "extra", "population"])

@@ -113,18 +113,20 @@ def fit_apc(
     tie: tuple[int, int] | None = None,
     link: Link = "log",
     period_degree: int | None = None,
+    smooth: bool = False,
 ) -> Fit:
     """Fit `a`, `ap`, `ac` or `apc` by maximum likelihood.
 
     `tie` names two adjacent cohorts (default: the middle pair); `ac` uses only the first. With the link `power5`
     the rate is (m + A + P + C) ** 5. `period_degree` makes P a polynomial of that degree instead of free effects.
+    `smooth` applies the penalty to single ages too.
     """
     if not lexis.events.any():
         raise TooLittleData("There are no events to fit. Check the ages, years and filters in config.yaml.")
     if "c" in model and len(np.unique(lexis.period[lexis.events[lexis.observation] > 0])) < 2:
         raise TooLittleData("Cohort effects need events in at least two periods. Add earlier years.")
     try:
-        return _fit(lexis, model, tie, link, period_degree, penalised=not lexis.resolves_cohorts)
+        return _fit(lexis, model, tie, link, period_degree, penalised=smooth or not lexis.resolves_cohorts)
     except linalg.LinAlgError:  # so many empty cells that the rest fall apart into unconnected sets
         try:
             return _fit(lexis, model, tie, link, period_degree, penalised=True)

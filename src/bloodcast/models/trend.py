@@ -3,6 +3,8 @@
 import numpy as np
 
 DAMPING = 0.9  # each year carries on this share of the year before's change
+USUAL_CHANGE = 0.03  # the least that a series' yearly changes are taken to vary by
+STEEPEST = 0.15
 
 
 def faded_years(horizons: np.ndarray) -> np.ndarray:
@@ -11,14 +13,19 @@ def faded_years(horizons: np.ndarray) -> np.ndarray:
 
 
 def drift(events: np.ndarray, exposure: np.ndarray, years: np.ndarray) -> np.ndarray:
-    """The yearly change in each log rate from the first year to the last; years are the first axis.
+    """The mean yearly change in each log rate; years are the first axis.
 
-    The end points are the best estimate for a random walk. A change that Poisson noise could explain is shrunk
-    toward the change common to all.
+    That mean is the best estimate for a random walk. So that one step, such as a new product or age limit, is not
+    carried on, changes are first clipped to three robust standard deviations from their median. What Poisson noise
+    could explain is then shrunk toward the change common to all.
     """
-    ends, people = events[[0, -1]] + 0.5, exposure[[0, -1]] + 0.5
-    change = np.diff(np.log(ends / people), axis=0)[0]
-    noise = (1 / ends).sum(axis=0)
+    gaps, span = np.diff(years), years[-1] - years[0]
+    changes = (np.diff(np.log((events + 0.5) / (exposure + 0.5)), axis=0).T / gaps).T
+    middle = np.median(changes, axis=0)
+    reach = 3 * np.maximum(1.4826 * np.median(abs(changes - middle), axis=0), USUAL_CHANGE)
+    change = np.average(changes.clip(middle - reach, middle + reach), axis=0, weights=gaps)
+
+    noise = (1 / (events[[0, -1]] + 0.5)).sum(axis=0) / span**2
     common = np.average(change, weights=1 / noise)
     signal = max(np.average((change - common) ** 2 - noise, weights=1 / noise), 0)
-    return (common + (change - common) * signal / (signal + noise)) / (years[-1] - years[0])
+    return (common + (change - common) * signal / (signal + noise)).clip(-STEEPEST, STEEPEST)

@@ -42,6 +42,7 @@ def timeline(given: pd.DataFrame, rebase: bool = False, check_scale: bool = True
         _check_scale(parts[0])
 
     population = pd.concat(parts)
+    _check_oldest(population)
     _note_what_is_filled_in(given, np.unique(population["year"]))
     population = every_year(population)
     return population.assign(projected=population["year"] > last_observed)
@@ -108,6 +109,19 @@ def _check_scale(*parts: pd.DataFrame) -> None:
             raise InputError(
                 f"population: it is {before:,.0f} in {year} and {after:,.0f} in {later}, so the units differ. Set "
                 "`unit: 1000` on a source that is in thousands, or population.check_scale: false if this is right."
+            )
+
+
+def _check_oldest(population: pd.DataFrame) -> None:
+    """The top age is taken as open. A year that just stops there shows as a jump in that age's share."""
+    top, totals = population["age"].max(), population.groupby("year")["population"].sum()
+    shares = population[population["age"] == top].groupby("year")["population"].sum() / totals
+    for (year, before), (later, after) in zip(shares.items(), list(shares.items())[1:], strict=False):
+        odd = max(before, after) > IMPOSSIBLE_JUMP * min(before, after) and abs(after - before) > NOTABLE_JUMP
+        if odd and later - year <= LONGEST_GAP:
+            raise InputError(
+                f"population: {before:.1%} of people are {top} or older in {year}, but {after:.1%} in {later}, so one "
+                "of these years lacks its oldest ages. Add them; one open band such as 80+ will do."
             )
 
 

@@ -42,6 +42,7 @@ def further_models(history: History, end: int) -> tuple[pd.DataFrame, pd.DataFra
 def rolling(history: History, models: dict[str, Model], end: int, back_test: bool = True) -> pd.DataFrame:
     """Forecasts to the year `end` from each origin. A model is left out at origins with too little data for it."""
     tables = [forecast_table("", history, np.zeros((0, 2, len(history.ages))), history.years[:0])]
+    left_out: dict[str, list[str]] = {}
     for origin in history.years if back_test else history.years[-1:]:
         past, years = history.until(origin), np.arange(origin + 1, end + 1)
         for name, model in models.items():
@@ -49,10 +50,10 @@ def rolling(history: History, models: dict[str, Model], end: int, back_test: boo
                 tables.append(forecast_table(name, past, model(past, years), years))
             except TooLittleData as reason:
                 if origin == history.years[-1]:
-                    notes.warn(
-                        f"The model {name} was left out. {reason}",
-                        f"データ不足のため、モデル {name} は計算していません。",
-                    )
+                    left_out.setdefault(str(reason), []).append(name)
+    for why, names in left_out.items():
+        listed = ", ".join(names)
+        notes.warn(f"Models left out: {listed}. {why}", f"データ不足のため、モデル {listed} は計算していません。")
     return pd.concat(tables[1:] or tables, ignore_index=True)
 
 

@@ -77,7 +77,9 @@ def pooled(history: History, years: np.ndarray) -> np.ndarray:
     memory = min(MEMORY - 1, run // 2)
     usable = list(range(linked[-1] - run + 1 + memory, linked[-1] + 1))
     calm = [year for year in usable if not {year, year - 1} & set(history.shock_years)]
-    register, pool = replace(register, memory=memory), (calm or usable)[-POOLED_YEARS:]
+    if not calm:
+        raise TooLittleData("It needs records for two consecutive years without a shock.")
+    register, pool = replace(register, memory=memory), calm[-POOLED_YEARS:]
     chain = Chain(register, register.counts(pool), linked[-1], pool)
     donations = chain.donations(np.append(past.years[-1], years)).sum(axis=(0, -1))
     return from_last_observed(past, donations, np.ones(len(years)))

@@ -7,11 +7,13 @@ import pandas as pd
 
 from bloodcast import notes
 from bloodcast.evaluation.backtest import POOLED_HORIZON, against_observed, reported, representative
+from bloodcast.evaluation.breaks import warn_of_breaks
 from bloodcast.evaluation.combine import weights, with_recommended
 from bloodcast.evaluation.intervals import BANDS, Prior, bands, spread
 from bloodcast.frames import to_frame, totals_of, with_totals
 from bloodcast.supply.history import History
 from bloodcast.terms import ALL, SEXES
+from bloodcast.years import ordinary_spans
 
 MEMBERS = ["trend", "cohort", "steady", "markov_pooled"]
 SERIES = ["region", "sex", "age_group"]
@@ -31,7 +33,8 @@ def outlook(history: History, forecasts: pd.DataFrame) -> Outlook:
     origin, happened = history.years[-1], observed(history)
     by_group = forecasts.groupby(["model", "origin", "year", "age_group"], as_index=False)["forecast"].sum()
     calm = totals_of(happened[~happened["year"].isin(history.shock_years)], "region", "sex")
-    weight = weights(by_group, against_observed(by_group, calm), MEMBERS, fallback="naive")
+    spans = ordinary_spans(history.years, history.shock_years)
+    weight = weights(by_group, against_observed(by_group, calm), MEMBERS, "naive", spans)
 
     forecasts = with_totals(with_recommended(forecasts, weight), ["region"], ["forecast"])
     # Earlier origins' regional rows are many, and only those that intervals learn from are of any further use.
@@ -47,8 +50,8 @@ def outlook(history: History, forecasts: pd.DataFrame) -> Outlook:
     ahead = forecasts["year"] > forecasts["origin"]
     forecasts = pd.concat(
         [
-            spread(forecasts[ahead & whole], past, ["model", *SERIES], TOTAL_PRIOR),
-            spread(forecasts[ahead & ~whole], past, ["model", *SERIES], PART_PRIOR),
+            spread(forecasts[ahead & whole], past, ["model", *SERIES], TOTAL_PRIOR, spans),
+            spread(forecasts[ahead & ~whole], past, ["model", *SERIES], PART_PRIOR, spans),
             forecasts[~ahead],
         ]
     ).sort_index()
@@ -69,6 +72,14 @@ def observed(history: History) -> pd.DataFrame:
     return with_totals(
         to_frame((history.regional @ history.grouping).round(6), "observed", **axes), SERIES, ["observed"]
     )
+
+
+def warn_of_jumps(counts: pd.DataFrame, history: History) -> None:
+    """In the total, an age group or a donation type."""
+    groups = pd.DataFrame(history.donations.sum(axis=1) @ history.grouping, history.years, history.groups)
+    typed = counts[(counts["type"] != ALL) & counts["year"].isin(history.years)]
+    types = typed.groupby(["year", "type"])["donations"].sum().unstack(fill_value=0)
+    warn_of_breaks(groups.sum(axis=1).to_frame(ALL), groups.join(types), "donations", history.shock_years)
 
 
 def _note_shocks(history: History) -> None:

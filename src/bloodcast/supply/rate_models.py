@@ -3,7 +3,7 @@
 import numpy as np
 
 from bloodcast.errors import TooLittleData
-from bloodcast.frames import ratio
+from bloodcast.frames import ratio, straddles
 from bloodcast.models.apc import Fit, fit_apc
 from bloodcast.models.apc_forecast import drifting, held, with_cohorts_shrunk
 from bloodcast.models.trend import drift, faded_years
@@ -14,9 +14,9 @@ from bloodcast.terms import SEXES
 PERSISTENCE = 0.7
 
 
-def fits(history: History, model: str, tie: tuple[int, int] | None = None) -> list[Fit]:
+def fits(history: History, model: str, tie: tuple[int, int] | None = None, smooth: bool = False) -> list[Fit]:
     """One fit for each sex."""
-    return [fit_apc(history.lexis(sex), model, tie) for sex in SEXES]
+    return [fit_apc(history.lexis(sex), model, tie, smooth=smooth) for sex in SEXES]
 
 
 def published(history: History, years: np.ndarray, model: str, tie: tuple[int, int] | None = None) -> np.ndarray:
@@ -36,16 +36,23 @@ def trend(history: History, years: np.ndarray) -> np.ndarray:
     past = history.ordinary
     if len(past.years) < 2:
         raise TooLittleData("A trend needs two years.")
-    slopes = drift(past.donations @ past.grouping, past.people(past.years) @ past.grouping, past.years)
+    # Where bands were once wider than the groups, the change to finer ones would look like a trend.
+    used = ~np.isin(past.years, past.rates.loc[straddles(past.rates, past.groups), "year"])
+    used = used if used.sum() > 1 else np.ones_like(used)
+    given, people = past.donations[used] @ past.grouping, past.people(past.years[used]) @ past.grouping
+    slopes = drift(given, people, past.years[used])
     change = faded_years(years - past.years[-1])[:, None, None] * slopes
     return naive(history, years) * (np.exp(change) @ past.grouping.T)
 
 
 def cohort(history: History, years: np.ndarray) -> np.ndarray:
-    """AC with the newest cohorts shrunk. It starts from the last observed rates and returns to the fitted ones."""
+    """AC with the newest cohorts shrunk. It starts from the last observed rates and returns to the fitted ones.
+
+    The effects are smoothed even on single ages: in a small or short register, noise would add up along cohorts.
+    """
     past = history.ordinary
     periods = np.append(past.years[-1], years)
-    rates = [held(with_cohorts_shrunk(fit), past.ages, periods) for fit in fits(past, "ac")]
+    rates = [held(with_cohorts_shrunk(fit), past.ages, periods) for fit in fits(past, "ac", smooth=True)]
     return from_last_observed(past, np.stack(rates, axis=1) * past.people(periods), PERSISTENCE ** (years - periods[0]))
 
 
@@ -54,7 +61,9 @@ def apc_invariant(history: History, years: np.ndarray) -> np.ndarray:
     past = history.ordinary
     periods = np.append(past.years[-1], years)
     drift_years = faded_years(periods - periods[0])
-    rates = [drifting(with_cohorts_shrunk(fit), past.ages, periods, drift_years) for fit in fits(past, "apc")]
+    rates = [
+        drifting(with_cohorts_shrunk(fit), past.ages, periods, drift_years) for fit in fits(past, "apc", smooth=True)
+    ]
     return from_last_observed(past, np.stack(rates, axis=1) * past.people(periods), np.ones(len(years)))
 
 

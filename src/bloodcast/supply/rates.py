@@ -16,7 +16,7 @@ PLAUSIBLE_RATES = (0.0002, 1.0)
 
 def common_regions(counts: pd.DataFrame, population: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Both tables by region where both have regions, and otherwise both summed."""
-    _warn_of_vanished_regions(counts)
+    _warn_of_changing_regions(counts)
     ours, theirs = set(counts["region"]), set(population["region"])
     if ALL in ours | theirs:
         if ours | theirs != {ALL}:
@@ -87,7 +87,8 @@ def _check_rates(table: pd.DataFrame, check_scale: bool) -> None:
         (region, year), row = crowded.index[0], crowded.iloc[0]
         raise InputError(
             f"population: {year}{'' if region == ALL else f' in {region}'} has more donations "
-            f"({row['donations']:,.0f}) than people of donor age ({row['population']:,.0f}). Check the population's unit {fix}"
+            f"({row['donations']:,.0f}) than people of donor age ({row['population']:,.0f}). "
+            f"Check the population's unit {fix}"
         )
     if check_scale and rates.min() < PLAUSIBLE_RATES[0]:
         row = national.loc[rates.idxmin()]
@@ -102,10 +103,17 @@ def _check_rates(table: pd.DataFrame, check_scale: bool) -> None:
         )
 
 
-def _warn_of_vanished_regions(counts: pd.DataFrame) -> None:
+def _warn_of_changing_regions(counts: pd.DataFrame) -> None:
     totals = counts[counts["region"] != ALL].groupby(["region", "year"])["donations"].sum().unstack(fill_value=0)
     for region, by_year in totals.iterrows():
         gone = by_year.index[(by_year == 0) & (by_year.cumsum() > 0)]
+        if not by_year.iloc[0] and by_year.any():
+            notes.warn(
+                f"Donations in {region} start only in {by_year.ne(0).idxmax()}. If it was split from another region, "
+                "the national totals are right; if its reporting began then, the forecast takes that for growth.",
+                f"{region}の献血者数は{by_year.ne(0).idxmax()}年から始まっています。地域の分割であれば全国の合計は正しく、"
+                "報告の開始であれば推計はそれを増加傾向とみなします。",
+            )
         if len(gone):
             notes.warn(
                 f"Donations in {region} drop to zero in {gone[0]}. If centres were merged, the national totals are "

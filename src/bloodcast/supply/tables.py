@@ -6,10 +6,11 @@ import pandas as pd
 from bloodcast import notes
 from bloodcast.errors import InputError
 from bloodcast.evaluation.intervals import BANDS, bands
-from bloodcast.frames import membership, ratio, to_array, to_frame, totals_of, with_totals
+from bloodcast.frames import membership, ratio, straddles, to_array, to_frame, totals_of, with_totals
 from bloodcast.supply.history import History
 from bloodcast.supply.outlook import SERIES, observed
 from bloodcast.terms import ALL, SEXES, band_label
+from bloodcast.years import ordinary_years
 
 COLUMNS = [
     "model",
@@ -48,15 +49,23 @@ def finished(table: pd.DataFrame) -> pd.DataFrame:
     return table[[*COLUMNS, "scale", "df"]]
 
 
-def by_type(counts: pd.DataFrame, history: History, supply: pd.DataFrame) -> pd.DataFrame:
-    """model, year, type, donations, basis. Each sex and age group keeps its last mix of donation types."""
+def by_type(
+    counts: pd.DataFrame, history: History, supply: pd.DataFrame, record_counts: pd.DataFrame | None = None
+) -> pd.DataFrame:
+    """model, year, type, donations, basis. Each sex and age group keeps its last mix of donation types.
+
+    That mix comes from the records where the counts that stand over them have no types.
+    """
     typed = counts[(counts["type"] != ALL)]
     columns = ["model", "year", "type", "donations", "basis"]
     seen = typed.groupby(["year", "type"], as_index=False)["donations"].sum().assign(model="observed", basis="real")
+    if record_counts is not None:
+        others = record_counts[~record_counts["year"].isin(typed["year"])]
+        typed = pd.concat([typed, others.assign(age_from=others["age"], age_to=others["age"])])
     known = np.intersect1d(typed["year"], history.years)
     if not len(known):
         return seen[columns]
-    last = typed[typed["year"] == known[-1]]
+    last = typed[typed["year"] == ordinary_years(known, history.shock_years)[-1]]
     mix = pd.concat(
         _regrouped(rows, history).assign(sex=sex, type=kind) for (sex, kind), rows in last.groupby(["sex", "type"])
     )
@@ -80,16 +89,14 @@ def _published(history: History, published: pd.DataFrame, taken: set[str]) -> pd
     _note_split_bands(published, history.groups, "published.supply")
     parts = []
     for (model, year), rows in published.groupby(["model", "year"], sort=False):
-        if rows["age_from"].min() > history.ages[0] or rows["age_to"].max() < history.ages[-1]:
+        groups = _regrouped(rows.assign(year=np.clip(year, *history.grid.years[[0, -1]])), history)
+        lacking = rows["age_from"].min() > history.ages[0] or rows["age_to"].max() < history.ages[-1]
+        if lacking or not np.isclose(groups["donations"].sum(), rows["donations"].sum()):
             notes.warn(
-                f"The published forecast {model} does not cover all donor ages in {year}, so its total is too low.",
-                f"公表推計 {model} の{year}年の値は献血可能年齢の一部を欠くため、合計が過小です。",
+                f"The published forecast {model} covers other ages than this study. Only the ages in both are shown.",
+                f"公表推計 {model} は対象年齢がこの推計と異なります。共通する年齢の値のみを示しています。",
             )
-        parts.append(
-            _regrouped(rows.assign(year=np.clip(year, *history.grid.years[[0, -1]])), history).assign(
-                model=model, year=year
-            )
-        )
+        parts.append(groups.assign(model=model, year=year))
     return with_totals(pd.concat(parts), ["age_group"], ["donations"]).assign(region=ALL, sex=ALL, basis="published")
 
 
@@ -102,8 +109,7 @@ def _regrouped(rows: pd.DataFrame, history: History) -> pd.DataFrame:
 
 
 def _note_split_bands(rows: pd.DataFrame, groups: list[str], key: str) -> None:
-    starts = np.array([int(group.partition("-")[0]) for group in groups[1:]])
-    if ((rows[["age_from"]].to_numpy() < starts) & (rows[["age_to"]].to_numpy() >= starts)).any():
+    if straddles(rows, groups).any():
         notes.warn(
             f"Some age bands in {key} span several of the age groups. Their donations were shared out by population, "
             "so the figures for those groups are estimates.",
