@@ -8,7 +8,7 @@ report: .venv/installed
 	@echo "To use bloodcast and snakemake in this shell: . .venv/bin/activate"
 
 test: .venv/installed-dev
-	.venv/bin/python -m pytest -n auto --dist loadgroup
+	.venv/bin/python -m pytest -n auto --dist worksteal $(PYTEST)
 
 lint: .venv/installed-dev
 	.venv/bin/python -m ruff check .

@@ -154,7 +154,8 @@ def test_any_split_over_files_gives_the_same_tables_and_accounts_for_every_row(r
 def test_later_years_never_change_earlier_rows(register_of, rows, last):
     early = register_of(lines(row for row in rows if row[3].year <= last), **LENIENT)
     full = register_of(lines(rows), **LENIENT)
-    assert_frame_equal(early.moves, full.moves[full.moves["year"] <= last])
+    as_text = {"region": str}  # a later year may bring a new category
+    assert_frame_equal(early.moves.astype(as_text), full.moves[full.moves["year"] <= last].astype(as_text))
     assert_frame_equal(early.record_counts, full.record_counts[full.record_counts["year"] <= last])
 
 

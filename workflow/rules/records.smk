@@ -29,6 +29,7 @@ if STUDY.donations.records:
             interim("ingest_records", "{file}"),
         log:
             "logs/ingest_records.{file}.log",
+        priority: 1  # the long jobs first, so that the short ones fill the gaps
         conda:
             ENVIRONMENT
         threads: 1

@@ -15,6 +15,7 @@ from bloodcast.inputs.files import Sheet, cell_text
 
 ROW = "row"
 _BATCH_ROWS = 2**16
+_PARSED_AT_ONCE = 2**20  # fits the cache. A quoted cell may hold a line break, so a block with quotes is not cut
 _SLOW_BYTES = 2**16  # a block with an odd row is halved down to this size before Python reads it
 
 
@@ -80,7 +81,7 @@ class Batcher:
                 csv.ReadOptions(
                     column_names=[str(i) for i in range(self.width)],
                     use_threads=self.threads > 1,
-                    block_size=len(block) + 1,
+                    block_size=len(block) + 1 if quotes else _PARSED_AT_ONCE,
                 ),
                 csv.ParseOptions(delimiter=text.separator, quote_char=quotes and '"', ignore_empty_lines=False),
                 csv.ConvertOptions(column_types=types, include_columns=list(types), null_values=[]),

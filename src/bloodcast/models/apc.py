@@ -210,7 +210,7 @@ def _maximise(
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Fisher scoring with step halving. Returns the parameters, their information and the cells' means."""
     y, width = lexis.events, len(basis)
-    slots = (lexis.observation * width + columns).ravel()
+    slots, pairs = (lexis.observation * width + columns).ravel(), (columns[:, None] * width + columns).ravel()
 
     def evaluate(beta: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
         """Each cell's mean and its slope in the linear predictor, and the penalised deviance."""
@@ -220,26 +220,32 @@ def _maximise(
             slopes = means if link == "log" else 5 * exposure * np.maximum(eta, 0) ** 4
             return means, slopes, _unit_deviance(y, lexis.observed(means)).sum() + beta @ penalty @ beta
 
-    def linearise(slopes: np.ndarray, mu: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Pearson weights, and the Jacobian of the observations' means scaled by them."""
-        weights = np.divide(1, np.sqrt(mu), out=np.zeros_like(mu), where=mu > 0)
-        scaled = np.tile(slopes * weights[lexis.observation], len(columns))
-        return weights, np.bincount(slots, scaled, len(y) * width).reshape(len(y), width)
+    def normal_equations(slopes: np.ndarray, mu: np.ndarray, response: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """J' W J and J' W response, where J is the Jacobian of the observations' means and W = 1 / mu."""
+        weights = np.divide(1, mu, out=np.zeros_like(mu), where=mu > 0)
+        if len(y) == len(slopes):  # one cell each: J has a few entries a row, and need not be formed
+            cross = np.bincount(pairs, np.tile(slopes**2 * weights[lexis.observation], len(columns) ** 2), width**2)
+        else:
+            jacobian = np.bincount(slots, np.tile(slopes, len(columns)), len(y) * width).reshape(len(y), width)
+            cross = (jacobian.T * weights) @ jacobian
+        right = np.bincount(
+            columns.ravel(), np.tile(slopes * (weights * response)[lexis.observation], len(columns)), width
+        )
+        return basis.T @ cross.reshape(width, width) @ basis, basis.T @ right
 
     # Start as a GLM does: weighted least squares on the transformed observed rates.
     total = lexis.observed(exposure)
     start = np.where(total > 0, y + 0.1, 0)
     rates = np.divide(start, total, out=np.ones_like(y), where=total > 0)
-    _, jacobian = linearise(exposure * rates[lexis.observation], start)
-    target = np.sqrt(start) * (np.log(rates) if link == "log" else rates**0.2)
-    beta = linalg.cho_solve(_factor(basis.T @ (jacobian.T @ jacobian) @ basis + penalty), basis.T @ (target @ jacobian))
+    target = start * (np.log(rates) if link == "log" else rates**0.2)
+    information, score = normal_equations(exposure * rates[lexis.observation], start, target)
+    beta = linalg.cho_solve(_factor(information + penalty), score)
 
     means, slopes, objective = evaluate(beta)
     for _ in range(_MAX_ITERATIONS):
         mu = lexis.observed(means)
-        weights, jacobian = linearise(slopes, mu)
-        information = basis.T @ (jacobian.T @ jacobian) @ basis
-        score = basis.T @ (((y - mu) * weights) @ jacobian) - penalty @ beta
+        information, score = normal_equations(slopes, mu, y - mu)
+        score -= penalty @ beta
         change = linalg.cho_solve(_factor(information + penalty), score, check_finite=False)
         if abs(change).max() < 1e-9:
             return beta, information, means

@@ -93,7 +93,10 @@ def run(main: Callable[[Job], None]) -> None:
         os.dup2(log.fileno(), 2)
     sys.stdout.reconfigure(encoding="utf-8", line_buffering=True)  # type: ignore[union-attr]
     with announce_running():
-        sys.exit(_attempt(main, job, given.stamp))
+        status = _attempt(main, job, given.stamp)
+    # All files are closed by now, and taking the libraries apart would cost each job a fifth of a second.
+    sys.stderr.flush()
+    os._exit(status)
 
 
 def _attempt(main: Callable[[Job], None], job: Job, stamp: str) -> int:

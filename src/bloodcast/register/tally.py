@@ -65,7 +65,9 @@ class Tally:
             "previous": _named(STATES, previous),
             "state": _named(STATES, state),
         }
-        return pd.DataFrame(counts), pd.DataFrame(moves | dict(zip(_VALUES, values, strict=True)), copy=False)
+        return pd.DataFrame(counts).astype(dict.fromkeys(["region", "sex", "type"], "str")), pd.DataFrame(
+            moves | dict(zip(_VALUES, values, strict=True)), copy=False
+        )
 
     def _add_absent(self) -> None:
         """Count donors in the years after their last donation: older, in the same region, and in the state `none`."""
@@ -97,5 +99,6 @@ def _add(totals: np.ndarray, cells: np.ndarray, amounts: np.ndarray | int) -> No
     np.add.at(totals.reshape(-1), cells, np.asarray(amounts, totals.dtype))
 
 
-def _named(names: tuple[str, ...], positions: np.ndarray) -> pd.api.extensions.ExtensionArray:
-    return pd.array(names, "str").take(positions)
+def _named(names: tuple[str, ...], positions: np.ndarray) -> pd.Categorical:
+    """As text, a national register's millions of rows would take a gigabyte."""
+    return pd.Categorical.from_codes(positions, names)

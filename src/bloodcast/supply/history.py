@@ -40,8 +40,6 @@ class History:
         """From counts (region, year, sex, age_from, age_to, donations) and population by the same regions."""
         grid = Grid.of(population)
         limits = band_limits(groups[0])[0], band_limits(groups[-1])[1]
-        if moves is not None:  # a national register has millions of rows, and is tallied again at each origin
-            moves = moves.astype(dict.fromkeys(["region", "sex", "previous", "state"], "category"))
         return cls(filled(counts, grid.regions, limits), grid, groups, shock_years or [], moves)
 
     @cached_property
