@@ -109,8 +109,8 @@ def _check_shares(table: pd.DataFrame, grid: Grid) -> None:
 
 def check_groups(groups: list[str], grid: Grid, population: str) -> None:
     """A group without people would lose its units."""
-    for group, has_people in zip(groups, membership(grid.ages, groups).any(axis=0), strict=True):
-        if not has_people:
+    for group in groups:
+        if not membership(grid.ages, [group]).any():
             raise InputError(
                 f"demand.age_shares has the band {group}, but {population} runs from {grid.ages[0]} to "
                 f"{grid.ages[-1]}+. Merge that band with its neighbour, or give a fuller population."
