@@ -35,6 +35,14 @@ NodeName=node NodeHostname=$(hostname -s) NodeAddr=127.0.0.1 CPUs=4 RealMemory=8
 PartitionName=main Nodes=node Default=YES State=UP
 EOF
 
+# The executor drops SLURM_ variables inside a job, and a client without its config would look for one in the DNS.
+mkdir "$work/bin"
+for client in srun sbatch squeue scancel scontrol sinfo sacct sacctmgr; do
+  printf '#!/bin/sh\nSLURM_CONF=%s exec %s "$@"\n' "$SLURM_CONF" "$(command -v $client)" >"$work/bin/$client"
+done
+chmod +x "$work"/bin/*
+PATH=$work/bin:$PATH
+
 start() {
   "$@" >"$work/$1.log" 2>&1 &
   daemons+=($!)
@@ -61,7 +69,8 @@ done
 python -m bloodcast run "$work/local"
 # This Slurm keeps no accounts, so the state of jobs comes from squeue.
 python -m bloodcast run "$work/cluster" --profile slurm --slurm-status-command squeue --slurm-no-account \
-  --slurm-init-seconds-before-status-checks 5
+  --slurm-init-seconds-before-status-checks 5 ||
+  { tail -n 25 "$work"/slurm*.log "$work"/cluster/.snakemake/slurm_logs/rule_provenance/*.log; exit 1; }
 
 diff -r "$work/local/results/tables" "$work/cluster/results/tables"
 completed=$(squeue -h -t COMPLETED | wc -l)
