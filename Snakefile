@@ -34,8 +34,14 @@ rule all:
         produced("*"),
 
 
+# No hook runs when there is nothing to do, as after a change that failed and was undone.
+if not stale_results():
+    flag_out_of_date([])
+
+
 onstart:
     remove_orphans(planned())
+    flag_out_of_date(stale_results())
 
 
 onsuccess:

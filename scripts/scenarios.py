@@ -2,8 +2,10 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.config.scenarios import Scenario
+from bloodcast.gap.levers import levers
 from bloodcast.gap.populations import future_population, scenario_population
-from bloodcast.gap.scenarios import baseline_of, last_moves, levers, scenario_demand, scenario_supply
+from bloodcast.gap.recommended import baseline_of, last_moves
+from bloodcast.gap.scenarios import scenario_demand, scenario_supply
 from bloodcast.pipeline.job import Job, run
 from bloodcast.population.grid import Grid
 from bloodcast.supply.tables import COLUMNS

@@ -52,6 +52,7 @@ def test_a_yearly_refresh_survives_kills_and_a_failing_write(small, study):
         shutil.copy2(small / "records" / name, study / "records")
     for after in ("ingest_records", "rates"):
         kill_refresh(study, after)
+    assert "report.html" in (study / "results/OUT_OF_DATE.txt").read_text()
     assert "could not be read or written" in bloodcast("refresh", study, ok=False, preexec_fn=allow_only_small_files)
     kill_refresh(study, "gap")
     assert contents(study / "editions") == first

@@ -9,7 +9,9 @@ from bloodcast.config.demand import Demand
 from bloodcast.config.scenarios import Scenario
 from bloodcast.errors import InputError
 from bloodcast.gap.baseline import Baseline
-from bloodcast.gap.scenarios import last_moves, levers, scenario_supply
+from bloodcast.gap.levers import levers
+from bloodcast.gap.recommended import last_moves
+from bloodcast.gap.scenarios import scenario_supply
 from bloodcast.population.grid import Grid
 
 YEARS = np.arange(2010, 2015)

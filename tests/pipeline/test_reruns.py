@@ -29,10 +29,6 @@ def with_edited(module, tmp_path):
     return os.environ | {"PYTHONPATH": str(tmp_path / "src")}
 
 
-def test_a_second_run_does_nothing(study):
-    assert due(study) == {}
-
-
 def test_a_new_file_is_the_only_one_ingested_whatever_it_is_called(study):
     shutil.copy(study / "records/2020.csv", study / "records/2021 (1) {x}.CSV")
     jobs = due(study)
@@ -110,3 +106,9 @@ def test_what_a_removed_file_or_section_made_is_removed_with_it(study):
 def test_a_run_that_cannot_start_says_why_once(study, damage, arguments, message):
     damage(study)
     assert snakemake(study, *arguments, ok=False).count(message) == 1
+
+
+def test_a_second_run_does_nothing_but_clear_the_flag_of_a_change_since_undone(study):
+    (study / "results/OUT_OF_DATE.txt").touch()
+    assert "Nothing to be done" in snakemake(study)
+    assert not (study / "results/OUT_OF_DATE.txt").exists()

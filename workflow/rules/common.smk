@@ -21,10 +21,14 @@ STARTED = time.time()
 HOME = Path(workflow.basedir)
 ENVIRONMENT = str(HOME / "environment.yml")
 
+# Not params, since another spelling of either path would then rebuild everything.
+os.environ.update(BLOODCAST_PYTHON=sys.executable, BLOODCAST_HOME=str(HOME))
+
 # One BLAS thread is faster on these small fits, and gives the same digits on any number of cores.
 RUN = (
     "OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1"
-    " {params.job[python]:q} -P {params.job[script]:q} --threads {threads} --log {log:q}"
+    ' "$BLOODCAST_PYTHON" -P "$BLOODCAST_HOME"/scripts/{params.job[name]}.py'
+    " --threads {threads} --log {log:q}"
     " --stamp {params.job[stamp]}"
     " --keys {params.job[settings]:q} --argument={params.job[argument]:q} --input {input:q} --output {output:q}"
 )
@@ -86,46 +90,15 @@ def planned():
     return produced("*") + [path for path in inputs if path.startswith("data/interim/")]
 
 
-def warn_of_stale_results():
-    """After a failed run, or one that made only some targets, the other results may no longer hold."""
+def stale_results():
+    """After a failed or killed run, or one that made only some targets, the other results may no longer hold."""
     built = {path.name: path.read_text() for path in STAMPS.glob("*")}
     behind = [name for name in single_jobs() if built.get(name) != full_stamp(name)]
-    stale = [str(path) for name in behind for path in workflow.get_rule(name).output]
-    if messages:
-        tell_failure("\n".join(messages))
-
-
-def last_edition():
-    try:
-        return to_compare_with({name: full_stamp(name) for name in single_jobs()})
-    except InputError as error:
-        stop(error)
-
-
-def single_jobs():
-    return [defined.name for defined in workflow.rules if defined.name in OWN_STAMP and not defined.has_wildcards()]
-
-
-def refusal(target):
-    return lambda wildcards: stop(f"This study has no target {target}: it needs {TARGETS[target]} in config.yaml.")
-
-
-def planned():
-    """All that a whole run makes. The outputs of the jobs for each file are known as other jobs' inputs."""
-    inputs = [str(path) for defined in workflow.rules for path in defined.input if isinstance(path, str)]
-    return produced("*") + [path for path in inputs if path.startswith("data/interim/")]
+    return [str(path) for name in behind for path in workflow.get_rule(name).output]
 
 
 def warn_of_stale_results():
-    """After a failed run, or one that made only some targets, the other results may no longer hold."""
-    stale = [
-        str(path)
-        for defined in workflow.rules
-        if defined.name in OWN_STAMP and not defined.has_wildcards()
-        if not (STAMPS / defined.name).exists() or (STAMPS / defined.name).read_text() != full_stamp(defined.name)
-        for path in defined.output
-    ]
-    if message := flag_out_of_date(stale):
+    if message := flag_out_of_date(stale_results()):
         print(f"\n{message}", file=sys.stderr)
 
 
@@ -182,8 +155,7 @@ def job(name, *keys, files=None, also=None):
         path = files[wildcards.file] if files else ""
         own = digest([stamp, file_stamp(path)]) if path and path.exists() else OWN_STAMP[name]
         return {
-            "python": sys.executable,
-            "script": str(script),
+            "name": name,
             "settings": keys,
             "argument": str(path),
             "stamp": full_stamp(name, own),

@@ -11,7 +11,7 @@ from bloodcast.pipeline.handover import STOPPED
 
 # With these, Snakemake builds nothing and its own words are the answer.
 _INFORMATION = re.compile(
-    r"-[a-zA-Z]*[nlSD][a-zA-Z]*|--(dry-?run|dag|rulegraph|filegraph|lint|list.*|.*summary|unlock|help|version|delete-.*|touch)"
+    r"-[fFkpq]*[nlSD][fFkpq]*|--(dry-?run|dag|rulegraph|filegraph|lint|list.*|.*summary|unlock|help|version|delete-.*|touch)"
 )
 _FINISHED = re.compile(r"Finished jobid: \d+ \(Rule: (\w+)\)")
 _STEPS = re.compile(r"(\d+) of (\d+) steps")

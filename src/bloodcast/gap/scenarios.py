@@ -1,60 +1,20 @@
-"""Supply and demand under scenarios, and the size of lever that closes the gap. All are for the nation."""
+"""The nation's supply and demand under a scenario."""
 
 import numpy as np
 import pandas as pd
 
 from bloodcast import notes
-from bloodcast.config.demand import Demand
 from bloodcast.config.scenarios import Scenario
 from bloodcast.demand.required import types, variants
 from bloodcast.demand.use import check_groups
 from bloodcast.errors import InputError
 from bloodcast.evaluation.combine import RECOMMENDED
 from bloodcast.evaluation.intervals import CERTAIN
-from bloodcast.frames import membership, ratio, to_array, to_frame, totals_of, with_totals
+from bloodcast.frames import membership, to_frame, totals_of, with_totals
 from bloodcast.gap.baseline import Baseline
 from bloodcast.population.grid import Grid
 from bloodcast.supply.tables import finished
 from bloodcast.terms import ALL, SEXES, band_label, band_limits
-
-LIMITS = {"recruitment": 3.0, "retention": 3.0, "frequency": 3.0, "clinical_use": -1.0}
-
-
-def baseline_of(
-    supply: pd.DataFrame,
-    profile: pd.DataFrame,
-    grid: Grid,
-    groups: list[str],
-    loyalty: pd.DataFrame | float,
-    demand: Demand | None = None,
-    units_by_age: pd.DataFrame | None = None,
-) -> Baseline:
-    """The recommended forecast, with each group's donations spread over its ages as in `profile`.
-
-    `loyalty` is one year of a register's moves, or without one the share of donors assumed to give again.
-    """
-    rows = totals_of(supply[supply["model"] == RECOMMENDED], "region")
-    years, ages = np.unique(rows["year"]), np.unique(profile["age"])
-    grouping = membership(ages, groups)
-    shape = to_array(profile, "donations", year=years, sex=SEXES, age=ages) + 1e-9
-    scaling = to_array(rows, "donations", year=years, sex=SEXES, age_group=groups) / (shape @ grouping)
-    rates = ratio(shape * (scaling @ grouping.T), grid.at(years, ages).sum(axis=0))
-    returning, retention = _loyalty(loyalty, ages, grouping)
-    use, known_until = None, 0
-    if units_by_age is not None:
-        known = pd.concat(units_by_age[units_by_age["method"] == method] for method in (RECOMMENDED, "observed"))
-        use = {product: _use_rates(rows) for product, rows in known.groupby("product")}
-        known_until = known.loc[known["method"] == RECOMMENDED, "year"].min() - 1
-    return Baseline(years, ages, rates, returning, retention, demand, use, known_until)
-
-
-def last_moves(moves: pd.DataFrame | None, origin: int, shock_years: list[int]) -> pd.DataFrame | None:
-    """The register's rows for its last year up to the origin that follows a covered year, neither of them a shock."""
-    if moves is None:
-        return None
-    linked = moves.loc[(moves["away"] == 1) & (moves["year"] <= origin), "year"].unique()
-    calm = [year for year in linked if not {year, year - 1} & set(shock_years)]
-    return moves[moves["year"] == max(calm)] if calm else None
 
 
 def scenario_supply(
@@ -93,56 +53,6 @@ def scenario_demand(
     table = table.merge(demand[["method", *axes, "scale", "df"]], how="left")
     table.loc[table["year"] <= baseline.use_known_until, list(CERTAIN)] = list(CERTAIN.values())
     return table
-
-
-def levers(baseline: Baseline, grid: Grid, year: int, covered_by: list[str]) -> pd.DataFrame:
-    """What each lever alone must do, from next year, to close the gap in `year`."""
-    config, years = baseline.demand, np.arange(baseline.years[0], year + 1)
-    assert config
-
-    def shortfall(variant: int, lever: str, ages: str, change: float) -> float:
-        scenario = Scenario.model_validate({lever: {"change": change} | ({} if ages == ALL else {"ages": ages})})
-        need = baseline.required(scenario, grid, years[-1:])[variant, 0, -1] if ages == ALL else unchanged[variant]
-        return float(need - baseline.donations(scenario, grid, years)[1][-1].sum())
-
-    unchanged, rows = baseline.required(Scenario(), grid, years[-1:])[:, 0, -1], []
-    for variant, name in enumerate(variants(config)):
-        for lever, limit in LIMITS.items():
-            for ages in [ALL] if lever == "clinical_use" else covered_by:
-                short, enough = 0.0, limit if shortfall(variant, lever, ages, 0) > 0 else 0.0
-                closes = shortfall(variant, lever, ages, enough) <= 0
-                while closes and abs(enough - short) > 1e-7:
-                    middle = (short + enough) / 2
-                    short, enough = (middle, enough) if shortfall(variant, lever, ages, middle) > 0 else (short, middle)
-                rows.append((name, year, lever, ages, enough if closes else np.nan, closes))
-    return pd.DataFrame(rows, columns=["variant", "year", "lever", "age_group", "change", "closes"])
-
-
-def _use_rates(rows: pd.DataFrame) -> pd.DataFrame:
-    """Units per person, years x groups, in the groups of the forecast, which comes first in `rows`."""
-    rows = rows.drop_duplicates(["year", "age_group"])
-    groups = rows.loc[rows["method"] == RECOMMENDED, "age_group"].unique()
-    return rows.pivot(index="year", columns="age_group", values="per_1000")[groups].dropna() / 1000
-
-
-def _loyalty(loyalty: pd.DataFrame | float, ages: np.ndarray, grouping: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    if isinstance(loyalty, pd.DataFrame):
-        now, before = loyalty["state"] != "none", loyalty["away"] == 1
-        both, giving, gave = (
-            to_array(loyalty[rows], "donors", sex=SEXES, age=ages) @ grouping @ grouping.T
-            for rows in (now & before, now, before)
-        )
-        returning, retention = ratio(both, giving), ratio(both, gave)
-    else:
-        returning, retention = np.full((2, len(SEXES), len(ages)), loyalty)
-        notes.note(
-            f"Without real donor records, changes in recruitment and retention assume that {loyalty:.0%} of donors "
-            "give again the next year (assumed_retention).",
-            f"実際の個票がないため、新規確保と継続率の試算では、献血者の{loyalty:.0%}が翌年も献血すると仮定しました"
-            "（assumed_retention）。",
-        )
-    returning[:, 0] = 0
-    return returning, retention
 
 
 def _check(name: str, scenario: Scenario, baseline: Baseline, grid: Grid, years: np.ndarray) -> None:
