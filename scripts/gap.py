@@ -1,5 +1,6 @@
+from bloodcast.frames import totals_of
 from bloodcast.gap.headline import headline
-from bloodcast.gap.shortfall import gap_by_type, gap_table
+from bloodcast.gap.shortfall import gap_by_type, gap_table, warn_of_mismatch
 from bloodcast.gap.targets import targets
 from bloodcast.pipeline.job import Job, run
 
@@ -8,6 +9,8 @@ def main(job: Job) -> None:
     study, supply, demand, gap = job.study, job.read("supply"), job.optional("demand"), None
     origin, target = job.read("years").iloc[0]
     if demand is not None:
+        given = totals_of(supply[supply["model"] == "observed"], "region", "sex", "age_group")
+        warn_of_mismatch(given.set_index("year")["donations"], demand)
         gap = gap_table(supply, demand, job.read("regional_shares"), origin, study.draws, study.seed)
         job.write("gap", gap)
         job.write("gap_by_type", gap_by_type(job.read("supply_by_type"), demand, origin))

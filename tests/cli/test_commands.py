@@ -72,3 +72,14 @@ def test_run_shows_only_the_cause_of_a_failure(small, tmp_path):
 def test_a_second_command_on_the_same_study_is_refused(tmp_path, capsys, command):
     with sole_command(small_study(tmp_path)):
         assert "Another bloodcast command" in said(capsys, command, tmp_path, status=1)
+
+
+def test_check_finds_what_only_the_models_would(tmp_path, capsys):
+    small_study(tmp_path)
+    units = pd.read_csv(tmp_path / "units.csv")
+    units.assign(units=units.units * 1000).to_csv(tmp_path / "units.csv", index=False)
+    with (tmp_path / "config.yaml").open("a") as config:
+        config.write("apc: {tie: [1900, 1901]}\nmarkov: {years: [2001, 2002]}\n")
+    output = said(capsys, "check", tmp_path, status=1)
+    for part in ("tie: [1900, 1901]", "markov.years", "The units of 2020 would have taken"):
+        assert part in output

@@ -36,6 +36,9 @@ def loaded(folder, text):
         ("- a", "key: value"),
         ("donations: {counts: {files: a.csv}}", "need a population"),
         ("scenarios: {s: {clinical_use: {change: 0.1}}}", "scenarios.s.clinical_use needs a product"),
+        ("scenarios: {s: {frequency: {ages: 70-79, change: 0.1}}}", "nobody aged 70-79"),
+        ("ages: 16-69", r"as in \[16, 69\]"),
+        ("demand: {units: {files: a}, donations_per_unit: {a: {wb400: 0,5}}}", "decimal comma"),
         ("version: 2", "version"),
     ],
 )

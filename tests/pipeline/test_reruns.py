@@ -112,3 +112,8 @@ def test_a_second_run_does_nothing_but_clear_the_flag_of_a_change_since_undone(s
     (study / "results/OUT_OF_DATE.txt").touch()
     assert "Nothing to be done" in snakemake(study)
     assert not (study / "results/OUT_OF_DATE.txt").exists()
+
+
+def test_a_table_edited_by_hand_stops_the_report(study):
+    (study / "results/tables/rates.csv").write_text("region\n")
+    assert "rates.csv was changed after bloodcast wrote it" in snakemake(study, ok=False)

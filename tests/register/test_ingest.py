@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pandas.testing import assert_frame_equal
 
+from bloodcast import notes
 from bloodcast.config.load import load_study
 from bloodcast.errors import InputError
 from bloodcast.register import days
@@ -182,3 +183,18 @@ def test_trieste_gives_its_known_total(reference):
     folder = reference / "studies" / "trieste"
     counts = read_register(load_study(folder), folder).record_counts
     assert counts.groupby("year")["donations"].sum()[2018] == 20_349
+
+
+def test_a_donors_running_total_is_not_taken_for_the_visits_count(register_of, simulated):
+    records = simulated[2020].assign(献血回数=12)
+    with pytest.raises(InputError, match="'献血回数' gives 12.0 donations per visit"):
+        register_of(records)
+    assert register_of(records, fixed={"donations": 1}).record_counts.donations.sum() == len(records)
+    assert register_of(records, columns={"donations": "献血回数"}).record_counts.donations.sum() == 12 * len(records)
+
+
+def test_a_copy_of_a_file_without_dates_gets_a_warning(register_of, simulated):
+    records = simulated[2020].drop(columns="donation_date").assign(year=2020)
+    with notes.collected() as said:
+        register_of(records, records, records[1:])
+    assert [text[:5] for _, text, _ in said if "same yearly totals as a.csv" in text] == ["b.csv"]

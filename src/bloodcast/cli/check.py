@@ -1,33 +1,24 @@
 """`bloodcast check`: read every input, and list all problems at once."""
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 import pandas as pd
 
 from bloodcast import notes
+from bloodcast.cli.cross_check import cross_check, gathered
 from bloodcast.config.load import load_study, sources
-from bloodcast.config.study import Study
-from bloodcast.demand.outlook import complete_years, uses
 from bloodcast.errors import InputError
 from bloodcast.fertility import sources as fertility
 from bloodcast.hepatitis import analysis as hepatitis
 from bloodcast.inputs.read import read_source
 from bloodcast.inputs.schema import POPULATION, Schema
 from bloodcast.pipeline.plan import Plan
-from bloodcast.pipeline.sources import SCHEMAS, read_counts, read_population
+from bloodcast.pipeline.sources import SCHEMAS
 from bloodcast.population import projection_inputs
-from bloodcast.population.grid import Grid
-from bloodcast.population.timeline import timeline
 from bloodcast.rate_study import read as rate_study
-from bloodcast.register.link import Register
 from bloodcast.register.read import read_register
 from bloodcast.seasonal_excess import read as seasonal_excess
-from bloodcast.supply.history import History
-from bloodcast.supply.outlook import warn_of_jumps
-from bloodcast.supply.prepare import prepare
 from bloodcast.terms import band_label
 
 
@@ -39,7 +30,7 @@ def check(folder: Path) -> None:
         for key, source in sources(study):
             print(key)
             understood: list[str] = []
-            with _gathered(problems):
+            with gathered(problems):
                 if key == "donations.records":
                     register = read_register(study, folder, min(os.cpu_count() or 1, 4), understood)
                     understood += [_contents(register.record_counts), *_set_aside(register.quality)]
@@ -49,7 +40,7 @@ def check(folder: Path) -> None:
                     tables[key] = reading.frame
                     understood += [*reading.understood, _contents(reading.frame), *_set_aside(reading.quality)]
             print("\n".join(f"  {line}" for line in understood or ["see the problems below"]))
-        _cross_check(study, folder, tables, register, problems)
+        cross_check(study, folder, tables, register, problems)
 
     for heading, lines in {
         "Warnings": [text for level, text, _ in found if level == "warning"],
@@ -60,44 +51,6 @@ def check(folder: Path) -> None:
     if problems:
         raise InputError(*(f"{number}. {problem}" for number, problem in enumerate(dict.fromkeys(problems), 1)))
     print("\nNo problems found.")
-
-
-@contextmanager
-def _gathered(problems: list[str]) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        problems += error.problems
-
-
-def _cross_check(
-    study: Study, folder: Path, tables: dict[str, pd.DataFrame], register: Register | None, problems: list[str]
-) -> None:
-    """The checks that need several sources, as far as those could be read."""
-    unread = {key for key, _ in sources(study) if key not in tables} - ({"donations.records"} if register else set())
-    plan, counts, population = Plan.of(study), None, None
-    if "donations.counts" in tables:
-        unread.add("donations.counts")
-        with _gathered(problems):
-            counts = read_counts(study, folder)[0]
-            unread.remove("donations.counts")
-    if plan.population and not any(key.startswith("population") for key in unread):
-        with _gathered(problems):
-            given = read_population(study.population, folder)[0]
-            population = timeline(given, study.population.rebase, study.population.check_scale)
-            if plan.supply and not any(key.startswith("donations") for key in unread):
-                prepared = prepare(study, given, counts, register.record_counts if register else None)
-                prepared.span.shown(study.forecast_until, study.targets.year).target(study.targets.year)
-                history = History.of(prepared.counts, prepared.population, study.age_groups, study.shock_years)
-                warn_of_jumps(prepared.counts, history)
-    for key in ("demand.units", "published.units"):
-        if study.demand and key in tables:
-            with _gathered(problems):
-                complete_years(tables[key], study.demand, key)
-    if population is not None and "demand.units" in tables:
-        with _gathered(problems):
-            for use in uses(tables["demand.units"], tables.get("demand.age_shares"), Grid.of(population), []).values():
-                use.people(use.years)
 
 
 def _schema(key: str) -> Schema:
@@ -128,7 +81,10 @@ def _contents(table: pd.DataFrame) -> str:
     for name in ("donations", "population"):
         if name in table and "year" in table and not {"model", "month"} & set(table):
             year = table["year"].max()
-            facts.append(f"{name} in {year}: {table.loc[table['year'] == year, name].sum():,.0f}")
+            last = table[table["year"] == year]
+            facts.append(f"{name} in {year}: {last[name].sum():,.0f}")
+            if "sex" in last and last[name].any():
+                facts.append(f"{last.loc[last['sex'] == 'female', name].sum() / last[name].sum():.0%} female")
     return f"= {'; '.join(facts) or f'{len(table):,} rows'}"
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from bloodcast.cli.bundle import HOME
 from bloodcast.errors import InputError
 from bloodcast.pipeline.handover import STOPPED
+from bloodcast.pipeline.plan import TARGETS
 
 # With these, Snakemake builds nothing and its own words are the answer.
 _INFORMATION = re.compile(
@@ -53,6 +54,10 @@ def snakemake(study: Path, further: list[str]) -> None:
                 print(line, end="")
     if process.returncode:
         _, stopped, message = "".join(lines).rpartition(STOPPED)
+        if unknown := re.search(r"No rule to produce (\S+)", message):
+            raise InputError(
+                f"There is no target {unknown[1]}. The targets are ingest, {', '.join(TARGETS)} and report."
+            )
         if not stopped:
             raise InputError("Snakemake failed. Its last words were:\n" + "".join(lines[-20:]).rstrip())
         raise InputError("\n".join(line for line in message.splitlines() if line and not line.startswith(_CLOSING)))

@@ -46,6 +46,8 @@ class Section(BaseModel):
 
 
 def _unknown_key(key: str, known: list[str]) -> str:
+    if key != key.strip():
+        return f"'{key.strip()}' is indented with a full-width or other special space. Use ordinary spaces."
     nearest = difflib.get_close_matches(key.lower(), known, n=1, cutoff=0.5)
     hint = f"Did you mean '{nearest[0]}'?" if nearest else f"The keys here are: {', '.join(known)}."
     return f"unknown key '{key}'. {hint}"

@@ -94,4 +94,8 @@ def _explain(error: Any) -> list[str]:
         return [
             f"{where}: found {error['input']!r} where keys belong. Write it as {{key: value}}, as in {{files: a.csv}}."
         ]
+    if error["type"] in ("tuple_type", "list_type"):
+        return [f"{where}: found {error['input']!r} where a list belongs. Write it in brackets, as in [16, 69]."]
+    if "[key]" in error["loc"] and error["type"] == "literal_error" and str(error["input"]).isdigit():
+        return [f"{where}: this cannot be a key here. If it follows a decimal comma, write a point instead."]
     return [f"{where}: {error['msg'].replace('Input should', 'this should')}, not {error['input']!r}. Correct it."]

@@ -179,6 +179,12 @@ class Study(Section):
                 for use in scenario.clinical_use
                 if not products or use.product not in (None, *products)
             ]
+            problems += [
+                f"scenarios.{name}: nobody aged {change.ages} may donate. Choose ages within {list(self.ages)}."
+                for change in (*scenario.recruitment, *scenario.retention, *scenario.frequency)
+                if change.ages
+                and (band_limits(change.ages)[0] > self.ages[1] or band_limits(change.ages)[1] < self.ages[0])
+            ]
         if problems:
             raise ValueError("\n".join(problems))
         return self

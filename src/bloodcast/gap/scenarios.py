@@ -64,11 +64,6 @@ def _check(name: str, scenario: Scenario, baseline: Baseline, grid: Grid, years:
         )
     for rates in (baseline.use or {}).values():
         check_groups(list(rates.columns), grid, f"the population of the scenario {name}")
-    for change in donors:
-        if change.ages and not membership(baseline.ages, [change.ages]).any():
-            raise InputError(
-                f"config.yaml, scenarios.{name}: nobody aged {change.ages} may donate. Choose ages within `ages`."
-            )
     for lever in filter(None, [limits, *donors, *scenario.clinical_use]):
         if lever.start and not years[0] <= lever.start <= years[-1]:
             notes.warn(

@@ -11,6 +11,7 @@ from bloodcast.frames import totals_of
 from bloodcast.terms import ALL
 
 KEYS = ["model", "scenario", "method", "variant", "region", "year"]
+PLAUSIBLE_NEED = (2 / 3, 1.25)  # required over given donations, in an observed year
 _CELLS_AT_ONCE = 2_000_000
 
 
@@ -31,6 +32,20 @@ def gap_table(
     uncertain = gap[gap["scale"].notna() & gap["scale_required"].notna() & (recommended | (gap["region"] == ALL))]
     gap[[*BANDS, "chance"]] = _simulate(uncertain, draws, seed).reindex(gap.index)
     return gap[[*KEYS, "supply", "required", "shortfall", *BANDS, "chance", "basis"]]
+
+
+def warn_of_mismatch(given: pd.Series, demand: pd.DataFrame) -> None:
+    """Past needs were met, more or less. `given` is observed donations by year."""
+    need = totals_of(demand[demand["method"] == "observed"], "type").groupby("year")["donations"].mean()
+    year = need.index[abs(need.index - given.index.max()).argmin()]
+    have = given.iloc[abs(given.index - year).argmin()]
+    if not PLAUSIBLE_NEED[0] * have <= need[year] <= PLAUSIBLE_NEED[1] * have:
+        notes.warn(
+            f"The units of {year} would have taken {need[year]:,.0f} donations, but about {have:,.0f} were given. The "
+            "gap carries this difference on. Check the units and demand.donations_per_unit, and for missing products.",
+            f"{year}年の供給単位数には{need[year]:,.0f}人の献血が必要な計算ですが、実績は約{have:,.0f}人です。この差は"
+            "不足数にそのまま反映されます。単位数、demand.donations_per_unit、製剤の漏れを確認してください。",
+        )
 
 
 def gap_by_type(supply_by_type: pd.DataFrame, demand: pd.DataFrame, origin: int) -> pd.DataFrame:

@@ -104,5 +104,5 @@ class Codes:
         return (
             f"{place}: unknown code for {self.column}: {listed((repr(code) for code in safe), _MOST_CODES)}{hidden}. "
             f"Under {self._key}, add values: {{{self.column}: {{{example}}}}} with one of {', '.join(ours)} for each, "
-            "or leave those rows out with `where`."
+            "or with `unknown` to set those rows aside."
         )

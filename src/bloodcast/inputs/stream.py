@@ -57,10 +57,6 @@ class Stream:
         return self._tally.rows()
 
     @property
-    def rows_read(self) -> int:
-        return self._tally.counts[self.name, *tally.READ]
-
-    @property
     def ragged(self) -> int:
         """Rows that were not passed on because their cells do not line up with the headers."""
         return self._tally.counts[self.name, *RAGGED]
@@ -125,7 +121,7 @@ class Stream:
     def _positions(self, header: list[str], place: str) -> tuple[dict[str, int], list[str]]:
         found = self._finder.match(header)
         given, problems, chosen = self._source.columns, [], []
-        for names in [*self._needs, *([name] for name in self._optional)]:
+        for names in [*self._needs, *([name] for name in self._optional if name not in self._source.fixed)]:
             present = [name for name in [name for name in names if name in given] or names if name in found]
             chosen += present[:1]
             needed = names in self._needs or names[0] in given

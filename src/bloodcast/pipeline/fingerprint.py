@@ -4,7 +4,6 @@ import hashlib
 import json
 import re
 from functools import cache
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +19,8 @@ def digest(value: Any) -> str:
 
 @cache
 def versions() -> dict[str, str]:
+    from importlib import metadata  # slow to import, and most jobs need only sha256
+
     return {name: metadata.version(name) for name in _SOFTWARE}
 
 

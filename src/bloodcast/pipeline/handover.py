@@ -4,6 +4,7 @@ from pathlib import Path
 
 STUDY_VARIABLE = "BLOODCAST_STUDY"  # the checked config, as JSON, handed from the workflow to its jobs
 STAMPS = Path("data/interim/stamps")  # per rule, the stamp of the job that last ended well
+WRITTEN = Path("data/interim/written")  # per result table, its SHA-256 as written
 FAILED = "ERROR: "  # in a job's log
 STOPPED = "\nbloodcast stopped:\n"  # on the screen
 

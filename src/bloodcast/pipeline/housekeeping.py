@@ -33,8 +33,8 @@ def flag_out_of_date(stale: Iterable[str]) -> str:
     if not shown:
         WARNING.unlink(missing_ok=True)
         return ""
-    advice = "Run the whole workflow (snakemake --cores all) before you use them."
+    advice = "Run the study again without a target before you use them."
     WARNING.write_text(
         f"These results predate the current data or config. {advice}\n\n" + "\n".join(shown) + "\n", "utf-8"
     )
-    return f"{len(shown)} earlier results are now out of date; {WARNING} lists them. {advice}"
+    return f"Some earlier results are now out of date; {WARNING} lists them. {advice}"

@@ -20,7 +20,8 @@ from bloodcast import notes
 from bloodcast.config.study import Study
 from bloodcast.errors import InputError
 from bloodcast.inputs.arrays import from_texts
-from bloodcast.pipeline.handover import FAILED, STAMPS, STUDY_VARIABLE
+from bloodcast.pipeline.fingerprint import sha256
+from bloodcast.pipeline.handover import FAILED, STAMPS, STUDY_VARIABLE, WRITTEN
 from bloodcast.pipeline.locks import announce_running
 
 if TYPE_CHECKING:
@@ -103,6 +104,7 @@ def _attempt(main: Callable[[Job], None], job: Job, stamp: str) -> int:
     name, started = Path(sys.argv[0]).stem, time.perf_counter()
     try:
         _discard(map(_partial, job.outputs))
+        _refuse_edited(job.inputs)
         with notes.collected() as rows:
             main(job)
         for level, text, _ in rows:
@@ -112,6 +114,9 @@ def _attempt(main: Callable[[Job], None], job: Job, stamp: str) -> int:
             parquet.write_table(pa.Table.from_arrays(columns, notes.COLUMNS), job.path("notes.parquet"))
         for path in job.outputs:
             _partial(path).replace(path)
+            if path.suffix == ".csv" and path.parts[0] == "results":
+                (WRITTEN / path).parent.mkdir(parents=True, exist_ok=True)
+                (WRITTEN / path).write_text(sha256(path))
         STAMPS.mkdir(parents=True, exist_ok=True)
         (STAMPS / name).write_text(stamp)
         print(f"Wrote {', '.join(map(str, job.outputs))} in {time.perf_counter() - started:.1f} s.")
@@ -126,6 +131,13 @@ def _attempt(main: Callable[[Job], None], job: Job, stamp: str) -> int:
     _discard(map(_partial, job.outputs))
     print(f"{FAILED}{message}")
     return 1
+
+
+def _refuse_edited(inputs: list[Path]) -> None:
+    """A table that was filtered in a spreadsheet and saved must not reach the report or an edition."""
+    for path in inputs:
+        if path.parts[0] == "results" and (WRITTEN / path).exists() and (WRITTEN / path).read_text() != sha256(path):
+            raise InputError(f"{path} was changed after bloodcast wrote it. Move it elsewhere, and run again.")
 
 
 def _keep_only(section: BaseModel, keys: list[str]) -> None:

@@ -44,6 +44,7 @@ def ingest_file(
             yield sieve.sift(columns.convert(batch), batch["row"])
         if problems := columns.problems() or sieve.too_many(stream, source.max_set_aside):
             raise InputError(*problems)
+        _check_counts(stream, source, sieve)
         summary.regions = list(columns.regions)
         summary.days = sorted(sieve.by_day.items())
         summary.quality = [row[1:] for row in stream.quality] + sieve.quality()
@@ -52,6 +53,17 @@ def ingest_file(
     years = [stamp >> days.BITS for stamp in sieve.by_day]
     span = f" from {min(years)} to {max(years)}" if years else ""
     return f"{stream.understood} {sieve.kept:,} usable rows{span}; {sieve.caught.total():,} set aside."
+
+
+def _check_counts(stream: Stream, source: Records, sieve: "_Sieve") -> None:
+    """A dated row is one visit. A count beside it that is mostly higher is likely the donor's total so far."""
+    header, mean = stream.headers.get("donations"), sieve.by_day.total() / max(sieve.kept, 1)
+    usual = 3 if header == "donations" else 1.5
+    if header and "donation_date" in stream.headers and "donations" not in source.columns and mean > usual:
+        raise InputError(
+            f"{stream.name}: the column '{header}' gives {mean:.1f} donations per visit. If it is each donor's total "
+            f"so far, add fixed: {{donations: 1}} under {KEY}. If it is right, add columns: {{donations: {header}}}."
+        )
 
 
 class _Sieve:

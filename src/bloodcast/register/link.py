@@ -52,6 +52,7 @@ def link(paths: list[Path], source: Records, ages: tuple[int, int], start_month:
     if by_day.empty:
         raise InputError("config.yaml, donations.records: the files have no usable rows. Check files, where and ages.")
     years = covered_years(by_day.groupby("stamp")["donations"].sum(), start_month, source.keep_incomplete_years)
+    _warn_of_copies(files)
     linker = _Linker(files, years, ages, start_month)
 
     parts = 2 ** min((sum(file.rows for file in files) // _ROWS_AT_ONCE).bit_length(), SHARD_BITS)
@@ -69,6 +70,21 @@ def link(paths: list[Path], source: Records, ages: tuple[int, int], start_month:
     counts, moves, placed = _with_regions(*linker.tally.tables(), source.max_set_aside)
     warn_of_jumps(counts.groupby("year")["donations"].sum())
     return Register(counts, moves, linker.quality(placed))
+
+
+def _warn_of_copies(files: list[VisitFile]) -> None:
+    """Rows without dates are never repeats, so a file given twice would double its years."""
+    first: dict[object, str] = {}
+    for file in files:
+        name, totals = file.summary.file, tuple(map(tuple, file.summary.days))
+        undated = any(stamp & days.UNDATED == days.UNDATED for stamp, _ in totals)
+        if undated and (other := first.setdefault((file.rows, totals), name)) != name:
+            notes.warn(
+                f"{name} has the same number of rows and the same yearly totals as {other}. Rows without dates add up, "
+                "so if it is a copy, those years count twice. Remove one of them.",
+                f"{name} は {other} と行数も年別の合計も同じです。日付のない行は合算されるため、"
+                "複製であれば二重に数えています。一方を削除してください。",
+            )
 
 
 class _Linker:
