@@ -8,6 +8,7 @@ import pandas as pd
 from bloodcast import notes
 from bloodcast.config.rate_study import Nordpred, RateStudy
 from bloodcast.errors import InputError
+from bloodcast.evaluation.intervals import BANDS
 from bloodcast.models import nordpred
 from bloodcast.models.apc import Fit, fit_apc
 from bloodcast.models.apc_forecast import held_under_ties
@@ -44,7 +45,7 @@ def analyse(grid: Grid, settings: RateStudy) -> dict[str, pd.DataFrame]:
     table.insert(1, "stage", np.where(table["year"] > grid.origin, "forecast", "fitted"))
     first = ["model", "year", "sex", "age_group", "predicted", "observed"]
     return {
-        "rate_study": table[[*first, "lo80", "hi80", "lo95", "hi95", "exposure", "stage"]],
+        "rate_study": table[[*first, *BANDS, "exposure", "stage"]],
         "effects": pd.concat(effects)[["model", "sex", "term", "level", "estimate", "se", "lo95", "hi95"]],
         "fit": pd.DataFrame(statistics),
         "rate_study_ties": pd.DataFrame(ties, columns=["sex", "tie_1", "tie_2", "year", "predicted"]),

@@ -8,9 +8,10 @@ import pandas as pd
 from bloodcast import notes
 from bloodcast.config.rate_study import RateStudy
 from bloodcast.errors import InputError
-from bloodcast.terms import ALL, OPEN_AGE, band_label
+from bloodcast.terms import ALL, OPEN_AGE, SEXES, band_label
 
 KEY = "config.yaml, rate_study"
+_NEVER_ZERO = 20  # events in a usual year, from which a year without any is no matter of chance
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ def build_grid(counts: pd.DataFrame, future: pd.DataFrame | None, settings: Rate
     counts = _within(counts.assign(sex=counts.get("sex", ALL)), settings)
     step, labels = _bands(counts)
     _check_cells(counts, labels, "counts")
+    _warn_of_empty_years(counts)
     first, last = counts["year"].min(), counts["year"].max()
     cut = min(settings.fit_until or last, last)
     if cut < first:
@@ -49,7 +51,7 @@ def build_grid(counts: pd.DataFrame, future: pd.DataFrame | None, settings: Rate
     if cells["period"].max() == fitted.max():
         notes.note(
             "The rate study has no forecast. Set rate_study.fit_until to test one, or give rate_study.future.",
-            "率の分析に予測はありません。検証にはrate_study.fit_untilを、将来推計にはrate_study.futureを設定してください。",
+            "率の分析に推計はありません。検証にはrate_study.fit_untilを、将来推計にはrate_study.futureを設定してください。",
         )
     return Grid(cells.sort_values(["sex", "period", "age"], ignore_index=True), int(fitted.max()), step, labels)
 
@@ -97,9 +99,26 @@ def _check_cells(rows: pd.DataFrame, labels: dict[int, str], name: str) -> None:
         )
 
 
+def _warn_of_empty_years(counts: pd.DataFrame) -> None:
+    totals = counts.groupby(["year", "sex"])["events"].sum()
+    usual = totals.where(totals > 0).groupby("sex").transform("median")
+    if empty := ", ".join(map(str, totals[(totals == 0) & (usual >= _NEVER_ZERO)].index.unique("year"))):
+        notes.warn(
+            f"Rate study: one sex or both have no events at all in {empty}, unlike in other years, and those zeros "
+            "are taken as real. If the counts are missing, leave those years out with rate_study.years.",
+            f"率の分析：{empty}年は、男女の一方または両方の件数がすべて0であり、実際の値として扱いました。"
+            "欠測であれば、rate_study.yearsでその年を除いてください。",
+        )
+
+
 def _future(future: pd.DataFrame, counts: pd.DataFrame, labels: dict[int, str], oldest: int) -> pd.DataFrame:
     """The years past the counts, added up to their sexes and age bands. `oldest` is where the counts' file ends."""
     last, sexes, starts = counts["year"].max(), set(counts["sex"]), np.array(list(labels))
+    if sexes == {ALL} and "sex" in future and future.groupby("year")["sex"].nunique().min() < len(SEXES):
+        raise InputError(
+            f"{KEY}.future has only one sex in some or all years, and the counts name no sex. Add the other. If the "
+            "counts are of that sex alone, say so under counts, as in `fixed: {sex: male}`."
+        )
     future = future.assign(sex=ALL if sexes == {ALL} else future.get("sex", ALL))
     if not sexes <= set(future["sex"]):
         raise InputError(
