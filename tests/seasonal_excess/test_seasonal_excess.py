@@ -206,3 +206,22 @@ def test_the_swiss_threshold_finds_the_asian_flu(reference):
     months = from_file(reference, source, threshold=25)["seasonal_months"]
     assert list(pick(months, year=1957, status="counted")["month"]) == [10, 11, 12]
     assert list(pick(months, status="missing")["month"]) == [9, 10, 11, 12]
+
+
+def young_and_old():
+    bands = pd.DataFrame({"age_from": [0, 65, 80], "age_to": [64, 79, 150]})
+    return monthly().drop(columns="population").merge(bands, how="cross"), bands.assign(year=2000, population=1e5)
+
+
+@pytest.mark.parametrize(("bands", "warned"), [(2, True), (3, False)])
+def test_a_population_without_the_oldest_ages_is_warned_of(bands, warned):
+    counts, population = young_and_old()
+    with notes.collected() as found:
+        run(monthly(), AgeData(counts, population.head(bands)), epidemic_months=["2004-10"])
+    assert any("by_age.population ends at age 79" in text for _, text, _ in found) == warned
+
+
+def test_an_empty_standard_population_is_refused():
+    counts, population = young_and_old()
+    with pytest.raises(InputError, match="standard holds nobody"):
+        run(monthly(), AgeData(counts, population, population.assign(population=0)), epidemic_months=["2004-10"])

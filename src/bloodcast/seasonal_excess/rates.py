@@ -35,11 +35,14 @@ def by_age(data: AgeData, total: pd.DataFrame, direction: str) -> pd.DataFrame:
         for age, counts in data.counts.groupby("age_from")
     )
     starts = _shared_starts(data)
+    _warn_of_closed_tops(data)
     table = _summed(ages.assign(age_from=_regroup(ages["age_from"], starts)), ["season", "age_from"])
     table["population"] = np.nan if data.population is None else _population(table, data.population, starts)
     table["standardised_rate"] = np.nan
     if data.standard is not None:
         standard = data.standard.groupby(_regroup(data.standard["age_from"], starts))["population"].sum()
+        if not standard.any():
+            raise InputError(f"{_KEY}.standard holds nobody of the ages that the counts have. Correct its population.")
         weights = table["age_from"].map(standard / standard.sum())
         table["standardised_rate"] = PER * weights * table["excess"] / table["population"]
 
@@ -86,6 +89,20 @@ def _shared_starts(data: AgeData) -> list[int]:
             if youngest not in starts:
                 raise InputError(f"{_KEY}.{name} has no band that starts at {youngest}, as the counts do. Add one.")
     return sorted(starts)
+
+
+def _warn_of_closed_tops(data: AgeData) -> None:
+    """A bare 85 is read as 85-89 and may mean 85+. But a table may also lack its oldest rows, which skews the rates."""
+    tables = {name: table for name, table in vars(data).items() if table is not None}
+    oldest = max(table["age_from"].max() for table in tables.values())
+    for name, table in tables.items():
+        if (end := np.max(table.get("age_to", OPEN_AGE))) < oldest:
+            notes.warn(
+                f"Seasonal excess: by_age.{name} ends at age {end}, and another table goes on. Its top band is taken "
+                "to hold everyone older too. If it does not, the rates by age are wrong: add the missing ages.",
+                f"季節超過：by_age.{name}は{end}歳までですが、ほかの表にはそれより上の年齢があります。最高齢の階級が"
+                "それ以上の全員を含むものとしました。含まない場合は年齢別の率が誤りとなるため、不足する年齢を追加してください。",
+            )
 
 
 def _regroup(ages: pd.Series, starts: list[int]) -> np.ndarray:
