@@ -80,3 +80,10 @@ def test_the_last_observed_population_is_the_default():
 def test_strata_that_cannot_be_used_are_explained(changes, message):
     with pytest.raises(InputError, match=message):
         run(**changes)
+
+
+def test_no_total_of_both_sexes_is_given_for_ages_that_they_band_differently():
+    bands = [("female", 16, 19), ("female", 20, 39), ("male", 16, 39), ("female", 40, 69), ("male", 40, 69)]
+    donors = pd.DataFrame(bands, columns=["sex", "age_from", "age_to"]).assign(virus="HCV", tested=100, positive=1)
+    both = pick(run(donors), sex="all").set_index("age_group")
+    assert both["population"].to_dict() == {"40-69": 60_000, "all": 108_000}

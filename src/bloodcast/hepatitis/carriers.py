@@ -46,10 +46,19 @@ def carriers(
     rows: dict[tuple[str, ...], dict[str, float]] = {}
     for totalled in product((False, True), repeat=len(STRATUM)):
         level = strata.assign(**{key: ALL for key, total in zip(STRATUM, totalled, strict=True) if total})
-        rows |= {key: _estimate(group) for key, group in level.groupby(["virus", *STRATUM], sort=False)}
+        for place, peers in level.groupby(["virus", "region", "sex"], sort=False):
+            for band, group in peers.groupby("age_group", sort=False):
+                if band == ALL or _is_whole(group, peers):
+                    rows[*place, band] = _estimate(group)
     table = pd.DataFrame(rows.values(), pd.MultiIndex.from_tuples(rows, names=["virus", *STRATUM])).reset_index()
     table.insert(1, "year", population["year"].iloc[0])
     return table.sort_values(["virus", "region", "sex"], kind="stable", ignore_index=True)
+
+
+def _is_whole(band: pd.DataFrame, strata: pd.DataFrame) -> bool:
+    """Whether one band's rows are all the strata with those ages. Sexes or regions may be banded differently."""
+    overlapping = (strata["age_from"] <= band["age_to"].max()) & (strata["age_to"] >= band["age_from"].min())
+    return overlapping.sum() == len(band)
 
 
 def _estimate(strata: pd.DataFrame) -> dict[str, float]:

@@ -5,6 +5,7 @@ import pandas as pd
 
 from bloodcast import notes
 from bloodcast.errors import InputError
+from bloodcast.frames import totals_of
 from bloodcast.hepatitis import limits
 from bloodcast.terms import ALL
 
@@ -61,8 +62,7 @@ def infectious_donations(risk: pd.DataFrame, donations: pd.DataFrame) -> pd.Data
 
 def forecast_donations(supply: pd.DataFrame) -> pd.DataFrame:
     """The recommended baseline's yearly totals, from the supply table."""
-    wanted = {"model": "recommended", "scenario": "baseline", "region": ALL, "sex": ALL, "age_group": ALL}
-    rows = supply[(supply[list(wanted)] == pd.Series(wanted)).all(axis=1)]
+    rows = totals_of(supply, "region", "sex", "age_group").query("model == 'recommended' and scenario == 'baseline'")
     return rows[[name for name in ("year", "donations", "basis") if name in rows]]
 
 
