@@ -142,6 +142,15 @@ def test_data_quality_checks_are_translated_and_unknown_ones_kept():
     assert list(found["check"]) == ["ありえない年齢", "deaths が空欄の行", "something new"]
 
 
+def test_what_the_reader_does_with_merged_cells_months_and_borders_is_translated():
+    checks = [
+        "blank key, as under a merged cell", "month of a year that is given whole", "count within the old borders",
+    ]  # fmt: skip
+    quality = pd.DataFrame({"file": "a.csv", "check": checks, "rows": 1, "action": "taken from the row above"})
+    found = blocks({"quality": quality}, "data", Table, language="ja")[0].frame
+    assert not found[["check", "action"]].stack().str.contains("[a-z]").any()
+
+
 def test_suppressed_counts_stay_blank_and_lead_to_no_claim():
     tables = supply_only(regions=["north", "south"])
     tables["supply"] = suppress(tables["supply"], "supply", below=700_000)

@@ -67,7 +67,7 @@ def _skill(inputs: Inputs, settings: Fertility, forecaster: Forecaster, seed: in
     if years_known(inputs.data, first - 1) < MIN_YEARS:
         notes.warn(
             f"The fertility forecast has not been tested: that needs {MIN_YEARS} years of rates before {first}.",
-            f"出生率予測の検証は行っていません。検証には{first}年より前の出生率が{MIN_YEARS}年分必要です。",
+            f"出生率推計の検証は行っていません。検証には{first}年より前の出生率が{MIN_YEARS}年分必要です。",
         )
         return pd.DataFrame(columns=skill.COLUMNS)
     return skill.skill(skill.held_out(inputs.data, first, last, settings.draws, seed), forecaster.past)
@@ -93,7 +93,7 @@ def _state_assumptions(inputs: Inputs, settings: Fertility, forecaster: Forecast
         notes.note(
             f"Countries whose fertility is forecast from their own rates, without covariates: {alone} of "
             f"{len(past.countries)}. They have no education, contraception or combined scenario.",
-            f"{len(past.countries)}か国中{alone}か国の出生率は、共変量を使わず自国の出生率だけから予測しています。"
+            f"{len(past.countries)}か国中{alone}か国の出生率は、共変量を使わず自国の出生率だけから推計しています。"
             "これらの国には教育・避妊・複合のシナリオはありません。",
         )
     if early := [code for code, covered in zip(past.countries, past.covered, strict=True) if not covered[-1]]:

@@ -65,7 +65,7 @@ class Forecaster:
             notes.warn(
                 f"The fertility forecast from {past.origin} does not use the covariates: fewer than {MIN_COUNTRIES} "
                 "countries have both covariates and cohorts followed from 15 to 49.",
-                f"{past.origin}年起点の出生率予測では共変量を使っていません。共変量と、15歳から49歳まで追跡できる"
+                f"{past.origin}年起点の出生率推計では共変量を使っていません。共変量と、15歳から49歳まで追跡できる"
                 f"コホートの両方がある国が{MIN_COUNTRIES}か国未満のためです。",
             )
             return

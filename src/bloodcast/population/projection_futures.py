@@ -10,6 +10,7 @@ from bloodcast.config.projection import Projection
 from bloodcast.errors import InputError
 from bloodcast.fertility.ages import by_single_age
 from bloodcast.fertility.terms import FUTURE_PREFIX
+from bloodcast.frames import to_frame
 from bloodcast.population.projection import project
 from bloodcast.population.projection_inputs import base_year, components, in_force
 from bloodcast.terms import ALL, OPEN_AGE, SEXES, band_label
@@ -54,10 +55,7 @@ def futures(
         _warn_of_unmet_emigration(result.migration.sum() - shared.migration.sum())
 
         closed = np.dstack([result.population[..., :top], result.population[..., top:].sum(axis=-1)])
-        index = pd.MultiIndex.from_product(
-            [[name], years, SEXES, range(top + 1)], names=["scenario", "year", "sex", "age"]
-        )
-        people.append(pd.DataFrame({"population": closed.ravel()}, index=index).reset_index())
+        people.append(to_frame(closed, "population", scenario=[name], year=years, sex=SEXES, age=range(top + 1)))
         stocks = {
             "population": result.population.sum(axis=(1, 2)),
             "donor_ages": result.population[..., donor_ages[0] : donor_ages[1] + 1].sum(axis=(1, 2)),
@@ -131,6 +129,6 @@ def _warn_of_another_population(step: pd.DataFrame) -> None:
         notes.warn(
             f"In {year} the population futures hold {ours:,.0f} people where the study's population has {theirs:,.0f}. "
             "Check that projection.base is the same population, and its unit.",
-            f"{year}年の人口は、将来人口シナリオでは{ours:,.0f}人、本研究の人口では{theirs:,.0f}人です。"
+            f"{year}年の人口は、将来人口シナリオでは{ours:,.0f}人、この分析の人口では{theirs:,.0f}人です。"
             "projection.base が同じ人口かどうかと、その単位を確認してください。",
         )

@@ -35,6 +35,9 @@ checks:
   no_region: region missing
   no_number: number of donations missing or impossible
   impossible_age: impossible age
+  merged_cell: blank key, as under a merged cell
+  given_whole: month of a year that is given whole
+  old_borders: count within the old borders
   other_than: "{column} other than {values}"
   unknown: unknown {column}
   blank: blank {column}
@@ -49,6 +52,7 @@ checks:
   largest: counted in the largest region
   no_regions: regions not used
   checked: checked against its parts, not added in
+  from_above: taken from the row above
   not_added: not added in
   zero: counted as zero
   narrowed: taken to lie within {ages}

@@ -34,6 +34,9 @@ checks:
   no_region: 地域の欠落
   no_number: 献血回数の欠落またはありえない値
   impossible_age: ありえない年齢
+  merged_cell: 結合セルの下などで、区分が空欄の行
+  given_whole: 年計がある年の月別の行
+  old_borders: 旧境界による数値
   other_than: "{column} が {values} 以外の行"
   unknown: "{column} が不詳の行"
   blank: "{column} が空欄の行"
@@ -48,6 +51,7 @@ checks:
   largest: 最大の地域に計上
   no_regions: 地域別の集計を行わない
   checked: 内訳と照合（合算しない）
+  from_above: 上の行の値を使用
   not_added: 合算しない
   zero: 0として計上
   narrowed: "{ages}歳の範囲内とみなす"
