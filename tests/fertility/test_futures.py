@@ -162,3 +162,22 @@ def test_on_the_uns_inputs_japan_is_close_to_wpp_2019(reference, documented):
     theirs = 1000 * table.groupby("age_start")["population_thousands"].sum()
     assert ours.sum() == pytest.approx(theirs.sum(), rel=0.005)
     assert ours.loc[15:65].to_numpy() == pytest.approx(theirs.loc[15:65].to_numpy(), rel=0.02)
+
+
+def test_mortality_in_too_small_a_unit_is_refused(example):
+    with pytest.raises(InputError, match="even at the oldest ages"):
+        projected(example, GIVEN | {"mortality": {"files": "data/raw/mortality.csv", "unit": 0.001}})
+
+
+def test_migration_of_one_sex_is_warned_of(example):
+    with notes.collected() as said:
+        projected(example, GIVEN | {"migration": source(example, "year,sex,migration\n2024,male,100\n")})
+    assert any("only one sex" in text for _, text, _ in said)
+
+
+def test_a_country_whose_rates_end_early_is_named(example):
+    rates = pd.read_csv(example / HOME["files"]).query("country != 'Simland A' or year < 1990")
+    fertility = load_study(example, {"fertility": {"rates": source(example, rates.to_csv(index=False))}}).fertility
+    with notes.collected() as said:
+        read_fertility(fertility, root=example)
+    assert any("before 2024: Simland A (1989)." in text for _, text, _ in said)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from bloodcast import notes
 from bloodcast.config.fertility import Fertility
 from bloodcast.config.source import Source
 from bloodcast.errors import InputError
@@ -18,6 +19,7 @@ from bloodcast.inputs.schema import Schema
 from bloodcast.terms import OPEN_AGE
 
 ONLY_COUNTRY = "study"  # the code of a country whose files name none
+STALE_YEARS = 5  # how far a country's data may end before the origin without a warning
 _KEYS = {"country": "text", "year": "year"}
 _TFR = Schema(keys=_KEYS, values={"tfr": "number"}, optional={"country"})
 SCHEMAS = {
@@ -91,6 +93,7 @@ def read_fertility(settings: Fertility, fit_until: int | None = None, root: Path
         set_aside("tfr", data.tfr["year"] > origin, f"year after {origin}")
     if country and country not in set(data.known_in(origin).rates["country"]):
         raise InputError(f"fertility.rates has no rates for {country} up to {origin}. Check observed_until.")
+    _warn_of_early_ends(data.known_in(origin), origin)
     return Inputs(data, origin, country, tables.get("women"), published, pd.concat(quality, ignore_index=True))
 
 
@@ -176,6 +179,20 @@ def _check_women(women: pd.DataFrame, codes: list[str]) -> None:
                 f"fertility.women must cover ages {ages.FIRST} to {ages.LAST} in closed bands, in every country and "
                 "year. Add the missing ages."
             )
+
+
+def _warn_of_early_ends(known: Data, origin: int) -> None:
+    """The smoothing carries every country up to the origin, and those years then pass for observed."""
+    ends = known.rates.groupby("country")["year"].max() + known.period_years - 1
+    if known.tfr is not None:
+        ends = ends.clip(lower=known.tfr.groupby("country")["year"].max().reindex(ends.index, fill_value=0))
+    if early := ", ".join(f"{code} ({end})" for code, end in ends.items() if end < origin - STALE_YEARS):
+        notes.warn(
+            f"Fertility: these countries' data end well before {origin}: {early}. Their rates from then to {origin} "
+            "are extrapolated, and the intervals leave out that error. Add later years, or lower observed_until.",
+            f"次の国の出生率は{origin}年よりかなり前に終わっています：{early}。その後{origin}年までの値は外挿であり、"
+            "その誤差は予測区間に含まれません。新しい年を追加するか、observed_until を早めてください。",
+        )
 
 
 def _origin(settings: Fertility, data: Data, fit_until: int | None) -> int:

@@ -17,6 +17,7 @@ from bloodcast.terms import OPEN_AGE, SEXES
 
 TOP_AGE = 100
 LOWEST_OPEN_AGE = 70
+LEAST_OLD_AGE_MORTALITY = 0.005  # far below that of any population's oldest people
 
 SCHEMAS = {
     "base": POPULATION,
@@ -123,6 +124,11 @@ def _mortality(table: pd.DataFrame, years: np.ndarray, ages: int) -> np.ndarray:
                     f"projection.mortality: {wrong['mortality'].iloc[0]:g} ({sex}, age {wrong['age_from'].iloc[0]}, "
                     f"{year}) cannot be deaths per person and year. For rates per 1,000, add `unit: 0.001`."
                 )
+            if (highest := bands["mortality"].max()) < LEAST_OLD_AGE_MORTALITY:
+                raise InputError(
+                    f"projection.mortality: the {sex} rates of {year} reach only {highest:g}, even at the oldest ages. "
+                    "They must be deaths per person and year: check `unit`."
+                )
             band = np.searchsorted(bands["age_from"], np.arange(ages), side="right") - 1
             schedules[year, sex] = bands["mortality"].to_numpy()[band]
     return np.array([[schedules[year, sex] for sex in SEXES] for year in chosen])
@@ -142,6 +148,11 @@ def _migration(table: pd.DataFrame | None, years: np.ndarray, ages: int) -> np.n
             "純移動数に年齢の内訳がないため、20代を頂点とする標準的な年齢分布で配分しています。",
         )
         table = table.assign(age_from=0, age_to=OPEN_AGE)
+    if "sex" in table and table["sex"].nunique() < len(SEXES):
+        notes.warn(
+            "projection.migration has only one sex, so the other is taken to have no net migration.",
+            "projection.migration には男女の一方しかないため、もう一方の純移動数を0としています。",
+        )
     chosen = in_force(table["year"], years, "projection.migration")
     if (np.diff(np.unique(table["year"])) > 1).any():
         per_year = table.loc[table["year"] == chosen[0], "migration"].sum()
