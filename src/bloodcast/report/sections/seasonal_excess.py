@@ -53,7 +53,7 @@ def _finding(w: Words, total: pd.DataFrame, way: str) -> str:
     worst = counted.loc[counted["excess"].abs().idxmax()]
     return w.sentences(
         w(f"{way}.found", count=len(counted), size=size["excess"], range=tuple(sorted(size.iloc[1:])), **span),
-        w("largest", year=worst["year"], month=w(f"month.{worst['month']}"), size=abs(worst["excess"])),
+        w("largest", year=worst["year"], month=worst["month"], size=abs(worst["excess"])),
         w("clear" if counted["clear"].any() else "unclear", count=counted["clear"].sum()) if "clear" in total else "",
         left_out,
     )
@@ -97,7 +97,7 @@ def _seasons(w: Words, seasons: pd.DataFrame, way: str, start: int) -> Figure:
         if len(partial := seasons[seasons["months"] < 12]):
             style = {"marker": "o", "linestyle": "", "markersize": 4.5, "clip_on": False}
             charts.line(ax, partial.assign(zero=0), "zero", charts.GREY, w("seasons.partial"), "season", **style)
-        charts.whole_axis(ax, w("seasons.axis", month=w(f"month.{start}")))
+        charts.whole_axis(ax, w("seasons.axis", month=start))
         charts.count_axis(ax, w, w.heading("excess"))
 
     return Figure(
@@ -131,7 +131,7 @@ def _regions(w: Words, months: pd.DataFrame, way: str) -> list[Block]:
     if counted.empty:
         return [*blocks, Paragraph(w("regions.none"))]
     peak = counted[counted["time"] == tally.idxmax()]
-    when = {"year": peak["year"].iloc[0], "month": w(f"month.{peak['month'].iloc[0]}")}
+    when = {"year": peak["year"].iloc[0], "month": peak["month"].iloc[0]}
     return [
         *blocks,
         Paragraph(w("regions.peak", count=len(peak), regions=regions, **when)),

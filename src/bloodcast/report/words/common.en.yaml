@@ -33,6 +33,9 @@ workbook:
 names:
   bool: {"True": "Yes", "False": "No"}
   sex: {female: Women, male: Men, all: Both sexes}
+  month:
+    {1: January, 2: February, 3: March, 4: April, 5: May, 6: June, 7: July, 8: August, 9: September, 10: October,
+     11: November, 12: December}
   region: {all: All regions}
   term: {age: Age, period: Period, cohort: Cohort}
   scenario: {baseline: Baseline}

@@ -33,6 +33,7 @@ workbook:
 names:
   bool: {"True": はい, "False": いいえ}
   sex: {female: 女性, male: 男性, all: 男女計}
+  month: {1: 1月, 2: 2月, 3: 3月, 4: 4月, 5: 5月, 6: 6月, 7: 7月, 8: 8月, 9: 9月, 10: 10月, 11: 11月, 12: 12月}
   region: {all: 全地域}
   term: {age: 年齢, period: 時代, cohort: コホート}
   scenario: {baseline: 基本ケース}

@@ -71,9 +71,6 @@ provenance:
   caption: A file with the same SHA-256 fingerprint has the same content.
 names:
   file: {simulated register: Simulated register}
-  month:
-    {1: January, 2: February, 3: March, 4: April, 5: May, 6: June, 7: July, 8: August, 9: September, 10: October,
-     11: November, 12: December}
 tables:
   quality: Data quality
   notes: Warnings, assumptions and what was left out

@@ -70,7 +70,6 @@ provenance:
   caption: SHA-256のハッシュ値が同じファイルは、内容も同じです。
 names:
   file: {simulated register: 模擬の献血記録}
-  month: {1: 1月, 2: 2月, 3: 3月, 4: 4月, 5: 5月, 6: 6月, 7: 7月, 8: 8月, 9: 9月, 10: 10月, 11: 11月, 12: 12月}
 tables:
   quality: データの品質
   notes: 注意事項、前提、実施しなかった分析

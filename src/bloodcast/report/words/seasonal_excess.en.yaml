@@ -18,7 +18,7 @@ down:
   months: Months that fell short
   seasons: Shortfall by season
   regions: Regions below their limit, by month
-largest: The largest difference, {size:count}, was in {month} {year}.
+largest: The largest difference, {size:count}, was in {month:month} {year}.
 clear: One ordinary month in 40 passes its limit by chance, which is unlikely to explain {count} of those found.
 unclear: One ordinary month in 40 passes its limit by chance, which could explain what was found.
 untested: "Months that could not be tested, and are not included: {count}."
@@ -31,8 +31,6 @@ method:
     that lasts most of a calendar year moves that year's level, and is not found.
 limits: Seasonal limits
 per_month: Count a month
-month: {1: January, 2: February, 3: March, 4: April, 5: May, 6: June, 7: July, 8: August, 9: September, 10: October,
-  11: November, 12: December}
 series:
   title: Monthly counts and their seasonal limits
   alt: The monthly series as a line in a shaded band of limits, with the months that stand out marked.
@@ -43,11 +41,11 @@ indices:
 seasons:
   alt: A bar for each season's total, with its range.
   caption: The ranges are measured from the upper and the lower limit instead of the expected count.
-  axis: Season, from {month} of the year shown
+  axis: Season, from {month:month} of the year shown
   partial: Incomplete season
 regions:
   heading: By region
-  peak: The most regions stood out in {month} {year}, when {count} of {regions} passed their limit.
+  peak: The most regions stood out in {month:month} {year}, when {count} of {regions} passed their limit.
   none: No region passed its limit in any month tested.
   alt: For each month, a bar of the number of regions that passed their limit.
   axis: Regions
