@@ -15,8 +15,9 @@ from bloodcast.config.load import load_study
 from bloodcast.demand.outlook import outlook as demand_outlook
 from bloodcast.evaluation.backtest import POOLED_HORIZON, accuracy
 from bloodcast.frames import to_frame
+from bloodcast.inputs.read import Reader
+from bloodcast.inputs.schema import AGE_SHARES, UNITS
 from bloodcast.notebook import forecast_supply, read_history
-from bloodcast.pipeline.sources import read
 from bloodcast.supply.forecast import further_models
 from bloodcast.supply.history import History
 from bloodcast.supply.outlook import outlook
@@ -91,8 +92,8 @@ def demand_scores(folder: Path) -> pd.Series:
     study = load_study(folder)
     assert study.demand
     history, span = read_history(study, folder)
-    units = read(study.demand.units, "demand.units", folder).frame
-    shares = read(study.demand.age_shares, "demand.age_shares", folder).frame if study.demand.age_shares else None
+    tables = Reader(folder).given(study.demand, {"units": UNITS, "age_shares": AGE_SHARES}, "demand")
+    units, shares = tables["units"], tables.get("age_shares")
     scores = pooled(demand_outlook(units, shares, history.grid, np.unique(units["year"]), span, []).backtest, "product")
     return scores.apply(lambda row: f"{row['group_error']:.1%} ({row['forecasts']:.0f})", axis=1)
 

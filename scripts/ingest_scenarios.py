@@ -1,17 +1,20 @@
 import pandas as pd
 
+from bloodcast.inputs.read import Reader
+from bloodcast.inputs.schema import POPULATION
 from bloodcast.pipeline.job import Job, run
-from bloodcast.pipeline.sources import ingest, with_region
+from bloodcast.pipeline.sources import with_region
 
 
 def main(job: Job) -> None:
-    # Prefixed, since a scenario may be called "quality".
-    sources = {
-        f"_{name}": (f"scenarios.{name}.population", each.population) for name, each in job.study.scenarios.items()
-    }
-    tables = ingest(sources)
-    job.write("quality", tables.pop("quality"))
-    job.write("projections", pd.concat(with_region(table).assign(scenario=name[1:]) for name, table in tables.items()))
+    read = Reader()
+    projections = [
+        with_region(read(scenario.population, POPULATION, f"scenarios.{name}.population")).assign(scenario=name)
+        for name, scenario in job.study.scenarios.items()
+        if scenario.population
+    ]
+    job.write("projections", pd.concat(projections))
+    job.write("quality", read.quality)
 
 
 run(main)

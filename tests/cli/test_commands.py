@@ -60,6 +60,19 @@ def test_run_passes_a_target_and_flags_on_and_shows_progress(small, tmp_path):
     assert "[1/1] apc" in bloodcast("run", study, "apc", "--force", "--cores", "1")
 
 
+def test_a_scenario_can_swap_the_population(small, tmp_path):
+    """With a fifth fewer people of every age, and the same rates, supply and need both fall by a fifth."""
+    study = shutil.copytree(small, tmp_path / "study")
+    people = pd.read_csv(study / "population_projected.csv")
+    people.assign(population=people.population * 0.8).to_csv(study / "fewer.csv", index=False)
+    with (study / "config.yaml").open("a") as config:
+        config.write("scenarios: {'=fewer': {population: {files: fewer.csv}}}\n")
+    bloodcast("run", study, "gap")
+    gap = table(study, "gap").query("model == method == 'recommended' and region == 'all'").set_index("scenario")
+    fewer, baseline = (gap.loc[name, ["supply", "required"]].to_numpy() for name in ("=fewer", "baseline"))
+    assert fewer == pytest.approx(0.8 * baseline)
+
+
 def test_run_shows_only_the_cause_of_a_failure(small, tmp_path):
     study = shutil.copytree(small, tmp_path / "study")
     (study / "units.csv").write_text("year,product\n2020,plasma\n")

@@ -56,7 +56,7 @@ def check(folder: Path) -> None:
 def _schema(key: str) -> Schema:
     by_section = {
         "": SCHEMAS,
-        "rate_study.": {"counts": rate_study.COUNTS, "future": rate_study.FUTURE},
+        "rate_study.": rate_study.SCHEMAS,
         "seasonal_excess.": {"counts": seasonal_excess.MONTHLY},
         "seasonal_excess.by_age.": seasonal_excess.BY_AGE,
         "hepatitis.": hepatitis.SCHEMAS,

@@ -8,13 +8,12 @@ import pandas as pd
 
 from bloodcast import notes
 from bloodcast.config.fertility import Fertility
-from bloodcast.config.source import Source
 from bloodcast.errors import InputError
 from bloodcast.fertility import ages
 from bloodcast.fertility.covariates import CEILING, NAMES
 from bloodcast.fertility.past import Data
 from bloodcast.fertility.terms import WORLD
-from bloodcast.inputs.read import read_source
+from bloodcast.inputs.read import Reader
 from bloodcast.inputs.schema import Schema
 from bloodcast.terms import OPEN_AGE
 
@@ -46,22 +45,15 @@ class Inputs:
 
 
 def read_fertility(settings: Fertility, fit_until: int | None = None, root: Path = Path()) -> Inputs:
-    quality = []
-
-    def read(source: Source, schema: Schema, name: str) -> pd.DataFrame:
-        reading = read_source(source, schema, key=f"fertility.{name}", root=root)
-        quality.append(reading.quality)
-        return reading.frame
+    read = Reader(root)
 
     def set_aside(name: str, rows: pd.Series, check: str) -> None:
         if rows.any():
             row = {"file": f"fertility.{name}", "check": check, "rows": rows.sum(), "action": "left out"}
-            quality.append(pd.DataFrame([row]))
+            read.checks.append(pd.DataFrame([row]))
 
-    tables = {
-        name: read(source, schema, name) for name, schema in SCHEMAS.items() if (source := getattr(settings, name))
-    }
-    published = {name: read(source, _TFR, f"published.{name}") for name, source in settings.published.items()}
+    tables = read.given(settings, SCHEMAS, "fertility")
+    published = {name: read(source, _TFR, f"fertility.published.{name}") for name, source in settings.published.items()}
     rates = tables["rates"]
     if "country" not in rates:
         rates["country"] = settings.country or ONLY_COUNTRY
@@ -94,7 +86,7 @@ def read_fertility(settings: Fertility, fit_until: int | None = None, root: Path
     if country and country not in set(data.known_in(origin).rates["country"]):
         raise InputError(f"fertility.rates has no rates for {country} up to {origin}. Check observed_until.")
     _warn_of_early_ends(data.known_in(origin), origin)
-    return Inputs(data, origin, country, tables.get("women"), published, pd.concat(quality, ignore_index=True))
+    return Inputs(data, origin, country, tables.get("women"), published, read.quality)
 
 
 def check_rates(rates: pd.DataFrame, key: str, by: list[str]) -> None:

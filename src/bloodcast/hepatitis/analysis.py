@@ -11,7 +11,7 @@ from bloodcast.config.source import Source
 from bloodcast.hepatitis.carriers import carriers, population_in
 from bloodcast.hepatitis.natural_history import natural_history
 from bloodcast.hepatitis.residual_risk import forecast_donations, infectious_donations, residual_risk
-from bloodcast.inputs.read import read_source
+from bloodcast.inputs.read import Reader
 from bloodcast.inputs.schema import POPULATION, Schema
 from bloodcast.population.split import every_year, single_ages
 
@@ -45,12 +45,10 @@ def analyse(
     root: Path = Path(),
 ) -> dict[str, pd.DataFrame]:
     """Result tables by name, and `quality`. `ages`, `population` and `supply` are the study's."""
-    tables, quality = {}, []
+    tables, reader = {}, Reader(root)
 
     def read(source: Source, key: str) -> pd.DataFrame:
-        reading = read_source(source, SCHEMAS[key], key=f"hepatitis.{key}", root=root)
-        quality.append(reading.quality)
-        return reading.frame
+        return reader(source, SCHEMAS[key], f"hepatitis.{key}")
 
     if part := settings.carriers:
         if part.population:
@@ -78,4 +76,4 @@ def analyse(
                 "Infectious donations are left out. They need donations, or residual_risk.donations_per_year.",
                 "感染性の献血の見込み数は省略しました。献血データかresidual_risk.donations_per_yearが必要です。",
             )
-    return tables | {"quality": pd.concat(quality)}
+    return tables | {"quality": reader.quality}

@@ -9,7 +9,7 @@ from bloodcast import notes
 from bloodcast.config.projection import Projection
 from bloodcast.errors import InputError
 from bloodcast.fertility.sources import check_rates
-from bloodcast.inputs.read import read_source
+from bloodcast.inputs.read import Reader
 from bloodcast.inputs.schema import POPULATION, Schema
 from bloodcast.population.projection import Components, migrant_ages, open_age_spread
 from bloodcast.population.split import single_ages
@@ -31,17 +31,13 @@ SCHEMAS = {
 
 def read_projection(settings: Projection, root: Path = Path()) -> tuple[dict[str, pd.DataFrame], pd.DataFrame]:
     """The tables of the sources that are given, by their keys, and the quality table. `base` is in single ages."""
-    readings = {
-        name: read_source(source, schema, key=f"projection.{name}", root=root)
-        for name, schema in SCHEMAS.items()
-        if (source := getattr(settings, name))
-    }
-    tables = {name: reading.frame for name, reading in readings.items()}
+    read = Reader(root)
+    tables = read.given(settings, SCHEMAS, "projection")
     if "fertility" in tables:
         check_rates(tables["fertility"], "projection.fertility", ["year"])
     if "base" in tables:
         tables["base"] = single_ages(_top_open(tables["base"]))
-    return tables, pd.concat([reading.quality for reading in readings.values()], ignore_index=True)
+    return tables, read.quality
 
 
 def base_year(settings: Projection, population: pd.DataFrame) -> int:

@@ -61,6 +61,7 @@ FORMATS: dict[str, tuple[Callable[[float, str], str], str]] = {
     "rounded": (rounded, "#,##0"),
     "+rounded": (rounded, "+#,##0;-#,##0;0"),
     "exact": (lambda value, _: f"{value:,.0f}", "#,##0"),
+    "+exact": (lambda value, _: f"{value:,.0f}", "+#,##0;-#,##0;0"),
     "plain": (lambda value, _: f"{value:.10g}", "General"),
     "number": (lambda value, _: significant(value), "#,##0.00#"),
     "decimal1": (lambda value, _: f"{value:,.1f}", "#,##0.0"),

@@ -104,7 +104,7 @@ def _revisions(context: Context) -> list[Block]:
         Table(
             w("revisions.table"),
             table,
-            {"before": "exact", "now": "exact", "change": "+count"},
+            {"before": "exact", "now": "exact", "change": "+exact"},
             caption=w("revisions.caption"),
         ),
     ]

@@ -7,14 +7,14 @@ inputs:
   software: {new: "追加されたソフトウェア：{names}", removed: "使われなくなったソフトウェア：{names}", changed: "バージョンが変わったソフトウェア：{names}"}
 gap:
   heading: 見通しの変化
-  supply: "{year:year}年の献血者数の見込みは、前回{before:count}人、今回{now:count}人です。"
+  supply: "{year:year}の献血者数の見込みは、前回{before:count}人、今回{now:count}人です。"
   shortfall: "不足数は前回{before:count}人、今回{now:count}人です（負の値は余剰）。"
   variant: "不足数（{variant}）は前回{before:count}人、今回{now:count}人です。"
-  table: "{year:year}年の推奨モデル：前回と今回（不足数の負の値は余剰）"
+  table: "{year:year}の推奨モデル：前回と今回（不足数の負の値は余剰）"
 forecast:
   heading: 前回の推計と実績
   none: 前回の版が推計した年のうち、新たに実績が得られた年はありません。
-  result: "{year:year}年の献血者数は推計{forecast:count}人に対し実績{observed:count}人で、誤差は{error:+percent}でした。"
+  result: "{year:year}の献血者数は推計{forecast:count}人に対し実績{observed:count}人で、誤差は{error:+percent}でした。"
   in80: 実績は80%予測区間の内側です。
   in95: 実績は80%予測区間の外側、95%予測区間の内側です。
   out: 実績は95%予測区間の外側です。
