@@ -75,7 +75,8 @@ def test_records_that_end_within_the_last_month_are_kept_with_a_warning(read, si
 
 def test_a_second_copy_of_a_file_without_dates_shows_as_a_jump(read, simulated):
     files = [rows.drop(columns="donation_date").assign(year=year) for year, rows in simulated.items()]
-    (warning,) = read(*files, files[-1])[2]
+    copy, warning = read(*files, files[-1])[2]
+    assert "same yearly totals" in copy
     assert "from 2019 to 2020" in warning and "twice" in warning
 
 
