@@ -21,7 +21,7 @@ if PLAN.supply:
             ENVIRONMENT
         threads: 1
         resources:
-            mem_mb=1000,
+            mem_mb=2000,
         params:
             job=job(
                 "scenarios",
