@@ -41,6 +41,11 @@ def with_totals(frame: pd.DataFrame, over: Sequence[str], values: Sequence[str])
     return frame
 
 
+def national(table: pd.DataFrame, keys: Sequence[str]) -> pd.DataFrame:
+    """The table with its regions added up. `keys` includes region, and all other columns are summed."""
+    return table.assign(region=ALL).groupby(list(keys), as_index=False).sum()
+
+
 def totals_of(frame: pd.DataFrame, *columns: str) -> pd.DataFrame:
     """The rows that have `all` in these columns, without them."""
     return frame[(frame[list(columns)] == ALL).all(axis=1)].drop(columns=list(columns))

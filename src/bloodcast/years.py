@@ -1,5 +1,6 @@
 """Which years are fitted, forecast and targeted."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -86,3 +87,8 @@ def ordinary_spans(years: np.ndarray, shock_years: list[int]) -> dict[int, tuple
     """For each origin, the first and the last of its ordinary years."""
     seen = {int(origin): ordinary_years(years[years <= origin], shock_years) for origin in years}
     return {origin: (int(usual[0]), int(usual[-1])) for origin, usual in seen.items()}
+
+
+def calm_pairs(second_years: Iterable[int], shock_years: list[int]) -> list[int]:
+    """Those years of which neither the year itself nor the one before is a shock."""
+    return [year for year in second_years if not {year, year - 1} & set(shock_years)]

@@ -65,9 +65,7 @@ def spread(
         .groupby([*series, "year"], as_index=False)["ratio"]
         .mean()
     )
-    known = (
-        forecasts[[*series, "origin"]].drop_duplicates().merge(by_year, on=series, how="inner" if series else "cross")
-    )
+    known = forecasts[[*series, "origin"]].drop_duplicates().merge(by_year, on=series)
     known = known[known["year"] <= known["origin"]].groupby([*series, "origin"])["ratio"].agg(["sum", "count"])
     learnt = forecasts[[*series, "origin"]].join(known, on=[*series, "origin"]).fillna({"sum": 0, "count": 0})
 

@@ -10,6 +10,7 @@ from bloodcast.frames import membership, ratio, to_array, totals_of
 from bloodcast.gap.baseline import Baseline
 from bloodcast.population.grid import Grid
 from bloodcast.terms import SEXES
+from bloodcast.years import calm_pairs
 
 
 def baseline_of(
@@ -45,7 +46,7 @@ def last_moves(moves: pd.DataFrame | None, origin: int, shock_years: list[int]) 
     if moves is None:
         return None
     linked = moves.loc[(moves["away"] == 1) & (moves["year"] <= origin), "year"].unique()
-    calm = [year for year in linked if not {year, year - 1} & set(shock_years)]
+    calm = calm_pairs(linked, shock_years)
     return moves[moves["year"] == max(calm)] if calm else None
 
 

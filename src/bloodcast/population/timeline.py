@@ -48,16 +48,16 @@ def timeline(given: pd.DataFrame, rebase: bool = False, check_scale: bool = True
     return population.assign(projected=population["year"] > last_observed)
 
 
-def check_ages(given: pd.DataFrame, ages: tuple[int, int], key: str = "ages") -> None:
+def check_ages(given: pd.DataFrame, ages: tuple[int, int]) -> None:
     """Each of these ages must have a population of its own."""
     closed = given["age_to"].where(given["age_to"] < OPEN_AGE, given["age_from"] - 1)
     cells = [given[name] for name in ("projected", "region", "year", "sex")]
     first, last = given["age_from"].groupby(cells).min().max(), closed.groupby(cells).max().min()
     if first > ages[0] or last < ages[1]:
         raise InputError(
-            f"config.yaml, {key}: {ages[0]} to {ages[1]} are needed, but in some years the population tells ages "
+            f"config.yaml, ages: {ages[0]} to {ages[1]} are needed, but in some years the population tells ages "
             f"apart only from {first} to {last}. Give a finer population, filter those years out with `where`, "
-            f"or narrow {key}."
+            "or narrow ages."
         )
 
 

@@ -12,6 +12,7 @@ import pandas as pd
 from bloodcast import notes
 from bloodcast.config.records import Records
 from bloodcast.errors import InputError
+from bloodcast.frames import national
 from bloodcast.inputs.text import fold
 from bloodcast.register import days, histories
 from bloodcast.register.coverage import covered_years, warn_of_jumps
@@ -177,8 +178,3 @@ def _with_regions(counts: pd.DataFrame, moves: pd.DataFrame, limit: float) -> tu
         return table.assign(region=region).groupby(keys, as_index=False).sum()
 
     return placed(counts, COUNT_KEYS), placed(moves, MOVE_KEYS), True
-
-
-def national(table: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
-    """A register table with its regions added up."""
-    return table.assign(region=ALL).groupby(keys, as_index=False).sum()

@@ -8,7 +8,8 @@ import pandas as pd
 from bloodcast import notes
 from bloodcast.config.records import Records, Simulate
 from bloodcast.errors import InputError
-from bloodcast.register.link import COUNT_KEYS, MOVE_KEYS, Register, link, national
+from bloodcast.frames import national
+from bloodcast.register.link import COUNT_KEYS, MOVE_KEYS, Register, link
 from bloodcast.register.simulate import Simulation, write_csv
 from bloodcast.terms import SEXES, TYPES
 

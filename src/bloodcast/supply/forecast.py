@@ -41,7 +41,7 @@ def further_models(history: History, end: int) -> tuple[pd.DataFrame, pd.DataFra
 
 def rolling(history: History, models: dict[str, Model], end: int, back_test: bool = True) -> pd.DataFrame:
     """Forecasts to the year `end` from each origin. A model is left out at origins with too little data for it."""
-    tables = [forecast_table("", history, np.zeros((0, 2, len(history.ages))), history.years[:0])]
+    tables = []
     left_out: dict[str, list[str]] = {}
     for origin in history.years if back_test else history.years[-1:]:
         past, years = history.until(origin), np.arange(origin + 1, end + 1)
@@ -54,7 +54,9 @@ def rolling(history: History, models: dict[str, Model], end: int, back_test: boo
     for why, names in left_out.items():
         listed = ", ".join(names)
         notes.warn(f"Models left out: {listed}. {why}", f"データ不足のため、モデル {listed} は計算していません。")
-    return pd.concat(tables[1:] or tables, ignore_index=True)
+    if not tables:  # the columns, with their types
+        return forecast_table("", history, history.donations[:0], history.years[:0])
+    return pd.concat(tables, ignore_index=True)
 
 
 def published_model(name: str, tie: tuple[int, int] | None) -> Model:

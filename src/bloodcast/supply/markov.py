@@ -12,6 +12,7 @@ from bloodcast.supply.history import History
 from bloodcast.supply.rate_models import from_last_observed
 from bloodcast.supply.transitions import Register, probabilities
 from bloodcast.terms import ALL, MEMORY, SEXES
+from bloodcast.years import calm_pairs
 
 POOLED_YEARS = 5
 
@@ -76,7 +77,7 @@ def pooled(history: History, years: np.ndarray) -> np.ndarray:
     run = next(length for length in range(1, len(linked) + 1) if linked[-1] - length not in linked)
     memory = min(MEMORY - 1, run // 2)
     usable = list(range(linked[-1] - run + 1 + memory, linked[-1] + 1))
-    calm = [year for year in usable if not {year, year - 1} & set(history.shock_years)]
+    calm = calm_pairs(usable, history.shock_years)
     if not calm:
         raise TooLittleData("It needs records for two consecutive years without a shock.")
     register, pool = replace(register, memory=memory), calm[-POOLED_YEARS:]

@@ -5,7 +5,7 @@ import pandas as pd
 
 from bloodcast import notes
 from bloodcast.errors import InputError
-from bloodcast.frames import with_totals
+from bloodcast.frames import national, with_totals
 from bloodcast.population.grid import Grid
 from bloodcast.supply.counts import KEYS
 from bloodcast.terms import ALL, SEXES, band_label
@@ -24,9 +24,7 @@ def common_regions(counts: pd.DataFrame, population: pd.DataFrame) -> tuple[pd.D
                 "Regions were summed, since donations and population do not both have them in every year.",
                 "献血者数と人口の両方に地域別の値がそろっていないため、地域を合計しました。",
             )
-        return _summed(counts, KEYS, "donations"), _summed(
-            population, list(population.columns.drop("population")), "population"
-        )
+        return national(counts, KEYS), national(population, population.columns.drop("population"))
     if ours - theirs:
         raise InputError(
             f"donations: there is no population for the regions {', '.join(sorted(ours - theirs))}. The population has "
@@ -73,14 +71,10 @@ def filled(counts: pd.DataFrame, regions: list[str], ages: tuple[int, int]) -> p
     return table.fillna({"donations": 0}).sort_values(keys, ignore_index=True)
 
 
-def _summed(table: pd.DataFrame, keys: list[str], value: str) -> pd.DataFrame:
-    return table.assign(region=ALL).groupby(keys, as_index=False)[value].sum()
-
-
 def _check_rates(table: pd.DataFrame, check_scale: bool) -> None:
     totals = table.groupby(["region", "year"])[["donations", "population"]].sum()
-    national = totals.groupby("year").sum()
-    rates = national["donations"] / national["population"]
+    nation = totals.groupby("year").sum()
+    rates = nation["donations"] / nation["population"]
     crowded = totals[totals["donations"] > PLAUSIBLE_RATES[1] * totals["population"]]
     fix = "(`unit: 1000` for thousands), or set population.check_scale: false if this is right."
     if check_scale and len(crowded):
@@ -91,7 +85,7 @@ def _check_rates(table: pd.DataFrame, check_scale: bool) -> None:
             f"Check the population's unit {fix}"
         )
     if check_scale and rates.min() < PLAUSIBLE_RATES[0]:
-        row = national.loc[rates.idxmin()]
+        row = nation.loc[rates.idxmin()]
         raise InputError(
             f"population: {row.name} has only {row['donations']:,.0f} donations from {row['population']:,.0f} "
             f"people of donor age. Check that both cover the same area and that their units are right {fix}"
