@@ -5,16 +5,18 @@ from pathlib import Path
 
 import pytest
 from hypothesis import settings
-from made_up import small_study
 from running import snakemake
-
-from bloodcast.cli.init import init
+from studies import STUDIES
 
 for variable in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ.setdefault(variable, "1")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--renew-golden", action="store_true", help="pin today's result tables, and print what moved")
 
 
 @pytest.fixture(scope="session")
@@ -27,30 +29,30 @@ def reference():
 
 
 @pytest.fixture(scope="session")
-def built_once(tmp_path_factory, worker_id):
-    """Build a study once for all the test processes: `built_once(name, write, *targets)` gives its folder."""
+def built(tmp_path_factory, worker_id):
+    """`built(name)` is the folder of one of STUDIES, built once for all test processes. Read or copy it only."""
     shared = tmp_path_factory.getbasetemp() if worker_id == "master" else tmp_path_factory.getbasetemp().parent
 
-    def build(name, write, *targets):
+    def build(name):
+        folder = shared / f"研究 {name}"
         with (shared / f"{name}.lock").open("w") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
             if not (shared / f"{name}.built").exists():
-                shutil.rmtree(shared / name, ignore_errors=True)
-                write(shared / name)
-                snakemake(shared / name, *targets)
+                shutil.rmtree(folder, ignore_errors=True)
+                STUDIES[name](folder)
+                snakemake(folder)
                 (shared / f"{name}.built").touch()
-        return shared / name
+        return folder
 
     return build
 
 
 @pytest.fixture(scope="session")
-def bundled(built_once):
-    """The bundled study, built. Read it, or copy it; do not change it."""
-    return built_once("bundled", lambda folder: init(folder, example=True))
+def bundled(built):
+    return built("bundled")
 
 
 @pytest.fixture(scope="session")
-def small(built_once):
-    """A simulated study with records, regions and demand, built. Read it, or copy it; do not change it."""
-    return built_once("小さな study", small_study)
+def small(built):
+    """A simulated study with records, regions and demand."""
+    return built("small")
