@@ -11,17 +11,17 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from bloodcast.base.frames import to_frame
+from bloodcast.base.terms import ALL, SEXES
+from bloodcast.blood.demand.outlook import outlook as demand_outlook
+from bloodcast.blood.supply.forecast import further_models
+from bloodcast.blood.supply.history import History
+from bloodcast.blood.supply.outlook import outlook
 from bloodcast.config.load import load_study
-from bloodcast.demand.outlook import outlook as demand_outlook
 from bloodcast.evaluation.backtest import POOLED_HORIZON, accuracy
-from bloodcast.frames import to_frame
 from bloodcast.inputs.read import Reader
 from bloodcast.inputs.schema import AGE_SHARES, UNITS
 from bloodcast.notebook import forecast_supply, read_history
-from bloodcast.supply.forecast import further_models
-from bloodcast.supply.history import History
-from bloodcast.supply.outlook import outlook
-from bloodcast.terms import ALL, SEXES
 
 PUBLISHED = {"japan": "apc", "korea": "apc", "trieste": "markov"}
 GROUPS = ["16-19", "20-29", "30-39", "40-49", "50-59", "60-69"]

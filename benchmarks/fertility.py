@@ -14,16 +14,16 @@ import numpy as np
 import pandas as pd
 import yaml
 
-from bloodcast import notes
+from bloodcast.base import notes
+from bloodcast.companions.futures.fertility import ages
+from bloodcast.companions.futures.fertility.analysis import analyse
+from bloodcast.companions.futures.fertility.skill import held_out, with_total
+from bloodcast.companions.futures.fertility.sources import Inputs, read_fertility
+from bloodcast.companions.futures.fertility.terms import OBSERVED, WORLD
+from bloodcast.companions.futures.projection.components import read_projection
+from bloodcast.companions.futures.projection.futures import futures
 from bloodcast.config.load import parse_study
 from bloodcast.config.study import Study
-from bloodcast.fertility import ages
-from bloodcast.fertility.analysis import analyse
-from bloodcast.fertility.skill import held_out, with_total
-from bloodcast.fertility.sources import Inputs, read_fertility
-from bloodcast.fertility.terms import OBSERVED, WORLD
-from bloodcast.population.projection_futures import futures
-from bloodcast.population.projection_inputs import read_projection
 
 PAGE = Path(__file__).parents[1] / "docs" / "population-futures.md"
 GEONAMES_YEAR = 2018  # about when GeoNames' populations were counted

@@ -9,11 +9,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from bloodcast import notes
+from bloodcast.base import notes
+from bloodcast.companions.rate_study.analysis import analyse
+from bloodcast.companions.rate_study.config import RateStudy
+from bloodcast.companions.rate_study.read import read_grid
 from bloodcast.config.load import load_study
-from bloodcast.config.rate_study import RateStudy
-from bloodcast.rate_study.analysis import analyse
-from bloodcast.rate_study.read import read_grid
 
 SERIES = ("bladder_it", "colon_no", "lung_be", "lung_dk", "mortality_dk_male", "testis_dk")
 LONGEST = 25  # years ahead

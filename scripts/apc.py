@@ -1,4 +1,4 @@
-from bloodcast.pipeline.job import run
-from bloodcast.pipeline.supply_jobs import run_published
+from bloodcast.runner.job import run
+from bloodcast.runner.supply_jobs import run_published
 
 run(lambda job: run_published(job, "apc"))

@@ -1,7 +1,7 @@
 import pandas as pd
 
 from bloodcast.evaluation.backtest import accuracy
-from bloodcast.pipeline.job import Job, run
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

@@ -1,11 +1,11 @@
 import pandas as pd
 
-from bloodcast.demand.outlook import complete_years, outlook, regional_shares
-from bloodcast.demand.required import demand_table
+from bloodcast.base.years import Span, span
+from bloodcast.blood.demand.outlook import complete_years, outlook, regional_shares
+from bloodcast.blood.demand.required import demand_table
 from bloodcast.evaluation.intervals import bands
-from bloodcast.pipeline.job import Job, run
 from bloodcast.population.grid import Grid
-from bloodcast.years import Span, span
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

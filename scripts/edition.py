@@ -1,5 +1,5 @@
-from bloodcast.editions.compare import TABLES, changed_inputs, compare
-from bloodcast.pipeline.job import Job, run
+from bloodcast.runner.editions.compare import TABLES, changed_inputs, compare
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

@@ -1,8 +1,8 @@
 """Smooth past fertility, forecast it under each scenario, and test the forecast on held-out years."""
 
-from bloodcast.fertility.analysis import analyse
-from bloodcast.fertility.sources import read_fertility
-from bloodcast.pipeline.job import Job, run
+from bloodcast.companions.futures.fertility.analysis import analyse
+from bloodcast.companions.futures.fertility.sources import read_fertility
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

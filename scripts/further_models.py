@@ -1,6 +1,6 @@
-from bloodcast.pipeline.job import Job, run
-from bloodcast.pipeline.supply_jobs import read_history
-from bloodcast.supply.forecast import further_models
+from bloodcast.blood.supply.forecast import further_models
+from bloodcast.runner.job import Job, run
+from bloodcast.runner.supply_jobs import read_history
 
 
 def main(job: Job) -> None:

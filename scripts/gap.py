@@ -1,8 +1,8 @@
-from bloodcast.frames import totals_of
-from bloodcast.gap.headline import headline
-from bloodcast.gap.shortfall import gap_by_type, gap_table, warn_of_mismatch
-from bloodcast.gap.targets import targets
-from bloodcast.pipeline.job import Job, run
+from bloodcast.base.frames import totals_of
+from bloodcast.blood.gap.headline import headline
+from bloodcast.blood.gap.shortfall import gap_by_type, gap_table, warn_of_mismatch
+from bloodcast.blood.gap.targets import targets
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

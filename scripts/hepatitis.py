@@ -1,5 +1,5 @@
-from bloodcast.hepatitis.analysis import analyse
-from bloodcast.pipeline.job import Job, run
+from bloodcast.companions.hepatitis.analysis import analyse
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

@@ -1,6 +1,6 @@
 import pandas as pd
 
-from bloodcast.pipeline.job import Job, run
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

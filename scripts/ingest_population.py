@@ -1,5 +1,5 @@
-from bloodcast.pipeline.job import Job, run
-from bloodcast.pipeline.sources import read_population
+from bloodcast.runner.job import Job, run
+from bloodcast.runner.sources import read_population
 
 
 def main(job: Job) -> None:

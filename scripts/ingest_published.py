@@ -1,6 +1,6 @@
-from bloodcast.gap.targets import official_targets
-from bloodcast.pipeline.job import Job, run
-from bloodcast.pipeline.sources import ingest
+from bloodcast.blood.gap.targets import official_targets
+from bloodcast.runner.job import Job, run
+from bloodcast.runner.sources import ingest
 
 
 def main(job: Job) -> None:

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from bloodcast.pipeline.job import Job, run
 from bloodcast.register.ingest import ingest_file
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

@@ -2,8 +2,8 @@ import pandas as pd
 
 from bloodcast.inputs.read import Reader
 from bloodcast.inputs.schema import POPULATION
-from bloodcast.pipeline.job import Job, run
-from bloodcast.pipeline.sources import with_region
+from bloodcast.runner.job import Job, run
+from bloodcast.runner.sources import with_region
 
 
 def main(job: Job) -> None:

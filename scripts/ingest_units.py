@@ -1,5 +1,5 @@
-from bloodcast.pipeline.job import Job, run
-from bloodcast.pipeline.sources import ingest
+from bloodcast.runner.job import Job, run
+from bloodcast.runner.sources import ingest
 
 
 def main(job: Job) -> None:

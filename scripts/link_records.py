@@ -1,8 +1,8 @@
 """Link the ingested files by donor, and write the register's tables."""
 
-from bloodcast.pipeline.job import Job, run
 from bloodcast.register.link import link
 from bloodcast.register.stand_in import scaled_to
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

@@ -1,6 +1,6 @@
-from bloodcast.pipeline.job import Job, run
-from bloodcast.pipeline.supply_jobs import read_history, write_forecasts
-from bloodcast.supply.markov_tables import markov_tables
+from bloodcast.blood.supply.markov_tables import markov_tables
+from bloodcast.runner.job import Job, run
+from bloodcast.runner.supply_jobs import read_history, write_forecasts
 
 
 def main(job: Job) -> None:

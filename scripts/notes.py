@@ -1,8 +1,8 @@
 import pandas as pd
 
-from bloodcast import notes
-from bloodcast.pipeline.job import Job, run
-from bloodcast.pipeline.plan import Plan
+from bloodcast.base import notes
+from bloodcast.runner.job import Job, run
+from bloodcast.runner.plan import Plan
 
 
 def main(job: Job) -> None:

@@ -1,8 +1,8 @@
 """Project the population under each future of fertility."""
 
-from bloodcast.pipeline.job import Job, run
-from bloodcast.population.projection_futures import futures
-from bloodcast.population.projection_inputs import read_projection
+from bloodcast.companions.futures.projection.components import read_projection
+from bloodcast.companions.futures.projection.futures import futures
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

@@ -1,7 +1,7 @@
 from bloodcast.config.load import sources
 from bloodcast.inputs.paths import source_files
-from bloodcast.pipeline.job import Job, run
-from bloodcast.pipeline.provenance import provenance
+from bloodcast.runner.job import Job, run
+from bloodcast.runner.provenance import provenance
 
 
 def main(job: Job) -> None:

@@ -1,6 +1,6 @@
-from bloodcast.pipeline.job import Job, run
-from bloodcast.rate_study.analysis import analyse
-from bloodcast.rate_study.read import read_grid
+from bloodcast.companions.rate_study.analysis import analyse
+from bloodcast.companions.rate_study.read import read_grid
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

@@ -2,9 +2,9 @@ from dataclasses import asdict
 
 import pandas as pd
 
-from bloodcast.pipeline.job import Job, run
+from bloodcast.blood.supply.prepare import prepare
 from bloodcast.population.timeline import timeline
-from bloodcast.supply.prepare import prepare
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

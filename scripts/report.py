@@ -1,5 +1,5 @@
-from bloodcast.pipeline.job import Job, run
 from bloodcast.report.build import write_report
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

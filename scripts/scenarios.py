@@ -1,14 +1,14 @@
 import numpy as np
 import pandas as pd
 
+from bloodcast.blood.gap.levers import levers
+from bloodcast.blood.gap.populations import future_population, scenario_population
+from bloodcast.blood.gap.recommended import baseline_of, last_moves
+from bloodcast.blood.gap.scenarios import scenario_demand, scenario_supply
+from bloodcast.blood.supply.tables import COLUMNS
 from bloodcast.config.scenarios import Scenario
-from bloodcast.gap.levers import levers
-from bloodcast.gap.populations import future_population, scenario_population
-from bloodcast.gap.recommended import baseline_of, last_moves
-from bloodcast.gap.scenarios import scenario_demand, scenario_supply
-from bloodcast.pipeline.job import Job, run
 from bloodcast.population.grid import Grid
-from bloodcast.supply.tables import COLUMNS
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

@@ -1,6 +1,6 @@
-from bloodcast.pipeline.job import Job, run
-from bloodcast.seasonal_excess.analysis import analyse
-from bloodcast.seasonal_excess.read import read_counts
+from bloodcast.companions.seasonal_excess.analysis import analyse
+from bloodcast.companions.seasonal_excess.read import read_counts
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

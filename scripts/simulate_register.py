@@ -1,8 +1,8 @@
 """Simulate records that follow the study's counts, and ingest them as real ones would be."""
 
-from bloodcast.pipeline.job import Job, run
 from bloodcast.register.ingest import ingest_file
 from bloodcast.register.stand_in import SIMULATED, simulate_like
+from bloodcast.runner.job import Job, run
 
 
 def main(job: Job) -> None:

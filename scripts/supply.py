@@ -1,10 +1,10 @@
 import pandas as pd
 
-from bloodcast.pipeline.job import Job, run
-from bloodcast.pipeline.supply_jobs import read_history
-from bloodcast.supply.outlook import outlook, warn_of_jumps
-from bloodcast.supply.review import cutoffs, decomposition, outturn
-from bloodcast.supply.tables import by_type, supply_table
+from bloodcast.blood.supply.outlook import outlook, warn_of_jumps
+from bloodcast.blood.supply.review import cutoffs, decomposition, outturn
+from bloodcast.blood.supply.tables import by_type, supply_table
+from bloodcast.runner.job import Job, run
+from bloodcast.runner.supply_jobs import read_history
 
 
 def main(job: Job) -> None:

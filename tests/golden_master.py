@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from bloodcast.results import read_table
+from bloodcast.base.result_files import read_table
 
 FOLDER = Path(__file__).with_name("golden")
 SUFFIX = ".csv.xz"

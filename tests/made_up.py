@@ -5,11 +5,11 @@ import io
 import numpy as np
 import pandas as pd
 
-from bloodcast.frames import to_frame
+from bloodcast.base.frames import to_frame
+from bloodcast.base.terms import ALL, SEXES
+from bloodcast.blood.supply.history import History
 from bloodcast.register.simulate import Simulation
 from bloodcast.register.simulated_study import write_study
-from bloodcast.supply.history import History
-from bloodcast.terms import ALL, SEXES
 
 GROUPS = ["20-29", "30-39", "40-49"]
 

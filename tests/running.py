@@ -5,7 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from bloodcast.results import read_table
+from bloodcast.base.result_files import read_table
 
 CHECKOUT = Path(__file__).parents[1]
 

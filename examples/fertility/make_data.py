@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
-from bloodcast.population.projection import Components, migrant_ages, project
-from bloodcast.terms import SEXES
+from bloodcast.base.terms import SEXES
+from bloodcast.companions.futures.projection.cohort_component import Components, migrant_ages, project
 
 FOLDER = Path(__file__).parent / "data" / "raw"
 COUNTRIES = [f"Simland {letter}" for letter in "ABCDEFGHIJKL"]

@@ -1,13 +1,5 @@
-"""The one exception for mistakes that a user can put right."""
+"""The import path that release 0.1 documented."""
 
+from bloodcast.base.errors import InputError, TooLittleData
 
-class InputError(Exception):
-    """Bad input. Each problem names the file, row or key, the cause and the fix, and never a donor id."""
-
-    def __init__(self, *problems: str) -> None:
-        super().__init__("\n".join(problems))
-        self.problems = problems
-
-
-class TooLittleData(InputError):
-    """The data cannot support one model, though it may support others."""
+__all__ = ["InputError", "TooLittleData"]

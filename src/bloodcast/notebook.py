@@ -4,19 +4,19 @@ from pathlib import Path
 
 import pandas as pd
 
+from bloodcast.base.errors import InputError
+from bloodcast.base.years import Span
+from bloodcast.blood.supply.forecast import further_models, published_model, rolling
+from bloodcast.blood.supply.history import History
+from bloodcast.blood.supply.markov_tables import markov_tables
+from bloodcast.blood.supply.outlook import outlook
+from bloodcast.blood.supply.prepare import prepare
+from bloodcast.blood.supply.tables import COLUMNS, supply_table
 from bloodcast.config.load import load_study
 from bloodcast.config.study import Study
-from bloodcast.errors import InputError
-from bloodcast.pipeline.plan import TARGETS, Plan
-from bloodcast.pipeline.sources import read_counts, read_population
 from bloodcast.register.read import read_register
-from bloodcast.supply.forecast import further_models, published_model, rolling
-from bloodcast.supply.history import History
-from bloodcast.supply.markov_tables import markov_tables
-from bloodcast.supply.outlook import outlook
-from bloodcast.supply.prepare import prepare
-from bloodcast.supply.tables import COLUMNS, supply_table
-from bloodcast.years import Span
+from bloodcast.runner.plan import TARGETS, Plan
+from bloodcast.runner.sources import read_counts, read_population
 
 
 def read_history(study: Study, folder: Path | str = ".") -> tuple[History, Span]:

@@ -6,7 +6,7 @@ from made_up import small_study
 from running import bloodcast, table
 
 from bloodcast.cli.main import main
-from bloodcast.pipeline.locks import sole_command
+from bloodcast.runner.locks import sole_command
 
 
 def said(capsys, *arguments, status=0):

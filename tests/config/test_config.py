@@ -7,9 +7,9 @@ import pytest
 import yaml
 from running import CHECKOUT
 
+from bloodcast.base.errors import InputError
 from bloodcast.cli.init import TEMPLATE, schema
 from bloodcast.config.load import load_study, sources
-from bloodcast.errors import InputError
 from bloodcast.inputs.paths import source_files
 
 STUDIES = [CHECKOUT, TEMPLATE, *sorted(path.parent for path in CHECKOUT.glob("examples/*/config.yaml"))]

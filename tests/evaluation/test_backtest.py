@@ -4,7 +4,11 @@ import pytest
 from made_up import history, read_text
 from scipy import stats
 
-from bloodcast import notes
+from bloodcast.base import notes
+from bloodcast.base.years import ordinary_spans
+from bloodcast.blood.supply.forecast import rolling
+from bloodcast.blood.supply.outlook import TOTAL_PRIOR, outlook
+from bloodcast.blood.supply.rate_models import naive
 from bloodcast.evaluation.backtest import accuracy
 from bloodcast.evaluation.breaks import warn_of_breaks
 from bloodcast.evaluation.combine import weights
@@ -12,10 +16,6 @@ from bloodcast.evaluation.intervals import BANDS, Prior, bands, spread
 from bloodcast.notebook import forecast_supply
 from bloodcast.register.simulate import Simulation
 from bloodcast.register.simulated_study import write_study
-from bloodcast.supply.forecast import rolling
-from bloodcast.supply.outlook import TOTAL_PRIOR, outlook
-from bloodcast.supply.rate_models import naive
-from bloodcast.years import ordinary_spans
 
 NO_ERRORS = read_text("model origin year forecast observed").astype(
     {"origin": int, "year": int, "forecast": float, "observed": float}

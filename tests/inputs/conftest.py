@@ -1,8 +1,8 @@
 import pytest
 import xlsxwriter
 
+from bloodcast.base.errors import InputError
 from bloodcast.config.source import Source
-from bloodcast.errors import InputError
 from bloodcast.inputs.read import read_source
 from bloodcast.inputs.schema import POPULATION
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bloodcast import notes
+from bloodcast.base import notes
 from bloodcast.inputs.schema import DONATION_COUNTS, UNITS
 
 EXPECTED = [

@@ -4,12 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bloodcast.errors import InputError
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import OPEN_AGE
 from bloodcast.inputs.ages import band_ends, parse_age
 from bloodcast.inputs.codes import parse_sex, parse_type
 from bloodcast.inputs.dates import DateParser, parse_date, parse_month, parse_year, parse_year_month
 from bloodcast.inputs.numbers import parse_number, stated_unit
-from bloodcast.terms import OPEN_AGE
 
 DAYS = st.dates(date(1930, 1, 1), date(2090, 12, 31))
 ERAS = [(date(2019, 5, 1), "令和", "R"), (date(1989, 1, 8), "平成", "H"), (date(1926, 12, 25), "昭和", "S")]

@@ -1,7 +1,7 @@
 import pytest
 
+from bloodcast.base.errors import InputError
 from bloodcast.config.source import Source
-from bloodcast.errors import InputError
 from bloodcast.inputs.paths import source_files
 
 

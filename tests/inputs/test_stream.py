@@ -6,8 +6,8 @@ from datetime import date
 import pandas as pd
 import pytest
 
+from bloodcast.base.errors import InputError
 from bloodcast.config.source import Source
-from bloodcast.errors import InputError
 from bloodcast.inputs import batches, delimited
 from bloodcast.inputs.codes import Codes
 from bloodcast.inputs.stream import Stream

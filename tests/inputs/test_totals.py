@@ -4,7 +4,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from bloodcast import notes
+from bloodcast.base import notes
 from bloodcast.inputs.schema import DONATION_COUNTS, UNITS
 
 

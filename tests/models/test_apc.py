@@ -5,7 +5,7 @@ import statsmodels.api as sm
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bloodcast.errors import InputError
+from bloodcast.base.errors import InputError
 from bloodcast.models.apc import fit_apc
 from bloodcast.models.apc_forecast import damped_years, drifting, held, held_under_ties, with_cohorts_shrunk
 from bloodcast.models.lexis import Lexis

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from bloodcast.base.terms import OPEN_AGE
 from bloodcast.population.split import every_year, single_ages
-from bloodcast.terms import OPEN_AGE
 
 
 def banded(starts, people, year=2000):

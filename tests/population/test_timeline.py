@@ -2,10 +2,10 @@ import pandas as pd
 import pytest
 from made_up import population
 
-from bloodcast import notes
-from bloodcast.errors import InputError
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import OPEN_AGE
 from bloodcast.population.timeline import check_ages, timeline
-from bloodcast.terms import OPEN_AGE
 
 
 def given(observed, projected):

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pandas.testing import assert_frame_equal
 
-from bloodcast import notes
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
 from bloodcast.config.load import load_study
-from bloodcast.errors import InputError
 from bloodcast.register import days
 from bloodcast.register.ids import id_keys
 from bloodcast.register.read import read_register

@@ -7,10 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pandas.testing import assert_frame_equal
 
-from bloodcast import notes
+from bloodcast.base import notes
+from bloodcast.base.terms import MEMORY, TYPES
 from bloodcast.register import link, visits
 from bloodcast.register.simulate import Simulation
-from bloodcast.terms import MEMORY, TYPES
 
 LENIENT = {"max_set_aside": 1, "keep_incomplete_years": True, "check_links": False}
 ANCHOR = "anchor,male,1980-01-01,2012-06-01,wb400,North"  # so that one row is always usable

@@ -2,17 +2,17 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from bloodcast import notes
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import STATES, TYPES
 from bloodcast.config.load import load_study
 from bloodcast.config.records import Simulate
-from bloodcast.errors import InputError
 from bloodcast.register.behaviour import true_transitions
 from bloodcast.register.ingest import ingest_file
 from bloodcast.register.read import read_register
 from bloodcast.register.simulate import Simulation
 from bloodcast.register.simulated_study import write_study
 from bloodcast.register.stand_in import SIMULATED, scaled_to, simulate_like
-from bloodcast.terms import STATES, TYPES
 
 
 @pytest.fixture(scope="module")

@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 from report.hand_made import blocks, both_sides, demand, figure_names, said, study, supply_only, table_titled
 
+from bloodcast.base.result_files import suppress
 from bloodcast.report.blocks import Callout, Table, Tiles
 from bloodcast.report.build import compose
-from bloodcast.results import suppress
 
 SHORT = {"base": (1_050_000, 0.9, 2021)}
 SPARE = {"base": (800_000, 0.1, np.nan)}

@@ -8,14 +8,14 @@ from functools import cache, reduce
 from pathlib import Path
 
 from bloodcast.config.load import load_study, sources
-from bloodcast.editions.shelf import to_compare_with
-from bloodcast.errors import InputError
+from bloodcast.runner.editions.shelf import to_compare_with
+from bloodcast.base.errors import InputError
 from bloodcast.inputs.paths import source_files
-from bloodcast.pipeline.fingerprint import code_stamp, digest, file_stamp
-from bloodcast.pipeline.handover import STAMPS, STOPPED, STUDY_VARIABLE, failures
-from bloodcast.pipeline.housekeeping import flag_out_of_date, remove_orphans
-from bloodcast.pipeline.locks import announce_running
-from bloodcast.pipeline.plan import TARGETS, Plan
+from bloodcast.runner.fingerprint import code_stamp, digest, file_stamp
+from bloodcast.runner.handover import STAMPS, STOPPED, STUDY_VARIABLE, failures
+from bloodcast.runner.housekeeping import flag_out_of_date, remove_orphans
+from bloodcast.runner.locks import announce_running
+from bloodcast.runner.plan import TARGETS, Plan
 
 STARTED = time.time()
 HOME = Path(workflow.basedir)

@@ -5,21 +5,21 @@ from pathlib import Path
 
 import pandas as pd
 
-from bloodcast import notes
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import band_label
 from bloodcast.cli.cross_check import cross_check, gathered
+from bloodcast.companions.futures.fertility import sources as fertility
+from bloodcast.companions.futures.projection import components as projection_inputs
+from bloodcast.companions.hepatitis import analysis as hepatitis
+from bloodcast.companions.rate_study import read as rate_study
+from bloodcast.companions.seasonal_excess import read as seasonal_excess
 from bloodcast.config.load import load_study, sources
-from bloodcast.errors import InputError
-from bloodcast.fertility import sources as fertility
-from bloodcast.hepatitis import analysis as hepatitis
 from bloodcast.inputs.read import read_source
 from bloodcast.inputs.schema import POPULATION, Schema
-from bloodcast.pipeline.plan import Plan
-from bloodcast.pipeline.sources import SCHEMAS
-from bloodcast.population import projection_inputs
-from bloodcast.rate_study import read as rate_study
 from bloodcast.register.read import read_register
-from bloodcast.seasonal_excess import read as seasonal_excess
-from bloodcast.terms import band_label
+from bloodcast.runner.plan import Plan
+from bloodcast.runner.sources import SCHEMAS
 
 
 def check(folder: Path) -> None:

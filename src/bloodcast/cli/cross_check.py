@@ -6,23 +6,23 @@ from pathlib import Path
 
 import pandas as pd
 
+from bloodcast.base.errors import InputError, TooLittleData
+from bloodcast.base.years import span
+from bloodcast.blood.demand.outlook import complete_years, outlook
+from bloodcast.blood.demand.required import demand_table
+from bloodcast.blood.gap.shortfall import warn_of_mismatch
+from bloodcast.blood.supply.history import History
+from bloodcast.blood.supply.markov import published_chain
+from bloodcast.blood.supply.outlook import warn_of_jumps
+from bloodcast.blood.supply.prepare import prepare
+from bloodcast.blood.supply.rate_models import fits
 from bloodcast.config.load import sources
 from bloodcast.config.study import Study
-from bloodcast.demand.outlook import complete_years, outlook
-from bloodcast.demand.required import demand_table
-from bloodcast.errors import InputError, TooLittleData
-from bloodcast.gap.shortfall import warn_of_mismatch
-from bloodcast.pipeline.plan import Plan
-from bloodcast.pipeline.sources import read_counts, read_population
 from bloodcast.population.grid import Grid
 from bloodcast.population.timeline import timeline
 from bloodcast.register.link import Register
-from bloodcast.supply.history import History
-from bloodcast.supply.markov import published_chain
-from bloodcast.supply.outlook import warn_of_jumps
-from bloodcast.supply.prepare import prepare
-from bloodcast.supply.rate_models import fits
-from bloodcast.years import span
+from bloodcast.runner.plan import Plan
+from bloodcast.runner.sources import read_counts, read_population
 
 
 @contextmanager

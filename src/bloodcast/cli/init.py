@@ -4,10 +4,10 @@ import json
 import shlex
 from pathlib import Path
 
+from bloodcast.base.errors import InputError
 from bloodcast.cli.bundle import HOME
 from bloodcast.config.load import CONFIG
 from bloodcast.config.study import Study
-from bloodcast.errors import InputError
 
 TEMPLATE = Path(__file__).with_name("template")
 SCHEMA = "config.schema.json"

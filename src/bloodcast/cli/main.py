@@ -6,8 +6,8 @@ import sys
 from importlib import metadata
 from pathlib import Path
 
-from bloodcast.errors import InputError
-from bloodcast.pipeline.handover import STOPPED
+from bloodcast.base.errors import InputError
+from bloodcast.runner.handover import STOPPED
 
 
 def main(arguments: list[str] | None = None) -> int:

@@ -4,13 +4,13 @@ from pathlib import Path
 
 import pandas as pd
 
+from bloodcast.base.errors import InputError
+from bloodcast.base.result_files import read_table
 from bloodcast.cli.workflow import only_informs, snakemake
 from bloodcast.config.load import load_study
-from bloodcast.editions.archive import archive
-from bloodcast.errors import InputError
-from bloodcast.pipeline.housekeeping import WARNING
-from bloodcast.pipeline.locks import sole_command
-from bloodcast.results import read_table
+from bloodcast.runner.editions.archive import archive
+from bloodcast.runner.housekeeping import WARNING
+from bloodcast.runner.locks import sole_command
 
 
 def run(study: Path, further: list[str]) -> None:

@@ -5,10 +5,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+from bloodcast.base.errors import InputError
 from bloodcast.cli.bundle import HOME
-from bloodcast.errors import InputError
-from bloodcast.pipeline.handover import STOPPED
-from bloodcast.pipeline.plan import TARGETS
+from bloodcast.runner.handover import STOPPED
+from bloodcast.runner.plan import TARGETS
 
 # With these, Snakemake builds nothing and its own words are the answer.
 _INFORMATION = re.compile(

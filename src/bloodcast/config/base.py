@@ -6,12 +6,12 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
-from bloodcast.terms import band_label, band_limits
+from bloodcast.base.terms import band_label, band_limits
 
 MAX_DRAWS = 20_000
 
 
-class Section(BaseModel):
+class Settings(BaseModel):
     """A mapping with fixed keys. A docstring under a field becomes its help text in the JSON schema."""
 
     model_config = ConfigDict(

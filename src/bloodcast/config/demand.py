@@ -4,13 +4,13 @@ from typing import Literal, Self
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
-from bloodcast.config.base import Section, Year
+from bloodcast.config.base import Settings, Year
 from bloodcast.config.source import Source
 
 DonationType = Literal["wb200", "wb400", "plasma", "platelet", "any"]
 
 
-class SourcePlasma(Section):
+class SourcePlasma(Settings):
     """Plasma for fractionation, beyond what other donations yield."""
 
     litres: dict[str, dict[Year, NonNegativeFloat]] = Field(min_length=1)
@@ -28,7 +28,7 @@ class SourcePlasma(Section):
         return self
 
 
-class Demand(Section):
+class Demand(Settings):
     """Use of blood products, and the donations that they take."""
 
     units: Source

@@ -7,9 +7,9 @@ from typing import Any
 import yaml
 from pydantic import BaseModel, ValidationError
 
+from bloodcast.base.errors import InputError
 from bloodcast.config.source import Source
 from bloodcast.config.study import Study
-from bloodcast.errors import InputError
 
 CONFIG = "config.yaml"
 

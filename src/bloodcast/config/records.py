@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from bloodcast.config.base import Section
+from bloodcast.config.base import Settings
 from bloodcast.config.source import Source
 
 
@@ -17,7 +17,7 @@ class Records(Source):
     """Keep years that lack whole months, for a service that really did not collect in them."""
 
 
-class Simulate(Section):
+class Simulate(Settings):
     """A simulated register that stands in for records, scaled to donations.counts."""
 
     seed: int = Field(1, ge=0)

@@ -4,11 +4,11 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from bloodcast.config.base import AgeLimits, Band, Section, Year
+from bloodcast.config.base import AgeLimits, Band, Settings, Year
 from bloodcast.config.source import Source
 
 
-class Lever(Section):
+class Lever(Settings):
     start: Year | None = Field(None, alias="from")
     """The first year in which it applies. Default: the first forecast year."""
 
@@ -45,7 +45,7 @@ DonorChanges = Annotated[
 UseChanges = Annotated[list[UseChange], BeforeValidator(_listed, json_schema_input_type=list[UseChange] | UseChange)]
 
 
-class Scenario(Section):
+class Scenario(Settings):
     """Levers that act together."""
 
     age_limits: AgeLimitChange | None = None

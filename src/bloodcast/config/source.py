@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PositiveFloat, field_validator
 
-from bloodcast.config.base import Section
+from bloodcast.config.base import Settings
 
 
 def _as_text(value: Any) -> Any:
@@ -17,7 +17,7 @@ def _as_text(value: Any) -> Any:
 Code = Annotated[str, BeforeValidator(_as_text)]
 
 
-class Source(Section):
+class Source(Settings):
     """One or more files that hold the same table."""
 
     files: str | list[str]

@@ -4,20 +4,20 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from bloodcast.config.base import AgeLimits, Band, Draws, Section, Year, YearPair
+from bloodcast.base.terms import band_label, band_limits
+from bloodcast.companions.futures.fertility.config import Fertility
+from bloodcast.companions.futures.projection.config import Projection
+from bloodcast.companions.hepatitis.config import Hepatitis
+from bloodcast.companions.rate_study.config import RateStudy
+from bloodcast.companions.seasonal_excess.config import SeasonalExcess
+from bloodcast.config.base import AgeLimits, Band, Draws, Settings, Year, YearPair
 from bloodcast.config.demand import Demand
-from bloodcast.config.fertility import Fertility
-from bloodcast.config.hepatitis import Hepatitis
-from bloodcast.config.projection import Projection
-from bloodcast.config.rate_study import RateStudy
 from bloodcast.config.records import Records, Simulate
 from bloodcast.config.scenarios import Scenario
-from bloodcast.config.seasonal_excess import SeasonalExcess
 from bloodcast.config.source import Source
-from bloodcast.terms import band_label, band_limits
 
 
-class Donations(Section):
+class Donations(Settings):
     """Donations so far: records, counts or both."""
 
     records: Records | None = None
@@ -33,7 +33,7 @@ class Donations(Section):
         return self
 
 
-class Population(Section):
+class Population(Settings):
     """People by year, sex and age, and optionally region."""
 
     observed: Source | None = None
@@ -46,7 +46,7 @@ class Population(Section):
     """Stop when a population looks wrong by a factor such as a thousand."""
 
 
-class Markov(Section):
+class Markov(Settings):
     """The published Markov model."""
 
     years: YearPair | None = None
@@ -61,14 +61,14 @@ class Markov(Section):
         return self
 
 
-class Apc(Section):
+class Apc(Settings):
     """The published age-period-cohort model."""
 
     tie: YearPair | None = None
     """The two adjacent birth cohorts whose effects are set to zero. Default: the middle pair."""
 
 
-class Targets(Section):
+class Targets(Settings):
     """Target donation rates."""
 
     year: Year | None = None
@@ -77,7 +77,7 @@ class Targets(Section):
     """Ranges of whole age groups that are asked to make up the shortfall. Default: all ages."""
 
 
-class Published(Section):
+class Published(Settings):
     """Other people's figures, shown beside ours and never mixed in."""
 
     supply: Source | None = None
@@ -88,7 +88,7 @@ class Published(Section):
     """Official target rates: name, year, age, rate."""
 
 
-class Study(Section):
+class Study(Settings):
     """A bloodcast study."""
 
     version: Literal[1] = 1

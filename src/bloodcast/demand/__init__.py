@@ -1,1 +1,1 @@
-"""Forecasts of units used, and of the donations that they require."""
+"""Import paths that release 0.1 documented. The code is in bloodcast.blood.demand."""

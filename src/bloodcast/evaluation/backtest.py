@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from bloodcast import notes
-from bloodcast.terms import ALL
+from bloodcast.base import notes
+from bloodcast.base.terms import ALL
 
 LONGEST_HORIZON = 10
 POOLED_HORIZON = 5  # horizon 0 in the scores stands for 1 to this

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from bloodcast import notes
+from bloodcast.base import notes
 
 TOTAL_JUMP = 1.2  # a factor from one year to the next
 PART_JUMP = 2.0

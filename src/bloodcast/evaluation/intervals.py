@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from bloodcast import notes
+from bloodcast.base import notes
 
 BANDS = {"lo80": 0.1, "hi80": 0.9, "lo95": 0.025, "hi95": 0.975}
 CERTAIN = {"scale": 0.0, "df": 100.0}  # for an observed figure among forecasts

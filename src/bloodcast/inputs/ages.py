@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable, Iterable
 
+from bloodcast.base.terms import OPEN_AGE
 from bloodcast.inputs.text import clean
-from bloodcast.terms import OPEN_AGE
 
 OLDEST = 130
 

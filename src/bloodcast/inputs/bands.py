@@ -7,12 +7,12 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
+from bloodcast.base.terms import ALL, OPEN_AGE, band_label, band_limits
 from bloodcast.inputs.request import UNKNOWN, Request
 from bloodcast.inputs.rows import PLACE
 from bloodcast.inputs.text import listed
 from bloodcast.inputs.totals import UNCHECKED, compare, describe, drop, group_numbers, groups, outcome
 from bloodcast.inputs.values import RESTATED, at
-from bloodcast.terms import ALL, OPEN_AGE, band_label, band_limits
 
 Band = tuple[int, int]
 _limits = cache(band_limits)

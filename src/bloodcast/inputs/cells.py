@@ -6,8 +6,8 @@ from pathlib import PurePath
 
 import pandas as pd
 
-from bloodcast import notes
-from bloodcast.errors import InputError
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
 from bloodcast.inputs import tally
 from bloodcast.inputs.context import label_in, mention_in
 from bloodcast.inputs.delimited import Row

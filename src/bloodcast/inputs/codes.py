@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 
-from bloodcast import terms
+from bloodcast.base import terms
 from bloodcast.config.source import Source
 from bloodcast.inputs import vocabulary
 from bloodcast.inputs.text import clean, could_be_id, fold, is_missing, listed

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable
 
+from bloodcast.base.terms import ALL
 from bloodcast.inputs.codes import parse_sex
 from bloodcast.inputs.dates import years_in
 from bloodcast.inputs.numbers import is_number
 from bloodcast.inputs.request import SUBTOTAL, UNKNOWN, Request
 from bloodcast.inputs.text import clean, fold
-from bloodcast.terms import ALL
 
 _NUMBERING = re.compile(r"^\(\d\d?\) ?|^(year|sex|年次|性別) ?: ?|^[(【\[<](?=\D+$)|(?<=\D)[)】\]>]$", re.IGNORECASE)
 

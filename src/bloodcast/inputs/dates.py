@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 
 import numpy as np
 
-from bloodcast.errors import InputError
+from bloodcast.base.errors import InputError
 from bloodcast.inputs.limits import FIRST_YEAR, LAST_YEAR
 from bloodcast.inputs.text import clean
 

@@ -8,8 +8,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import chain
 
+from bloodcast.base.errors import InputError
 from bloodcast.config.source import Source
-from bloodcast.errors import InputError
 from bloodcast.inputs.encodings import Decoder, marked_encoding
 from bloodcast.inputs.limits import MAX_LINE_BYTES, check_columns
 

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from bloodcast.errors import InputError
+from bloodcast.base.errors import InputError
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),

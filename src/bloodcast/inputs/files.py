@@ -15,8 +15,8 @@ from typing import IO, Any
 
 import pyarrow as pa
 
+from bloodcast.base.errors import InputError
 from bloodcast.config.source import Source
-from bloodcast.errors import InputError
 from bloodcast.inputs import limits
 from bloodcast.inputs.delimited import Row, TextFile
 from bloodcast.inputs.paths import is_clutter, is_table

@@ -7,15 +7,15 @@ blocks side by side. Each case comes down to a list of slots, and each row of th
 import re
 from dataclasses import dataclass, field
 
-from bloodcast import notes
-from bloodcast.errors import InputError
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import ALL
 from bloodcast.inputs.codes import is_total
 from bloodcast.inputs.delimited import Row
 from bloodcast.inputs.limits import MAX_TITLE_ROWS
 from bloodcast.inputs.numbers import is_number, stated_unit
 from bloodcast.inputs.request import SUBTOTAL, UNKNOWN, Request
 from bloodcast.inputs.text import clean, fold, is_missing, listed, quoted
-from bloodcast.terms import ALL
 
 HEADING = "heading"  # the name under which `where` and `sum_over` reach what else stands over a column
 _WORD_BREAK = re.compile(r"[\s_:/(),・]+|(?<=[a-z])(?=[A-Z])|(?<=[^\W\d])(?=\d{4})|(?<=^[男女])(?=[\d人])")

@@ -1,6 +1,6 @@
 """Limits on input files. Each lies well above real use, so that a wrong or damaged file is refused quickly."""
 
-from bloodcast.errors import InputError
+from bloodcast.base.errors import InputError
 
 MAX_LINE_BYTES = 2**20
 MAX_COLUMNS = 2_000

@@ -2,14 +2,14 @@
 
 import pandas as pd
 
-from bloodcast import notes
-from bloodcast.errors import InputError
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import ALL
 from bloodcast.inputs.request import Request
 from bloodcast.inputs.rows import FILE, FISCAL
 from bloodcast.inputs.text import listed
 from bloodcast.inputs.totals import drop
 from bloodcast.inputs.values import DAY
-from bloodcast.terms import ALL
 
 _WHOLE_YEAR = 13
 

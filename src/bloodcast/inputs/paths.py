@@ -7,8 +7,8 @@ import re
 import unicodedata
 from pathlib import Path
 
+from bloodcast.base.errors import InputError
 from bloodcast.config.source import Source
-from bloodcast.errors import InputError
 
 TABLES = (".csv", ".tsv", ".tab", ".txt", ".dat", ".gz", ".zip", ".parquet", ".xls", ".xlsx", ".xlsm", ".xlsb", ".ods")
 _WILD = re.compile(r"[*?\[]")

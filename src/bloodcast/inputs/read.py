@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from bloodcast import notes
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import ALL, OPEN_AGE, band_limits
 from bloodcast.config.source import Source
-from bloodcast.errors import InputError
 from bloodcast.inputs import bands, months, tally, totals, values
 from bloodcast.inputs.cells import SheetReader
 from bloodcast.inputs.files import open_sheets, reading
@@ -19,7 +20,6 @@ from bloodcast.inputs.request import Request
 from bloodcast.inputs.rows import FILE, OTHER
 from bloodcast.inputs.schema import Schema
 from bloodcast.inputs.selection import Selection
-from bloodcast.terms import ALL, OPEN_AGE, band_limits
 
 
 @dataclass(frozen=True)

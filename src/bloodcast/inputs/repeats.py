@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from bloodcast.errors import InputError
+from bloodcast.base.errors import InputError
 from bloodcast.inputs.codes import is_total
 from bloodcast.inputs.numbers import is_number
 from bloodcast.inputs.request import Request

@@ -4,18 +4,18 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import ALL
 from bloodcast.config.source import Source
-from bloodcast.errors import InputError
 from bloodcast.inputs.ages import parse_age
 from bloodcast.inputs.codes import Codes, is_subtotal, is_total, is_unknown, parse_sex, parse_type
 from bloodcast.inputs.dates import parse_by_format, parse_date, parse_month, parse_span, parse_year, parse_year_month
 from bloodcast.inputs.headers import Headers
 from bloodcast.inputs.presets import PRESETS
 from bloodcast.inputs.schema import Schema
-from bloodcast.inputs.tally import Tally
+from bloodcast.inputs.tally import RowTally
 from bloodcast.inputs.text import fold
 from bloodcast.inputs.vocabulary import HEADERS, TYPE_GROUPS
-from bloodcast.terms import ALL
 
 UNKNOWN, SUBTOTAL = "(unknown)", "(subtotal)"
 _MOST_PROBLEMS = 20
@@ -54,7 +54,7 @@ class Request:
         self.headers = Headers(source, names, key, only_value, self.preset.aliases)
         self.theirs: dict[str, str] = {}  # our name: its header in the sheet being read
         self.headers_seen = {"heading", "sheet", "file", *self.preset.aliases}
-        self.tally = Tally()
+        self.tally = RowTally()
         self.problems: list[str] = []
         self.understood: dict[str, list[str]] = {}
         self._codes = cache(lambda name, theirs: Codes(source, name, theirs, key))

@@ -7,14 +7,14 @@ from operator import contains
 import numpy as np
 import pandas as pd
 
-from bloodcast.errors import InputError
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import ALL
 from bloodcast.inputs import tally
 from bloodcast.inputs.layout import HEADING, Layout, Slot, cell
 from bloodcast.inputs.numbers import is_number, stated_unit
 from bloodcast.inputs.request import SUBTOTAL, Request
 from bloodcast.inputs.selection import Selection
 from bloodcast.inputs.text import fold
-from bloodcast.terms import ALL
 
 # A record has our columns, the file's other columns under OTHER + header, and these.
 OTHER = "~"

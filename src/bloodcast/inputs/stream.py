@@ -9,8 +9,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from bloodcast.base.errors import InputError
 from bloodcast.config.source import Source
-from bloodcast.errors import InputError
 from bloodcast.inputs import tally
 from bloodcast.inputs.arrays import from_numbers, from_texts, to_numbers
 from bloodcast.inputs.batches import ROW, Batcher
@@ -50,7 +50,7 @@ class Stream:
         self._path, self._source, self._key = path, source, key
         self._needs, self._optional, self._plain, self._threads = needs, optional, plain, threads
         self._finder = Headers(source, [*chain(*needs), *optional], key)
-        self._tally = tally.Tally()
+        self._tally = tally.RowTally()
 
     @property
     def quality(self) -> list[tuple[str, str, int, str]]:

@@ -10,7 +10,7 @@ FILTERED = ("not selected by where", "left out")
 NO_TABLE = ("sheet without the table", "skipped")
 
 
-class Tally:
+class RowTally:
     def __init__(self) -> None:
         self.counts: Counter[tuple[str, str, str]] = Counter()
 

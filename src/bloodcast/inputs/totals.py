@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from bloodcast import notes
+from bloodcast.base import notes
+from bloodcast.base.terms import ALL
 from bloodcast.inputs.request import SUBTOTAL, UNKNOWN, Request
 from bloodcast.inputs.rows import FILE, OTHER
 from bloodcast.inputs.text import quoted
 from bloodcast.inputs.values import STEP, at
 from bloodcast.inputs.vocabulary import TYPES_IN_GROUP
-from bloodcast.terms import ALL
 
 CHECKED = ("total or subtotal", "checked against its parts, not added in")
 UNCHECKED = ("total or subtotal", "not added in")

@@ -6,8 +6,9 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from bloodcast import notes
-from bloodcast.errors import InputError
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import ALL, OPEN_AGE, band_label
 from bloodcast.inputs.ages import band_ends, is_restated
 from bloodcast.inputs.dates import DateParser, parse_span, parse_year_month
 from bloodcast.inputs.encodings import undecodable
@@ -16,7 +17,6 @@ from bloodcast.inputs.numbers import decimal_evidence, parse_number
 from bloodcast.inputs.request import Request
 from bloodcast.inputs.rows import FILE, FISCAL, PLACE, ROW, SEPARATOR, UNIT
 from bloodcast.inputs.text import Stored, fold, is_missing, listed, quoted
-from bloodcast.terms import ALL, OPEN_AGE, band_label
 
 DAY, RESTATED, STEP = "_day", "_restated", "_step_"
 _EXAMPLES = {"year": "2020 or 2020-10-01", "month": "4 or April", "age": "20, 20-29 or 85+"}

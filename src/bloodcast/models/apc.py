@@ -16,7 +16,7 @@ import numpy as np
 import pandas as pd
 from scipy import linalg, special
 
-from bloodcast.errors import InputError, TooLittleData
+from bloodcast.base.errors import InputError, TooLittleData
 from bloodcast.models.lexis import Lexis
 
 Link = Literal["log", "power5"]

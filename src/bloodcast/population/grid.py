@@ -6,9 +6,9 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from bloodcast.errors import InputError
-from bloodcast.frames import to_array
-from bloodcast.terms import ALL, SEXES
+from bloodcast.base.errors import InputError
+from bloodcast.base.frames import to_array
+from bloodcast.base.terms import ALL, SEXES
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from bloodcast.terms import OPEN_AGE
+from bloodcast.base.terms import OPEN_AGE
 
 
 def single_ages(population: pd.DataFrame) -> pd.DataFrame:

@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from bloodcast import notes
-from bloodcast.errors import InputError
-from bloodcast.frames import ratio, to_frame
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.frames import ratio, to_frame
+from bloodcast.base.terms import ALL, OPEN_AGE, SEXES
 from bloodcast.population.grid import Grid
 from bloodcast.population.split import every_year, single_ages
-from bloodcast.terms import ALL, OPEN_AGE, SEXES
 
 NOTABLE_JUMP = 0.005
 IMPOSSIBLE_JUMP = 3.0

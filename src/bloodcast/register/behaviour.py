@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bloodcast.terms import STATES
+from bloodcast.base.terms import STATES
 
 # Where those who give go next, by last year's state: rows are STATES, columns STATES[1:].
 _NEXT_STATE = np.array(

@@ -8,8 +8,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import SEXES, TYPES
 from bloodcast.config.records import Records
-from bloodcast.errors import InputError
 from bloodcast.inputs.arrays import from_texts, to_numbers
 from bloodcast.inputs.codes import Codes, is_total
 from bloodcast.inputs.dates import DateParser, parse_year
@@ -18,7 +19,6 @@ from bloodcast.inputs.stream import Stream
 from bloodcast.register import days
 from bloodcast.register.ids import id_keys
 from bloodcast.register.visits import FIELD_BITS, Visits
-from bloodcast.terms import SEXES, TYPES
 
 KEY = "donations.records"
 MISSING = -1  # blank or unreadable

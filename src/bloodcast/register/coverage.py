@@ -5,8 +5,8 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from bloodcast import notes
-from bloodcast.errors import InputError
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
 from bloodcast.register import days
 
 _LACKING = 0.1  # a month with under this share of its usual donations has only strays

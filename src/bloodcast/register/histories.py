@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from bloodcast.base.terms import MEMORY, STATES, TYPES
 from bloodcast.register import days
 from bloodcast.register.visits import FIELD_BITS, Visits, only, unpacked
-from bloodcast.terms import MEMORY, STATES, TYPES
 
 REPEATED_WITHIN = "visit repeated within the file"
 REPEATED_ACROSS = "visit repeated from another file"

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
+from bloodcast.base.errors import InputError
 from bloodcast.config.records import Records
-from bloodcast.errors import InputError
 from bloodcast.inputs.stream import RAGGED, Stream
 from bloodcast.inputs.text import listed
 from bloodcast.register import days

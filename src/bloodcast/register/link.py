@@ -9,17 +9,17 @@ from threading import Lock
 import numpy as np
 import pandas as pd
 
-from bloodcast import notes
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.frames import national
+from bloodcast.base.terms import ALL
 from bloodcast.config.records import Records
-from bloodcast.errors import InputError
-from bloodcast.frames import national
 from bloodcast.inputs.text import fold
 from bloodcast.register import days, histories
 from bloodcast.register.coverage import covered_years, warn_of_jumps
 from bloodcast.register.link_checks import check_links
 from bloodcast.register.tally import Tally
 from bloodcast.register.visits import SHARD_BITS, VisitFile, joined, only, unpacked
-from bloodcast.terms import ALL
 
 COUNT_KEYS = ["year", "region", "sex", "age", "type"]
 MOVE_KEYS = ["year", "region", "sex", "age", "away", "previous", "state"]

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from bloodcast import notes
-from bloodcast.errors import InputError
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
 
 _FLOOR = 0.1  # real registers link about half of their donors or more
 _COLLAPSE, _DIP = 0.5, 0.75  # of the usual link rate

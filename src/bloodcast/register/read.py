@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from bloodcast.base.errors import InputError
 from bloodcast.config.study import Study
-from bloodcast.errors import InputError
 from bloodcast.inputs.paths import source_files
 from bloodcast.register.columns import KEY
 from bloodcast.register.ingest import ingest_file

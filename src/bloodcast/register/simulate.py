@@ -14,9 +14,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
+from bloodcast.base.terms import MEMORY, SEXES, TYPES
 from bloodcast.register import behaviour
 from bloodcast.register.visits import joined, only
-from bloodcast.terms import MEMORY, SEXES, TYPES
 
 _WARM_UP = 8  # unrecorded years, so that the first recorded one has its regular and lapsed donors
 _OLDEST = 100

@@ -5,13 +5,13 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from bloodcast import notes
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.frames import national
+from bloodcast.base.terms import SEXES, TYPES
 from bloodcast.config.records import Records, Simulate
-from bloodcast.errors import InputError
-from bloodcast.frames import national
 from bloodcast.register.link import COUNT_KEYS, MOVE_KEYS, Register, link
 from bloodcast.register.simulate import Simulation, write_csv
-from bloodcast.terms import SEXES, TYPES
 
 SIMULATED = Records(files="simulated_register.csv", check_links=False, keep_incomplete_years=True)
 

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from bloodcast.base.terms import MEMORY, SEXES, STATES, TYPES
 from bloodcast.register import days
 from bloodcast.register.histories import Histories
-from bloodcast.terms import MEMORY, SEXES, STATES, TYPES
 
 # The pairs of (away, previous) that can occur. Only a donor of last year has a previous state.
 _PASTS = np.array(

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from bloodcast import companions
 from bloodcast.config.study import Study
 from bloodcast.report import fonts, sections
 from bloodcast.report.blocks import Figure, Section
@@ -21,8 +22,10 @@ def compose(study: Study, tables: Mapping[str, pd.DataFrame]) -> dict[str, tuple
     """The sections that these tables allow, by name and in order, each with its words."""
     names = [found.name for found in pkgutil.iter_modules(sections.__path__)]
     modules = {name: import_module(f"{sections.__name__}.{name}") for name in names}
+    for found in pkgutil.iter_modules(companions.__path__):
+        modules[found.name] = import_module(f"{companions.__name__}.{found.name}.section")
     composed = {}
-    for name in sorted(names, key=lambda name: modules[name].ORDER):
+    for name in sorted(modules, key=lambda name: modules[name].ORDER):
         words = Words(study.language, name, fiscal=study.year_start_month != 1)
         if section := modules[name].build(Context(study, tables, words)):
             composed[name] = (section, words)

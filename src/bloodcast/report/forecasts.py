@@ -7,9 +7,9 @@ import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
+from bloodcast.base.terms import ALL, OPEN_AGE, band_limits
 from bloodcast.report import charts
 from bloodcast.report.context import Context, pick
-from bloodcast.terms import ALL, OPEN_AGE, band_limits
 
 BEST = "recommended"
 _PUBLISHED_MARKERS = "Ds^v"

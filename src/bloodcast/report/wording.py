@@ -9,8 +9,8 @@ from typing import Any
 import pandas as pd
 import yaml
 
+from bloodcast.base.terms import ALL
 from bloodcast.report.numbers import FORMATS, written
-from bloodcast.terms import ALL
 
 FOLDER = Path(__file__).with_name("words")
 BLANK = "–"
@@ -26,7 +26,8 @@ def catalogue(section: str, language: str) -> dict[str, str]:
             found |= flat(entry, f"{prefix}{key}.") if isinstance(entry, dict) else {prefix + key: entry}
         return found
 
-    text = (FOLDER / f"{section}.{language}.yaml").read_text("utf-8")
+    own = FOLDER.parents[1] / "companions" / section / "words" / f"section.{language}.yaml"
+    text = (own if own.exists() else FOLDER / f"{section}.{language}.yaml").read_text("utf-8")
     # The base loader keeps every key and value as text, `no` and `80` included.
     return flat(yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)), "")
 

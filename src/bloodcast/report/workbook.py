@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 import xlsxwriter
 
+from bloodcast.base.terms import ALL
 from bloodcast.config.study import Study
 from bloodcast.report import cells
 from bloodcast.report.blocks import Callout, Paragraph, Section, Table
@@ -16,7 +17,6 @@ from bloodcast.report.charts import letter_width
 from bloodcast.report.context import is_simulated
 from bloodcast.report.numbers import FORMATS
 from bloodcast.report.wording import Words
-from bloodcast.terms import ALL
 
 MAX_ROWS = 20_000  # a longer table is for a program to read, from its CSV file
 FRACTIONS = {

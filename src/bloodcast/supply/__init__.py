@@ -1,1 +1,1 @@
-"""Forecasts of donations. Every model returns the same table."""
+"""Import paths that release 0.1 documented. The code is in bloodcast.blood.supply."""

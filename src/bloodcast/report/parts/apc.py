@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from bloodcast.base.terms import ALL, SEXES
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Table
 from bloodcast.report.context import pick
 from bloodcast.report.forecasts import BEST, Forecasts
-from bloodcast.terms import ALL, SEXES
 
 _MODELS = ["a", "ap", "ac", "apc"]
 _FIT = {"deviance": "exact", "df": "exact", "dispersion": "decimal1", "aic": "exact", "r2_cor": "decimal3"}

@@ -5,11 +5,11 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
+from bloodcast.base.terms import ALL, TYPES
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Table
 from bloodcast.report.context import is_simulated, pick
 from bloodcast.report.forecasts import BEST, Forecasts
-from bloodcast.terms import ALL, TYPES
 
 
 def regions(data: Forecasts) -> list[Block]:

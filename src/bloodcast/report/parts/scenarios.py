@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import pandas as pd
 from matplotlib.axes import Axes
 
+from bloodcast.base.terms import ALL
 from bloodcast.config.scenarios import Scenario
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Bullets, Figure, Heading, Table
 from bloodcast.report.context import pick
 from bloodcast.report.forecasts import BEST, Forecasts
 from bloodcast.report.wording import Words
-from bloodcast.terms import ALL
 
 
 def blocks(data: Forecasts) -> list[Block]:

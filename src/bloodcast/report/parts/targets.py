@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from bloodcast.base.terms import ALL, band_limits
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Table, View
 from bloodcast.report.context import is_simulated, pick
 from bloodcast.report.forecasts import BEST, Forecasts
-from bloodcast.terms import ALL, band_limits
 
 _VIEW = ["model", "variant", "covered_by"]
 _FORMATS = {

@@ -5,12 +5,12 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
+from bloodcast.base.terms import ALL
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Callout, Figure, Paragraph, Section, Table, Tiles
 from bloodcast.report.context import Context, is_simulated, pick
 from bloodcast.report.forecasts import BEST, Forecasts
 from bloodcast.report.numbers import as_coarse_as
-from bloodcast.terms import ALL
 
 ORDER = 10
 CLOSE_CALL = (0.4, 0.6)  # chances of a shortfall that deserve neither "likely" nor "unlikely"

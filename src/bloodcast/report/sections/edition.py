@@ -2,9 +2,9 @@
 
 import pandas as pd
 
+from bloodcast.base.terms import ALL
 from bloodcast.report.blocks import Block, Bullets, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
-from bloodcast.terms import ALL
 
 ORDER = 15
 MOST_ROWS = 20

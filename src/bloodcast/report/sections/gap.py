@@ -5,13 +5,13 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
+from bloodcast.base.terms import ALL
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Section, Switch, Switches, Table, View
 from bloodcast.report.context import Context, pick
 from bloodcast.report.forecasts import BEST, Forecasts, interval
 from bloodcast.report.numbers import as_coarse_as
 from bloodcast.report.parts import hindsight, targets
-from bloodcast.terms import ALL
 
 ORDER = 20
 

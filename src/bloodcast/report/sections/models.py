@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from bloodcast.base.terms import ALL, SEXES, STATES
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Bullets, Figure, Heading, Paragraph, Section
 from bloodcast.report.context import Context, is_simulated, pick
 from bloodcast.report.forecasts import BEST, Forecasts, first_age
 from bloodcast.report.parts import apc
-from bloodcast.terms import ALL, SEXES, STATES
 
 ORDER = 50
 _STATE_COLOURS = (charts.PALE, charts.GREEN, charts.SKY, charts.BLUE, charts.ORANGE, charts.RED, charts.INDIGO)

@@ -5,11 +5,11 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
+from bloodcast.base.terms import ALL
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Callout, Figure, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
 from bloodcast.report.forecasts import BEST, Forecasts
-from bloodcast.terms import ALL
 
 ORDER = 40
 BENCHMARK = {"supply": "naive", "demand": "constant"}

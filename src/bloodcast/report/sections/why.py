@@ -5,12 +5,12 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
+from bloodcast.base.terms import ALL, SEXES
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
 from bloodcast.report.forecasts import BEST, Forecasts, interval
 from bloodcast.report.parts import breakdowns, scenarios
-from bloodcast.terms import ALL, SEXES
 
 ORDER = 30
 CAUSES = ["population_size", "ageing", "behaviour"]

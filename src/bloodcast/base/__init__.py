@@ -1,0 +1,1 @@
+"""What every other package shares: terms, errors, notes, frames, years and tables."""

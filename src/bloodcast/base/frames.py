@@ -1,0 +1,69 @@
+"""Between tidy tables and arrays with named axes."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from bloodcast.base.terms import ALL, band_limits
+
+
+def to_frame(array: np.ndarray, value: str, **axes: Any) -> pd.DataFrame:
+    """One row per element, with a column for each axis."""
+    index = pd.MultiIndex.from_product([list(labels) for labels in axes.values()], names=list(axes))
+    return index.to_frame(index=False).assign(**{value: array.ravel()})
+
+
+def to_array(frame: pd.DataFrame, value: str, **axes: Any) -> np.ndarray:
+    """The sums of `value` at each combination of the axes' labels. Rows with other labels are left out."""
+    found = np.array([positions(frame[name], labels) for name, labels in axes.items()])
+    inside, shape = (found >= 0).all(axis=0), tuple(map(len, axes.values()))
+    cells = np.ravel_multi_index(tuple(found[:, inside]), shape)
+    return np.bincount(cells, frame[value].to_numpy(float)[inside], int(np.prod(shape))).reshape(shape)
+
+
+def positions(column: pd.Series, labels: Iterable[Any]) -> np.ndarray:
+    """Where each value stands among the labels, or -1."""
+    index = pd.Index(list(labels))
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        return index.get_indexer(column.cat.categories)[column.cat.codes.to_numpy()]
+    return index.get_indexer(column)
+
+
+def with_totals(frame: pd.DataFrame, over: Sequence[str], values: Sequence[str]) -> pd.DataFrame:
+    """Add the rows that have `all` in each of the columns `over`, unless that is all the column holds."""
+    for column in over:
+        if (frame[column] != ALL).any():
+            keys = [name for name in frame if name != column and name not in values]
+            totals = frame.groupby(keys, as_index=False, sort=False)[list(values)].sum()
+            frame = pd.concat([frame, totals.assign(**{column: ALL})], ignore_index=True)
+    return frame
+
+
+def national(table: pd.DataFrame, keys: Sequence[str]) -> pd.DataFrame:
+    """The table with its regions added up. `keys` includes region, and all other columns are summed."""
+    return table.assign(region=ALL).groupby(list(keys), as_index=False).sum()
+
+
+def totals_of(frame: pd.DataFrame, *columns: str) -> pd.DataFrame:
+    """The rows that have `all` in these columns, without them."""
+    return frame[(frame[list(columns)] == ALL).all(axis=1)].drop(columns=list(columns))
+
+
+def membership(ages: np.ndarray, bands: Iterable[str]) -> np.ndarray:
+    """ages x bands, one where the age lies in the band. `by_age @ membership` adds up to bands."""
+    first, last = np.array([band_limits(band) for band in bands]).T
+    return ((ages[:, None] >= first) & (ages[:, None] <= last)).astype(float)
+
+
+def straddles(rows: pd.DataFrame, groups: Sequence[str]) -> np.ndarray:
+    """Whether each row's band (age_from, age_to) reaches into more than one of these adjoining groups."""
+    starts = np.array([band_limits(group)[0] for group in groups[1:]])
+    return ((rows[["age_from"]].to_numpy() < starts) & (rows[["age_to"]].to_numpy() >= starts)).any(axis=1)
+
+
+def ratio(top: np.ndarray, bottom: np.ndarray, otherwise: float = 0.0) -> np.ndarray:
+    """top / bottom, and `otherwise` where the bottom is zero."""
+    result = np.full(np.broadcast_shapes(np.shape(top), np.shape(bottom)), otherwise, dtype=float)
+    return np.divide(top, bottom, out=result, where=np.asarray(bottom) != 0)

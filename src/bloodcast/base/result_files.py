@@ -1,0 +1,56 @@
+"""Result tables as CSV files that are safe to open in a spreadsheet."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+# Columns that stay text even where every value looks like a number (a region called 01).
+TEXT_COLUMNS = (
+    "age_group", "assay", "country", "covered_by", "era", "file", "from", "item", "method", "model", "name",
+    "product", "region", "scenario", "state", "to", "type", "value", "variant", "virus",
+)  # fmt: skip
+
+# Per table: the count of people or visits, then the columns that would give that count away.
+_SENSITIVE = {
+    "transitions": ("donors", "probability"),
+    "rates": ("donations", "rate"),
+    "supply": ("donations", "rate", "lo80", "hi80", "lo95", "hi95"),
+    "gap": ("supply", "shortfall", "lo80", "hi80", "lo95", "hi95"),
+    "gap_by_type": ("supply", "shortfall"),
+    "supply_by_type": ("donations",),
+    "fitted": ("observed", "observed_rate", "residual"),
+    "backtest": ("observed",),
+    "outturn": ("observed", "observed_rate"),
+    "hepatitis_carriers": ("positive", "prevalence", "carriers", "lo95", "hi95"),
+}
+_FORMULA = r"'*[=+\-@\t\r]"
+
+
+def write_table(table: pd.DataFrame, path: Path) -> None:
+    """Write UTF-8 CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    safe = table.copy()
+    for name in _text(safe):
+        safe[name] = safe[name].astype("str").str.replace(f"^({_FORMULA})", r"'\1", regex=True)
+    safe.to_csv(path, index=False, float_format="%.10g", lineterminator="\n", encoding="utf-8")
+
+
+def read_table(path: Path) -> pd.DataFrame:
+    """Read a table from `write_table`, with its text as it was."""
+    table = pd.read_csv(path, dtype=dict.fromkeys(TEXT_COLUMNS, "str"), keep_default_na=False, na_values=[""])
+    for name in _text(table):
+        table[name] = table[name].astype("str").str.replace(f"^'({_FORMULA})", r"\1", regex=True)
+    return table
+
+
+def suppress(table: pd.DataFrame, name: str, below: int) -> pd.DataFrame:
+    """Blank the counts above zero and under `below` in the table called `name`."""
+    columns = [column for column in _SENSITIVE.get(name, ()) if column in table]
+    if not columns or not below:
+        return table
+    small = table[columns[0]].between(0, below, inclusive="neither")
+    return table.assign(**{column: table[column].mask(small, np.nan) for column in columns})
+
+
+def _text(table: pd.DataFrame) -> list[str]:
+    return [name for name in table if not pd.api.types.is_numeric_dtype(table[name])]

@@ -1,0 +1,94 @@
+"""Which years are fitted, forecast and targeted."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+
+DEFAULT_HORIZON = 15
+TARGET_HORIZON = 5
+WINDOW = 15  # years of history behind our own models; the published ones use it all
+
+
+@dataclass(frozen=True)
+class Span:
+    """`origin` is the last year that models see, and `end` the last that they forecast."""
+
+    origin: int
+    end: int
+
+    @property
+    def future(self) -> np.ndarray:
+        return np.arange(self.origin + 1, self.end + 1)
+
+    def shown(self, forecast_until: int | None, target: int | None) -> "Span":
+        """Cut to forecast_until, unless the data has overtaken that year or the target year."""
+        overtaken = any(year and year <= self.origin for year in (forecast_until, target))
+        return self if overtaken or not forecast_until else Span(self.origin, forecast_until)
+
+    def alongside(self, supply: "Span") -> "Span":
+        """Demand's span, ending where that of supply does."""
+        if self.origin != supply.origin:
+            (notes.warn if self.origin < supply.origin - 1 else notes.note)(
+                f"Demand is forecast from units up to {self.origin}, and supply from donations up to {supply.origin}.",
+                f"需要は{self.origin}年までの供給単位数から、供給は{supply.origin}年までの献血者数から推計しています。",
+            )
+        return Span(self.origin, max(supply.end, self.origin + 1))
+
+    def target(self, wanted: int | None) -> int:
+        """The year to set targets for."""
+        if wanted and wanted > self.end:
+            raise InputError(
+                f"config.yaml, targets.year: {wanted} lies past the forecast, which ends in {self.end}. "
+                f"Set forecast_until to {wanted} or later, with a population that reaches so far."
+            )
+        if wanted and wanted > self.origin:
+            return wanted
+        year = min(self.origin + TARGET_HORIZON, self.end)
+        if wanted:
+            notes.warn(
+                f"The target year {wanted} is now observed, so targets are set for {year} instead.",
+                f"目標年の{wanted}年はすでに実績があるため、目標は{year}年について設定しました。",
+            )
+        return year
+
+
+def span(
+    years: np.ndarray, population_until: int, fit_until: int | None, forecast_until: int | None, key: str = "donations"
+) -> Span:
+    """The span of a forecast from data for `years`. It runs at least five years, if the population does."""
+    fitted = years[years <= (fit_until or years.max())]
+    if not len(fitted):
+        raise InputError(
+            f"config.yaml, fit_until: the data under {key} starts in {years.min()}, after {fit_until}. Raise it."
+        )
+    origin = int(fitted.max())
+    needed = max(forecast_until or 0, origin + 1)
+    if population_until < needed:
+        raise InputError(
+            f"There is no population for {needed}: it ends in {population_until}. In config.yaml, give a "
+            "population.projected that reaches so far, or set an earlier forecast_until."
+        )
+    room = min(origin + (TARGET_HORIZON if forecast_until else DEFAULT_HORIZON), population_until)
+    return Span(origin, int(max(needed, room)))
+
+
+def ordinary_years(years: np.ndarray, shock_years: list[int]) -> np.ndarray:
+    """The years that set levels and trends: no shocks, and within WINDOW of the last, but two if there are two."""
+    usual = np.setdiff1d(years, shock_years)
+    usual = usual if len(usual) else years
+    return usual[(usual > usual[-1] - WINDOW) | (np.arange(len(usual)) >= len(usual) - 2)]
+
+
+def ordinary_spans(years: np.ndarray, shock_years: list[int]) -> dict[int, tuple[int, int]]:
+    """For each origin, the first and the last of its ordinary years."""
+    seen = {int(origin): ordinary_years(years[years <= origin], shock_years) for origin in years}
+    return {origin: (int(usual[0]), int(usual[-1])) for origin, usual in seen.items()}
+
+
+def calm_pairs(second_years: Iterable[int], shock_years: list[int]) -> list[int]:
+    """Those years of which neither the year itself nor the one before is a shock."""
+    return [year for year in second_years if not {year, year - 1} & set(shock_years)]

@@ -1,0 +1,1 @@
+"""Donations given and needed, and the gap between them."""

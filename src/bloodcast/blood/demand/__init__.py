@@ -1,0 +1,1 @@
+"""Forecasts of units used, and of the donations that they require."""

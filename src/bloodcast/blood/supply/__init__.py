@@ -1,0 +1,1 @@
+"""Forecasts of donations. Every model returns the same table."""

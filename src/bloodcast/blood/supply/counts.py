@@ -1,0 +1,88 @@
+"""The donations that the rate models use: region, year, sex, age_from, age_to, type, donations."""
+
+import numpy as np
+import pandas as pd
+
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import ALL, SEXES, band_label
+
+KEYS = ["region", "year", "sex", "age_from", "age_to", "type"]
+NOTABLE_DIFFERENCE = 0.001
+
+
+def within_limits(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Aggregated counts cut to the age limits, and quality rows for what was set aside or narrowed."""
+    low, high = ages
+    outside = (counts["age_to"] < low) | (counts["age_from"] > high)
+    narrowed = ~outside & ((counts["age_from"] < low) | (counts["age_to"] > high))
+    quality = pd.DataFrame(
+        [
+            (file, "outside the age limits", int(outside.sum()), "set aside"),
+            (file, "age band reaches past an age limit", int(narrowed.sum()), f"taken to lie within {low}-{high}"),
+        ],
+        columns=["file", "check", "rows", "action"],
+    )
+    lost = counts.loc[outside, "donations"].sum()
+    if lost:
+        notes.warn(
+            f"{lost:,.0f} donations in {file} ({lost / counts['donations'].sum():.1%}) lie outside the ages "
+            f"{low}-{high}, and were set aside.",
+            f"{file} の献血者{lost:,.0f}人（{lost / counts['donations'].sum():.1%}）は"
+            f"{low}～{high}歳の範囲外のため除外しました。",
+        )
+    kept = counts.assign(**{name: counts.get(name, ALL) for name in ("region", "type")})[~outside]
+    kept = kept.assign(age_from=kept["age_from"].clip(lower=low), age_to=kept["age_to"].clip(upper=high))
+    _check_complete(kept, ages, file)
+    return kept[[*KEYS, "donations"]], quality[quality["rows"] > 0]
+
+
+def merged(counts: pd.DataFrame | None, record_counts: pd.DataFrame | None) -> pd.DataFrame:
+    """Counts where there are any, and the records' totals in the other years."""
+    parts = [] if counts is None else [counts]
+    if record_counts is not None:
+        records = record_counts.rename(columns={"age": "age_from"}).assign(age_to=lambda table: table["age_from"])
+        if counts is not None:
+            _compare(counts, records)
+            records = records[~records["year"].isin(counts["year"])]
+        parts.append(records[[*KEYS, "donations"]])
+    table = pd.concat(parts, ignore_index=True).astype(
+        {"region": "str", "sex": "str", "type": "str", "donations": float}
+    )
+    if table.empty:
+        raise InputError("donations: no complete year is left. Add a full year of records or counts.")
+    return table.astype(dict.fromkeys(["year", "age_from", "age_to"], int))
+
+
+def _check_complete(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> None:
+    """A missing row must not pass for zero donations. Only single ages may be left out for having none."""
+    if counts.empty:
+        raise InputError(f"{file}: no row lies within the ages {ages[0]}-{ages[1]}. Check `ages` in config.yaml.")
+    bands = counts.groupby(["year", "sex", "age_from", "age_to"], as_index=False)["donations"].sum()
+    for year, rows in bands.groupby("year"):
+        if not rows["donations"].any():
+            raise InputError(f"{file}: {year} has no donations at all. Fill the year in, or remove its rows.")
+        for sex in SEXES:
+            first, last = (rows.loc[rows["sex"] == sex, name].to_numpy() for name in ("age_from", "age_to"))
+            if not len(first):
+                raise InputError(f"{file}: {year} has no rows for {sex} donors. Add them, or remove the year.")
+            if (first[1:] <= last[:-1]).any():
+                raise InputError(f"{file}: in {year}, regions or types have different age bands. Give all the same.")
+            if (last > first).any() and (last - first + 1).sum() < ages[1] - ages[0] + 1:
+                raise InputError(
+                    f"{file}: for {sex} donors in {year}, the bands {', '.join(map(band_label, first, last))} do not "
+                    f"cover the ages {ages[0]}-{ages[1]}. Add the missing rows, or change `ages` in config.yaml."
+                )
+
+
+def _compare(counts: pd.DataFrame, records: pd.DataFrame) -> None:
+    ours, theirs = (table.groupby("year")["donations"].sum() for table in (counts, records))
+    for year in np.intersect1d(ours.index, theirs.index):
+        if ours[year] != theirs[year]:
+            tell = notes.warn if abs(theirs[year] / ours[year] - 1) > NOTABLE_DIFFERENCE else notes.note
+            tell(
+                f"Counts and records disagree for {year}: {ours[year]:,.0f} against {theirs[year]:,.0f} donations. "
+                "The rate models use the counts.",
+                f"{year}年の集計値（{ours[year]:,.0f}人）と個票（{theirs[year]:,.0f}人）が一致しません。"
+                "献血率のモデルには集計値を用いています。",
+            )

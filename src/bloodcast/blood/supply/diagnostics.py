@@ -1,0 +1,128 @@
+"""What the age, period and cohort fits say, and how far they can be trusted."""
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from bloodcast.base import notes
+from bloodcast.base.errors import TooLittleData
+from bloodcast.base.frames import ratio
+from bloodcast.base.terms import ALL, SEXES
+from bloodcast.blood.supply.history import History
+from bloodcast.blood.supply.rate_models import fits
+from bloodcast.models.apc import Fit
+from bloodcast.models.apc_forecast import held_under_ties
+
+WIDE_SPREAD = 0.1  # of the middle half of the ties' forecasts, over their median
+
+COLUMNS = {
+    "effects": ["model", "sex", "term", "level", "estimate", "se", "lo95", "hi95"],
+    "fit": ["model", "sex", "deviance", "df", "dispersion", "aic", "r2_cor"],
+    "fitted": [
+        "model", "sex", "year", "age_from", "age_to", "observed", "fitted", "observed_rate", "fitted_rate", "residual",
+    ],
+    "drift": ["sex", "age_group", "drift", "lo95", "hi95"],
+    "ties": ["tie_1", "tie_2", "year", "donations"],
+}  # fmt: skip
+
+
+def describe(history: History, model: str, tie: tuple[int, int] | None, years: np.ndarray) -> dict[str, pd.DataFrame]:
+    """The tables of COLUMNS for `ac` or `apc`, empty where the data cannot support it.
+
+    Only `apc` has drift and ties, and its fit table holds the simpler A and AP models too.
+    """
+    try:
+        by_sex = fits(history, model, tie)
+    except TooLittleData:
+        return {name: pd.DataFrame(columns=columns) for name, columns in COLUMNS.items()}
+    _note_limits(by_sex)
+    compared = {name: fits(history, name) for name in ("a", "ap") if model == "apc"} | {model: by_sex}
+    tables = {
+        "effects": _by_sex([fit.effects_table() for fit in by_sex]).assign(model=model),
+        "fitted": _by_sex(list(map(_fitted, by_sex))).assign(model=model),
+        "fit": pd.concat(
+            pd.DataFrame([fit.statistics() for fit in pair]).assign(model=name, sex=SEXES)
+            for name, pair in compared.items()
+        ),
+    }
+    if model == "apc":
+        tables |= {"drift": _by_sex(list(map(drifts, by_sex))), "ties": _ties(history, by_sex, years)}
+    return {name: table[COLUMNS[name]] for name, table in tables.items()}
+
+
+def drifts(fit: Fit) -> pd.DataFrame:
+    """The yearly change in the rate at each age (local drift) and overall (net drift). No tie changes either."""
+    lexis, period, cohort = fit.lexis, fit.effects["period"], fit.effects["cohort"]
+    theta = np.concatenate([[fit.intercept], *fit.effects.values()])
+    p = fit.positions("period").start + period.index.get_indexer(lexis.period)
+    c = fit.positions("cohort").start + cohort.index.get_indexer(lexis.cohort)
+    alive = fit.cell_means > 0
+
+    def slope(cells: np.ndarray, x: np.ndarray, positions: np.ndarray) -> np.ndarray:
+        """The weights on the effects that give their least-squares slope over these cells."""
+        centred = x[cells] - x[cells].mean()
+        return np.bincount(positions[cells], ratio(centred, centred @ centred), len(theta))
+
+    contrasts = {ALL: slope(alive, lexis.period, p) + slope(alive, lexis.cohort, c)}
+    for age in np.unique(lexis.age[alive]):
+        cells = alive & (lexis.age == age)
+        if cells.sum() > 1:
+            contrasts[str(age)] = slope(cells, lexis.period, p) + slope(cells, lexis.period, c)
+    weights = np.array(list(contrasts.values()))
+    estimate = weights @ np.where(np.isfinite(theta), theta, 0)
+    margin = special.ndtri(0.975) * np.sqrt(fit.overdispersion * ((weights @ fit.covariance) * weights).sum(axis=1))
+    limits = {"drift": estimate, "lo95": estimate - margin, "hi95": estimate + margin}
+    return pd.DataFrame({"age_group": list(contrasts), **{name: np.expm1(log) for name, log in limits.items()}})
+
+
+def _by_sex(tables: list[pd.DataFrame]) -> pd.DataFrame:
+    return pd.concat(table.assign(sex=sex) for sex, table in zip(SEXES, tables, strict=True))
+
+
+def _fitted(fit: Fit) -> pd.DataFrame:
+    lexis = fit.lexis
+    cells = pd.DataFrame({"year": lexis.period, "age": lexis.age}).groupby(lexis.observation)
+    exposure = lexis.observed(lexis.exposure)
+    return cells.agg(year=("year", "first"), age_from=("age", "min"), age_to=("age", "max")).assign(
+        observed=lexis.events,
+        fitted=fit.fitted,
+        observed_rate=ratio(lexis.events, exposure),
+        fitted_rate=ratio(fit.fitted, exposure),
+        residual=fit.residuals / np.sqrt(fit.overdispersion),
+    )
+
+
+def _ties(history: History, by_sex: list[Fit], years: np.ndarray) -> pd.DataFrame:
+    people = history.people(years)
+    female, male = (held_under_ties(fit, history.ages, years) for fit in by_sex)
+    rows = [
+        (*tie, year, total)
+        for tie in female
+        if tie in male
+        for year, total in zip(years, (np.stack([female[tie], male[tie]], 1) * people).sum(axis=(1, 2)), strict=True)
+    ]
+    table = pd.DataFrame(rows, columns=COLUMNS["ties"])
+    year = years[:5][-1]
+    totals = table.loc[table["year"] == year, "donations"]
+    if totals.quantile(0.75) - totals.quantile(0.25) > WIDE_SPREAD * totals.median():
+        notes.warn(
+            f"The published APC forecast depends on which two cohorts are tied, an arbitrary choice: for {year} it "
+            f"ranges from {totals.min():,.0f} to {totals.max():,.0f} donations. "
+            "The recommended forecast does not use it.",
+            f"論文どおりのAPCモデルの推計は、等しいと仮定する2つのコホートの選び方に左右されます（{year}年で"
+            f"{totals.min():,.0f}～{totals.max():,.0f}人）。推奨モデルにはこのモデルを用いていません。",
+        )
+    return table
+
+
+def _note_limits(by_sex: list[Fit]) -> None:
+    if any(fit.penalised for fit in by_sex):
+        notes.note(
+            "The counts are too coarse to fix every single age and cohort, so the AC and APC effects are smoothed.",
+            "集計値からは各歳・各コホートの効果が定まらないため、ACモデルとAPCモデルの効果は平滑化しています。",
+        )
+    if any(np.isinf(fit.effects["cohort"]).any() for fit in by_sex):
+        notes.note(
+            "Some birth cohorts have no donations. In AC and APC forecasts they take their neighbours' effect.",
+            "献血のない出生コホートがあります。ACモデルとAPCモデルの推計では、隣のコホートの効果で代用しています。",
+        )

@@ -1,0 +1,90 @@
+"""The one forecast table: model, origin, region, year, sex, age_group, forecast.
+
+A model is refitted at every year of the data in turn, seeing nothing later. The last origin is the forecast, and the
+others are its back-test.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError, TooLittleData
+from bloodcast.base.frames import ratio, to_frame
+from bloodcast.base.terms import SEXES
+from bloodcast.blood.supply import markov, rate_models
+from bloodcast.blood.supply.history import History
+
+Model = Callable[[History, np.ndarray], np.ndarray]
+
+MODELS: dict[str, Model] = {
+    "naive": rate_models.naive,
+    "trend": rate_models.trend,
+    "cohort": rate_models.cohort,
+    "steady": rate_models.steady,
+    "apc_invariant": rate_models.apc_invariant,
+    "markov_pooled": markov.pooled,
+}
+
+
+def further_models(history: History, end: int) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The rolling forecasts of MODELS, and the best guide to donations by single age: year, sex, age, donations."""
+    models = {name: model for name, model in MODELS.items() if name != "markov_pooled" or history.moves is not None}
+    years = np.arange(history.years[-1] + 1, end + 1)
+    try:
+        by_age = rate_models.cohort(history, years)
+    except TooLittleData:
+        by_age = rate_models.naive(history, years)
+    return rolling(history, models, end), to_frame(by_age, "donations", year=years, sex=SEXES, age=history.ages)
+
+
+def rolling(history: History, models: dict[str, Model], end: int, back_test: bool = True) -> pd.DataFrame:
+    """Forecasts to the year `end` from each origin. A model is left out at origins with too little data for it."""
+    tables = []
+    left_out: dict[str, list[str]] = {}
+    for origin in history.years if back_test else history.years[-1:]:
+        past, years = history.until(origin), np.arange(origin + 1, end + 1)
+        for name, model in models.items():
+            try:
+                tables.append(forecast_table(name, past, model(past, years), years))
+            except TooLittleData as reason:
+                if origin == history.years[-1]:
+                    left_out.setdefault(str(reason), []).append(name)
+    for why, names in left_out.items():
+        listed = ", ".join(names)
+        notes.warn(f"Models left out: {listed}. {why}", f"データ不足のため、モデル {listed} は計算していません。")
+    if not tables:  # the columns, with their types
+        return forecast_table("", history, history.donations[:0], history.years[:0])
+    return pd.concat(tables, ignore_index=True)
+
+
+def published_model(name: str, tie: tuple[int, int] | None) -> Model:
+    """`ac` or `apc`. An early origin may not have the tied cohorts yet, and then takes the middle pair."""
+
+    def model(history: History, years: np.ndarray) -> np.ndarray:
+        try:
+            return rate_models.published(history, years, name, tie)
+        except InputError:
+            return rate_models.published(history, years, name)
+
+    return model
+
+
+def forecast_table(model: str, history: History, donations: np.ndarray, years: np.ndarray) -> pd.DataFrame:
+    """From donations as [regions x] years x sexes x ages."""
+    grouped = donations @ history.grouping
+    grouped = grouped if grouped.ndim == 4 else grouped[None]
+    if len(grouped) != len(history.grid.regions):
+        grouped = grouped * _regional_shares(history, years)
+    axes = {"region": history.grid.regions, "year": years, "sex": SEXES, "age_group": history.groups}
+    return to_frame(grouped, "forecast", model=[model], origin=history.years[-1:], **axes)
+
+
+def _regional_shares(history: History, years: np.ndarray) -> np.ndarray:
+    """Each region keeps its last rate relative to the others, in every sex and age group."""
+    past = history.ordinary
+    last, people = (past.grid.at(when, past.ages) @ past.grouping for when in (past.years[-1:], years))
+    expected = ratio(past.regional[:, -1:] @ past.grouping, last) * people
+    expected = np.where(expected.sum(axis=0) > 0, expected, people)
+    return ratio(expected, expected.sum(axis=0), 1 / len(expected))

@@ -1,0 +1,57 @@
+"""From ingested donations and population to what the models are given."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from bloodcast.base import notes
+from bloodcast.base.terms import SEXES
+from bloodcast.base.years import Span, span
+from bloodcast.blood.supply.counts import merged
+from bloodcast.blood.supply.rates import common_regions, rate_table
+from bloodcast.config.study import Study
+from bloodcast.population.grid import Grid
+from bloodcast.population.timeline import check_ages, timeline
+
+
+@dataclass(frozen=True)
+class Prepared:
+    counts: pd.DataFrame
+    population: pd.DataFrame  # by the same regions as the counts
+    rates: pd.DataFrame
+    span: Span
+
+
+def prepare(
+    study: Study, given: pd.DataFrame, counts: pd.DataFrame | None, record_counts: pd.DataFrame | None
+) -> Prepared:
+    """`given` is the population as read; `counts` and `record_counts` are the two sources of donations."""
+    check_ages(given, study.ages)
+    population = timeline(given, study.population.rebase, study.population.check_scale)
+    counts, population = common_regions(merged(counts, record_counts), population)
+    rates = rate_table(counts, Grid.of(population), study.ages, study.population.check_scale)
+    years = span(counts["year"].unique(), population["year"].max(), study.fit_until, study.forecast_until)
+    _warn_of_oddities(rates, given, study)
+    return Prepared(counts, population, rates, years)
+
+
+def _warn_of_oddities(rates: pd.DataFrame, given: pd.DataFrame, study: Study) -> None:
+    for sex, japanese in zip(SEXES, ("女性", "男性"), strict=True):
+        if not rates.loc[rates["sex"] == sex, "donations"].any():
+            notes.warn(
+                f"There are no {sex} donors at all. Check the codes for sex: M is read as male, unless `values` says "
+                "otherwise.",
+                f"{japanese}の献血者がまったくいません。性別のコードを確認してください。",
+            )
+    last, counted = rates["year"].max(), given.loc[~given["projected"], "year"].max()
+    if counted < last:
+        notes.note(
+            f"The observed population ends in {counted}, so rates up to {last} rest partly on the projection.",
+            f"人口の実績は{counted}年までのため、{last}年までの献血率の一部は将来推計人口によるものです。",
+        )
+    if study.forecast_until and study.forecast_until <= min(last, study.fit_until or last):
+        notes.warn(
+            f"The data has reached forecast_until ({study.forecast_until}), so the forecast runs five years past the "
+            "data instead. Raise forecast_until.",
+            f"実績が forecast_until（{study.forecast_until}年）に達したため、実績の5年後までを推計しました。",
+        )

@@ -1,0 +1,82 @@
+"""Supply models that need only counts. Each gives the nation's donations as years x sexes x ages."""
+
+import numpy as np
+
+from bloodcast.base.errors import TooLittleData
+from bloodcast.base.frames import ratio, straddles
+from bloodcast.base.terms import SEXES
+from bloodcast.blood.supply.history import History
+from bloodcast.models.apc import Fit, fit_apc
+from bloodcast.models.apc_forecast import drifting, held, with_cohorts_shrunk
+from bloodcast.models.trend import drift, faded_years
+
+# The share of the last year's departure from the AC fit that is still there a year later.
+PERSISTENCE = 0.7
+
+
+def fits(history: History, model: str, tie: tuple[int, int] | None = None, smooth: bool = False) -> list[Fit]:
+    """One fit for each sex."""
+    return [fit_apc(history.lexis(sex), model, tie, smooth=smooth) for sex in SEXES]
+
+
+def published(history: History, years: np.ndarray, model: str, tie: tuple[int, int] | None = None) -> np.ndarray:
+    """`ac` (Tanaka) or `apc` (Imada): the last period effect is held, and new cohorts take the last cohort's."""
+    rates = [held(fit, history.ages, years) for fit in fits(history, model, tie)]
+    return np.stack(rates, axis=1) * history.people(years)
+
+
+def naive(history: History, years: np.ndarray) -> np.ndarray:
+    """The last rates, times the projected population."""
+    past = history.ordinary
+    return ratio(past.donations[-1], past.people(past.years[-1:])) * past.people(years)
+
+
+def trend(history: History, years: np.ndarray) -> np.ndarray:
+    """The last rates, moved by a damped trend for each sex and age group."""
+    past = history.ordinary
+    if len(past.years) < 2:
+        raise TooLittleData("A trend needs two years.")
+    # Where bands were once wider than the groups, the change to finer ones would look like a trend.
+    used = ~np.isin(past.years, past.rates.loc[straddles(past.rates, past.groups), "year"])
+    used = used if used.sum() > 1 else np.ones_like(used)
+    given, people = past.donations[used] @ past.grouping, past.people(past.years[used]) @ past.grouping
+    slopes = drift(given, people, past.years[used])
+    change = faded_years(years - past.years[-1])[:, None, None] * slopes
+    return naive(history, years) * (np.exp(change) @ past.grouping.T)
+
+
+def cohort(history: History, years: np.ndarray) -> np.ndarray:
+    """AC with the newest cohorts shrunk. It starts from the last observed rates and returns to the fitted ones.
+
+    The effects are smoothed even on single ages: in a small or short register, noise would add up along cohorts.
+    """
+    past = history.ordinary
+    periods = np.append(past.years[-1], years)
+    rates = [held(with_cohorts_shrunk(fit), past.ages, periods) for fit in fits(past, "ac", smooth=True)]
+    return from_last_observed(past, np.stack(rates, axis=1) * past.people(periods), PERSISTENCE ** (years - periods[0]))
+
+
+def apc_invariant(history: History, years: np.ndarray) -> np.ndarray:
+    """APC with a damped net drift and the newest cohorts shrunk, from the last observed rates. No tie changes it."""
+    past = history.ordinary
+    periods = np.append(past.years[-1], years)
+    drift_years = faded_years(periods - periods[0])
+    rates = [
+        drifting(with_cohorts_shrunk(fit), past.ages, periods, drift_years) for fit in fits(past, "apc", smooth=True)
+    ]
+    return from_last_observed(past, np.stack(rates, axis=1) * past.people(periods), np.ones(len(years)))
+
+
+def steady(history: History, years: np.ndarray) -> np.ndarray:
+    """The last total, shared among sexes and ages as in `cohort`: a service that keeps recruiting to its orders."""
+    shape = cohort(history, years)
+    return shape * ratio(history.ordinary.donations[-1].sum(), shape.sum(axis=(1, 2), keepdims=True))
+
+
+def from_last_observed(history: History, donations: np.ndarray, kept: np.ndarray) -> np.ndarray:
+    """Rescale a forecast whose first year is the last observed one, by sex and age group, and drop that year.
+
+    `kept` is the share of the correction that applies in each later year.
+    """
+    correction = ratio(history.donations[-1] @ history.grouping + 0.5, donations[0] @ history.grouping + 0.5)
+    return donations[1:] * ((1 + kept[:, None, None] * (correction - 1)) @ history.grouping.T)

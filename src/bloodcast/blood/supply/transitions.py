@@ -1,0 +1,141 @@
+"""The Markov model's transition matrices and mean donations, from a register's moves.
+
+A donor's age is that on the last day of the year, so the chain runs one age past the upper limit: people give until
+the birthday that takes them over it.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from bloodcast.base.errors import InputError
+from bloodcast.base.frames import positions, ratio, to_array
+from bloodcast.base.terms import ALL, MEMORY, SEXES, STATES, TYPES
+from bloodcast.population.grid import Grid
+
+THIN = 5  # a row with fewer donors is topped up to this many from its neighbours
+REACH = 5  # how many ages each way count as neighbours
+
+
+@dataclass(frozen=True)
+class Register:
+    """Moves as arrays. With a `memory` of k, those who last gave 1..k years ago have states of their own."""
+
+    moves: pd.DataFrame
+    grid: Grid
+    ages: np.ndarray  # lowest limit .. highest limit + 1
+    memory: int = 0
+
+    @property
+    def states(self) -> list[str]:
+        return [*STATES, *(f"lapsed_{years}" for years in range(1, self.memory + 1))]
+
+    def stock(self, year: int) -> np.ndarray:
+        """People as regions x sexes x ages x states."""
+        stock = self._tally([year], "donors", "to")
+        stock[..., 0] = self._rest(year, stock[..., 1:].sum(axis=-1), self.people(year))
+        return stock
+
+    def people(self, year: int, older: int = 0) -> np.ndarray:
+        return self.grid.at(np.array([year]), np.maximum(self.ages + older, self.ages[0]))[:, 0]
+
+    def counts(self, years: list[int]) -> np.ndarray:
+        """Moves into these years as regions x sexes x ages (arrived at) x states (from) x states (to)."""
+        by_year = []
+        for year in years:
+            counts = self._tally([year], "donors", "from", "to")
+            people = self.people(year - 1, older=-1)
+            people[..., 0] = self.people(year)[..., 0]  # the youngest all enter from `none`
+            counts[..., 0, 0] = 0
+            counts[..., 0, 0] = self._rest(year, counts.sum(axis=(-1, -2)), people)
+            by_year.append(counts)
+        return np.sum(by_year, axis=0)
+
+    def means(self, years: list[int]) -> np.ndarray:
+        """Mean donations as sexes x ages x states x types."""
+        donors = self._tally(years, "donors", "to").sum(axis=0)[..., None]
+        given = np.stack([self._tally(years, kind, "to").sum(axis=0) for kind in TYPES], axis=-1)
+        means = ratio(given, donors)
+        for pool in (_with_neighbours, _over_ages, _over_ages_and_sexes):
+            means = np.where(means.any(axis=-1, keepdims=True), means, ratio(pool(given), pool(donors)))
+        return means
+
+    def before_birthday(self, years: list[int]) -> np.ndarray:
+        """The share of each sex and age's donations that is given at the age before."""
+        given = np.sum([self._tally(years, kind) for kind in TYPES], axis=(0, 1))
+        share = ratio(self._tally(years, "before_birthday").sum(axis=0), given)
+        share[:, 0], share[:, -1] = 0, 1
+        return share
+
+    def _tally(self, years: list[int], value: str, *states: str) -> np.ndarray:
+        """Sums as regions x sexes x ages, and by the state moved `from`, `to` or both."""
+        axes = {"region": self.grid.regions, "sex": SEXES, "age": self.ages} | dict.fromkeys(states, self.states)
+        return np.sum([to_array(self._moves_in(year), value, **axes) for year in years], axis=0)
+
+    def _moves_in(self, year: int) -> pd.DataFrame:
+        if year not in self._by_year:
+            moves = self.moves[self.moves["year"] == year]
+            away, (previous, state) = (
+                moves["away"].to_numpy(),
+                (positions(moves[name], STATES) for name in ("previous", "state")),
+            )
+            lapsed = np.array([0, *range(len(STATES), len(self.states)), *[0] * MEMORY])  # by years since giving
+            codes = {
+                "from": np.where(away == 1, previous, lapsed[np.maximum(away - 1, 0)]),
+                "to": np.where(state > 0, state, lapsed[away]),
+            }
+            self._by_year[year] = moves.assign(
+                **{name: pd.Categorical.from_codes(code, self.states) for name, code in codes.items()}
+            )
+        return self._by_year[year]
+
+    @cached_property
+    def _by_year(self) -> dict[int, pd.DataFrame]:
+        return {}
+
+    def _rest(self, year: int, donors: np.ndarray, people: np.ndarray) -> np.ndarray:
+        for region, sex, age in np.argwhere(donors > people + 0.5)[:1]:
+            place = "" if self.grid.regions[region] == ALL else f" in {self.grid.regions[region]}"
+            raise InputError(
+                f"donations.records: there are more donors than people: {donors[region, sex, age]:,.0f} {SEXES[sex]} "
+                f"donors aged {self.ages[age]} around {year}{place}, in a population of "
+                f"{people[region, sex, age]:,.0f}. Check the population's unit and area, and the donors' birth dates."
+            )
+        return np.maximum(people - donors, 0)
+
+
+def probabilities(counts: np.ndarray) -> np.ndarray:
+    """Each row over its sum. A thin row borrows from neighbouring ages, then from the nation; at worst all lapse.
+
+    The first and last ages stand apart, since only part of their year lies within the age limits.
+    """
+    nation, inner = counts.sum(axis=0, keepdims=True), np.zeros((counts.shape[2], 1, 1))
+    inner[1:-1] = 1
+    lenders = [
+        _with_neighbours(counts * inner) * inner,
+        nation,
+        _with_neighbours(nation * inner) * inner,
+        _over_ages(nation * inner) * inner,
+    ]
+    rows = counts.astype(float)
+    for lender in lenders:
+        lacking, offered = np.maximum(THIN - rows.sum(axis=-1, keepdims=True), 0), lender.sum(axis=-1, keepdims=True)
+        rows = rows + ratio(lender, offered) * lacking * (offered >= THIN)
+    rows[..., 0] += rows.sum(axis=-1) == 0
+    return rows / rows.sum(axis=-1, keepdims=True)
+
+
+# Ages are the third axis from the end, and sexes the fourth, in both counts and means.
+def _with_neighbours(values: np.ndarray) -> np.ndarray:
+    ages = np.arange(values.shape[-3])
+    return np.einsum("ab,...bij->...aij", abs(ages[:, None] - ages) <= REACH, values)
+
+
+def _over_ages(values: np.ndarray) -> np.ndarray:
+    return values.sum(axis=-3, keepdims=True)
+
+
+def _over_ages_and_sexes(values: np.ndarray) -> np.ndarray:
+    return values.sum(axis=(-4, -3), keepdims=True)

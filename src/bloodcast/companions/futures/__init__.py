@@ -1,0 +1,1 @@
+"""Fertility forecasts, and the population under each."""

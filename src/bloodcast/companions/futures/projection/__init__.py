@@ -1,0 +1,1 @@
+"""A cohort-component projection of the population."""

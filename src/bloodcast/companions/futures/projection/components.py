@@ -1,0 +1,167 @@
+"""From the projection's sources to arrays by year, sex and single age."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import OPEN_AGE, SEXES
+from bloodcast.companions.futures.fertility.sources import check_rates
+from bloodcast.companions.futures.projection.cohort_component import Components, migrant_ages, open_age_spread
+from bloodcast.companions.futures.projection.config import Projection
+from bloodcast.inputs.read import Reader
+from bloodcast.inputs.schema import POPULATION, Schema
+from bloodcast.population.split import single_ages
+
+TOP_AGE = 100
+LOWEST_OPEN_AGE = 70
+LEAST_OLD_AGE_MORTALITY = 0.005  # far below that of any population's oldest people
+
+SCHEMAS = {
+    "base": POPULATION,
+    "mortality": Schema(keys={"year": "year", "sex": "sex", "age": "age"}, values={"mortality": "number"}),
+    "fertility": Schema(keys={"year": "year", "age": "age"}, values={"asfr": "number"}),
+    "migration": Schema(
+        keys={"year": "year", "sex": "sex", "age": "age"}, values={"migration": "number"}, optional={"sex", "age"}
+    ),
+}
+
+
+def read_projection(settings: Projection, root: Path = Path()) -> tuple[dict[str, pd.DataFrame], pd.DataFrame]:
+    """The tables of the sources that are given, by their keys, and the quality table. `base` is in single ages."""
+    read = Reader(root)
+    tables = read.given(settings, SCHEMAS, "projection")
+    if "fertility" in tables:
+        check_rates(tables["fertility"], "projection.fertility", ["year"])
+    if "base" in tables:
+        tables["base"] = single_ages(_top_open(tables["base"]))
+    return tables, read.quality
+
+
+def base_year(settings: Projection, population: pd.DataFrame) -> int:
+    """The year to start from in `population`: the source `base`, or the study's own with its column `projected`."""
+    years = sorted(population["year"].unique())
+    if settings.base_year:
+        year = settings.base_year
+    elif "projected" in population:
+        year = max(population.loc[~population["projected"], "year"], default=years[0])
+    elif len(years) == 1:
+        year = years[0]
+    else:
+        raise InputError(
+            f"projection.base holds the years {years[0]} to {years[-1]}, and some may be projections. "
+            "Set projection.base_year to the one to start from."
+        )
+    if year not in years:
+        nearest = min(years, key=lambda other: abs(other - year))
+        raise InputError(f"projection.base_year: the population has no year {year}. The nearest is {nearest}.")
+    if year >= settings.until:
+        raise InputError(f"projection.until must come after the base year, {year}. Raise it.")
+    return int(year)
+
+
+def components(
+    settings: Projection, tables: dict[str, pd.DataFrame], base: pd.DataFrame, years: np.ndarray
+) -> Components:
+    """`base` is one year of sex, age, population; `years` are those in which the steps start."""
+    people = base.pivot_table(index="sex", columns="age", values="population", aggfunc="sum").reindex(SEXES)
+    top = people.columns[-1]
+    if people.columns[0] > 0 or top < LOWEST_OPEN_AGE or people.isna().any(axis=None):
+        raise InputError(
+            f"projection: the base population covers ages {people.columns[0]} to {top}, but a projection needs both "
+            f"sexes from age 0 to at least {LOWEST_OPEN_AGE}+. Give all of it, or name another in projection.base."
+        )
+    ages = max(top, TOP_AGE) + 1
+    mortality = _mortality(tables["mortality"], years, ages)
+    migration = _migration(tables.get("migration"), years, ages)
+    return Components(
+        open_age_spread(people.to_numpy(), mortality[0]), mortality, migration, settings.sex_ratio_at_birth
+    )
+
+
+def in_force(given: pd.Series, years: np.ndarray, key: str) -> np.ndarray:
+    """For each of `years`, the latest given year that is not after it; before the first, the first."""
+    known = np.unique(given)
+    if known[0] > years[0]:
+        notes.warn(
+            f"{key} starts in {known[0]}. That year's figures are also used from {years[0]} until then.",
+            f"{key} は{known[0]}年から始まるため、{years[0]}年からそれまでの間にも同年の値を使っています。",
+        )
+    if known[-1] + np.diff(known[-2:]).sum() < years[-1]:
+        notes.note(
+            f"{key} ends in {known[-1]}. The projection holds that year's figures from then on.",
+            f"{key} は{known[-1]}年で終わるため、人口推計ではそれ以降も同年の値を据え置いています。",
+        )
+    return known[(np.searchsorted(known, years, side="right") - 1).clip(0)]
+
+
+def _top_open(table: pd.DataFrame) -> pd.DataFrame:
+    top = table["age_from"] == table.groupby(["year", "sex"])["age_from"].transform("max")
+    return table.assign(age_to=table["age_to"].mask(top, OPEN_AGE))
+
+
+def _mortality(table: pd.DataFrame, years: np.ndarray, ages: int) -> np.ndarray:
+    """[year, sex, age]. Every age of a band has the band's rate, and the top band is open."""
+    chosen = in_force(table["year"], years, "projection.mortality")
+    schedules = {}
+    for year in np.unique(chosen):
+        for sex in SEXES:
+            bands = table[(table["year"] == year) & (table["sex"] == sex)].sort_values("age_from")
+            if bands.empty or bands["age_from"].iloc[0] > 0 or bands["age_from"].iloc[-1] < LOWEST_OPEN_AGE:
+                raise InputError(
+                    f"projection.mortality: the {sex} rates of {year} do not run from age 0 to at least "
+                    f"{LOWEST_OPEN_AGE}+. Add the missing rows."
+                )
+            wrong = bands[~bands["mortality"].between(0, np.where(bands["age_from"] < 90, 1, 6))]
+            if len(wrong):
+                raise InputError(
+                    f"projection.mortality: {wrong['mortality'].iloc[0]:g} ({sex}, age {wrong['age_from'].iloc[0]}, "
+                    f"{year}) cannot be deaths per person and year. For rates per 1,000, add `unit: 0.001`."
+                )
+            if (highest := bands["mortality"].max()) < LEAST_OLD_AGE_MORTALITY:
+                raise InputError(
+                    f"projection.mortality: the {sex} rates of {year} reach only {highest:g}, even at the oldest ages. "
+                    "They must be deaths per person and year: check `unit`."
+                )
+            band = np.searchsorted(bands["age_from"], np.arange(ages), side="right") - 1
+            schedules[year, sex] = bands["mortality"].to_numpy()[band]
+    return np.array([[schedules[year, sex] for sex in SEXES] for year in chosen])
+
+
+def _migration(table: pd.DataFrame | None, years: np.ndarray, ages: int) -> np.ndarray:
+    """[year, sex, age]. A row's migrants are shared among its sexes equally, and among its ages by `migrant_ages`."""
+    if table is None:
+        notes.warn(
+            "The population futures assume no migration, since projection.migration is not given.",
+            "projection.migration の指定がないため、将来人口は国際人口移動がないものとして推計しています。",
+        )
+        return np.zeros((len(years), len(SEXES), ages))
+    if "age_from" not in table:
+        notes.note(
+            "Net migrants are given without ages, so they are spread by a model schedule that peaks in the twenties.",
+            "純移動数に年齢の内訳がないため、20代を頂点とする標準的な年齢分布で配分しています。",
+        )
+        table = table.assign(age_from=0, age_to=OPEN_AGE)
+    if "sex" in table and table["sex"].nunique() < len(SEXES):
+        notes.warn(
+            "projection.migration has only one sex, so the other is taken to have no net migration.",
+            "projection.migration には男女の一方しかないため、もう一方の純移動数を0としています。",
+        )
+    chosen = in_force(table["year"], years, "projection.migration")
+    if (np.diff(np.unique(table["year"])) > 1).any():
+        per_year = table.loc[table["year"] == chosen[0], "migration"].sum()
+        notes.note(
+            f"projection.migration skips years. Its figures are read as migrants per year ({per_year:,.0f} in "
+            f"{years[0]}), not per period; `unit` converts them.",
+            f"projection.migration は毎年の値ではありません。期間の合計ではなく1年あたりの人数（{years[0]}年は"
+            f"{per_year:,.0f}人）として読んでいます。換算には unit を使います。",
+        )
+    age = np.arange(ages)
+    inside = (age >= table[["age_from"]].to_numpy().clip(max=ages - 1)) & (age <= table[["age_to"]].to_numpy())
+    by_age = inside * migrant_ages(ages)
+    by_age *= table[["migration"]].to_numpy() / by_age.sum(axis=1, keepdims=True)
+    by_sex = table[["sex"]].to_numpy() == np.array(SEXES) if "sex" in table else np.full((len(table), 2), 0.5)
+    rows = table["year"].to_numpy() == chosen[:, None]
+    return np.array([by_sex[row].T @ by_age[row] for row in rows])

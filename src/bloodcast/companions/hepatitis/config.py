@@ -1,0 +1,91 @@
+"""The hepatitis section."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, PositiveFloat, model_validator
+
+from bloodcast.config.base import Age, AgeLimits, Settings, Year
+from bloodcast.config.source import Source
+
+Share = Annotated[float, Field(ge=0, le=1)]
+
+
+class Carriers(Settings):
+    """Undiagnosed carriers, from the prevalence among first-time donors."""
+
+    first_time_donors: Source
+    """virus, sex, age, tested, positive, and optionally region."""
+    viraemic_share: dict[str, Share] = Field(default_factory=dict)
+    """Per virus, the share of positives who carry it: 0.7 for HCV antibody. Default: 1."""
+    population: Source | None = None
+    """year, sex, age, population, and optionally region. Default: the study's population."""
+    year: Year | None = None
+    """The year of the population. Default: the last observed one."""
+    ages: AgeLimits | None = None
+    """The ages that the people tested can stand for. Default: the study's donor ages."""
+
+
+class Treatment(Settings):
+    """A scenario in which some carriers are treated each year."""
+
+    moves: dict[str, str] = Field(min_length=1)
+    """Per state that is treated, the state that a cure leads to."""
+    uptake: Share
+    """The share of the people in those states who are treated each year."""
+    success: Share = 1
+    """The share of treatments that cure."""
+    from_year: int = Field(1, ge=1)
+    """The first year of follow-up with treatment."""
+
+
+class NaturalHistory(Settings):
+    """A yearly Markov chain over disease states."""
+
+    transitions: Source
+    """from, to, probability (per year), and optionally sex and age."""
+    start: str | dict[str, Share]
+    """The state that everyone starts in, or each state's share at the start."""
+    start_ages: list[Age] = Field(default=[40], min_length=1)
+    """The age at the start, for each cohort to follow."""
+    years: int = Field(30, ge=1, le=120)
+    """Years of follow-up."""
+    mortality: Source | None = None
+    """Death from other causes: age, probability (per year) or rate (per person-year), and optionally sex."""
+    death_states: list[str] | None = None
+    """The states whose people are dead, so that mortality passes them by. Needed with mortality; may be []."""
+    treatment: Treatment | None = None
+
+    @property
+    def start_shares(self) -> dict[str, float]:
+        return {self.start: 1.0} if isinstance(self.start, str) else self.start
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if abs((total := sum(self.start_shares.values())) - 1) > 1e-6:
+            raise ValueError(f"the shares under start add up to {total:g}. Make them add up to 1.")
+        if self.mortality and self.death_states is None:
+            raise ValueError("mortality must know who is dead already. Add death_states, such as [liver_death] or [].")
+        return self
+
+
+class ResidualRisk(Settings):
+    """The risk that a donation in the window period passes the screening."""
+
+    assays: Source
+    """virus, assay, window_days, incidence (per 100,000 person-years) or person_years; seroconverters, period."""
+    donations_per_year: PositiveFloat | None = None
+    """Donations a year, in a study without a supply forecast."""
+
+
+class Hepatitis(Settings):
+    """Hepatitis among donors and carriers. Each part runs without the others."""
+
+    carriers: Carriers | None = None
+    natural_history: NaturalHistory | None = None
+    residual_risk: ResidualRisk | None = None
+
+    @model_validator(mode="after")
+    def _has_a_part(self) -> Self:
+        if not (self.carriers or self.natural_history or self.residual_risk):
+            raise ValueError("there is nothing to do. Add carriers, natural_history or residual_risk.")
+        return self

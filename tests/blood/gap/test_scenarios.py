@@ -1,0 +1,100 @@
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+from made_up import population
+
+from bloodcast.base.errors import InputError
+from bloodcast.blood.gap.baseline import Baseline
+from bloodcast.blood.gap.levers import levers
+from bloodcast.blood.gap.recommended import last_moves
+from bloodcast.blood.gap.scenarios import scenario_supply
+from bloodcast.config.demand import Demand
+from bloodcast.config.scenarios import Scenario
+from bloodcast.population.grid import Grid
+
+YEARS = np.arange(2010, 2015)
+GRID = Grid.of(population(lambda table: 1000.0, top=99))
+
+
+def baseline(use=0.0165):
+    """3,000 donations a year at ages 20-49, 60% from returning donors, against 3,300 needed."""
+    returning = np.full((2, 30), 0.6)
+    returning[:, 0] = 0
+    demand = Demand(units={"files": "units.csv"}, donations_per_unit={"red_cells": {"any": 1}})
+    rates = {"red_cells": pd.DataFrame({"0+": use}, YEARS)}
+    return Baseline(
+        YEARS, np.arange(20, 50), np.full((5, 2, 30), 0.05), returning, np.full((2, 30), 0.6), demand, rates
+    )
+
+
+def men(**scenario):
+    ages, donations = baseline().donations(Scenario.model_validate(scenario), GRID, YEARS)
+    return pd.DataFrame(donations[:, 1], YEARS, ages)
+
+
+def test_no_lever_changes_nothing():
+    assert men().to_numpy() == pytest.approx(50)
+
+
+def test_frequency_acts_at_once_on_its_ages_from_its_year():
+    table = men(frequency={"ages": "20-29", "change": 0.1, "from": 2012})
+    assert table[29].tolist() == pytest.approx([50, 50, 55, 55, 55])
+    assert table[30].to_numpy() == pytest.approx(50)
+
+
+def test_extra_recruits_come_back_as_they_age():
+    """20 of 50 donors are new, so half as many again is 10. Of those, 60% return each year."""
+    table = men(recruitment={"ages": "25", "change": 0.5})
+    assert table.loc[2012, 24:28].tolist() == pytest.approx([50, 60, 56, 53.6, 50])
+
+
+def test_better_retention_compounds_and_stops_when_everyone_returns():
+    assert men(retention={"change": 0.1})[40][:2].tolist() == pytest.approx([20 + 33, 20 + 0.66 * 53])
+    assert men(retention={"change": 3})[40][2010] == pytest.approx(20 + 50)
+
+
+def test_a_moved_age_limit_admits_some_ages_and_bars_others():
+    table = men(age_limits={"ages": [21, 51], "from": 2011, "yearly_decline": 0.2})
+    assert table.loc[2010, [20, 49, 50, 51]].tolist() == [50, 50, 0, 0]
+    assert table.loc[2011, [20, 49, 50, 51]].tolist() == pytest.approx([0, 50, 40, 32])
+
+
+def test_clinical_use_moves_what_is_required():
+    scenario = Scenario.model_validate({"clinical_use": {"product": "red_cells", "change": -0.1, "from": 2014}})
+    assert baseline().required(scenario, GRID, YEARS)[0, -2:, -1] == pytest.approx([3300, 2970])
+
+
+def test_each_lever_is_sized_to_close_the_gap_exactly():
+    table = levers(baseline(), GRID, 2014, ["20-49", "20-29", "49"]).set_index(["lever", "age_group"])
+    assert table.change["frequency"][:2].tolist() == pytest.approx([0.1, 0.3], abs=1e-5)
+    assert table.change["clinical_use", "all"] == pytest.approx(-1 / 11, abs=1e-5)
+    for lever in ("recruitment", "retention"):
+        closed = men(**{lever: {"ages": "20-29", "change": table.change[lever, "20-29"]}})
+        assert 2 * closed.loc[2014].sum() == pytest.approx(3300)
+    assert not table.closes["recruitment", "49"]
+    assert np.isnan(table.change["recruitment", "49"])
+
+
+def test_a_surplus_needs_no_lever():
+    assert (levers(baseline(use=0.01), GRID, 2014, ["20-49"]).change == 0).all()
+
+
+def test_use_that_is_already_observed_is_not_changed():
+    scenario = Scenario.model_validate({"clinical_use": {"change": -0.1}})
+    found = replace(baseline(), use_known_until=2011).required(scenario, GRID, YEARS)[0, :3, -1]
+    assert found == pytest.approx([3300, 3300, 2970])
+
+
+def test_an_age_limit_inside_the_populations_open_band_is_refused():
+    scenario, grid = Scenario.model_validate({"age_limits": {"ages": [20, 54]}}), Grid.of(population(top=50))
+    with pytest.raises(InputError, match="scenarios.older.age_limits.*only from 0 to 49"):
+        scenario_supply("older", scenario, baseline(), grid, YEARS, pd.DataFrame(), ["20-49"])
+
+
+def test_retention_comes_from_neither_later_years_nor_shocks():
+    moves = pd.DataFrame({"year": range(2015, 2021), "away": [0, 1, 1, 1, 1, 1]})
+    assert last_moves(moves, 2019, []).year.item() == 2019
+    assert last_moves(moves, 2019, [2018]).year.item() == 2017
+    assert last_moves(moves, 2015, []) is None

@@ -1,0 +1,31 @@
+import shutil
+
+import pytest
+import yaml
+from running import CHECKOUT
+
+from bloodcast.companions.futures.fertility.sources import read_fertility
+from bloodcast.config.load import load_study, parse_study
+
+EXAMPLE = CHECKOUT / "examples" / "fertility"
+
+
+@pytest.fixture(scope="session")
+def example_data():
+    return read_fertility(load_study(EXAMPLE).fertility, root=EXAMPLE).data
+
+
+@pytest.fixture
+def example(tmp_path):
+    """A copy of the example study."""
+    shutil.copytree(EXAMPLE / "data" / "raw", tmp_path / "data" / "raw")
+    shutil.copy(EXAMPLE / "config.yaml", tmp_path)
+    return tmp_path
+
+
+@pytest.fixture(scope="session")
+def documented():
+    """The configs that the docs page prints, by name."""
+    page = (CHECKOUT / "docs" / "population-futures.md").read_text("utf-8")
+    configs = [yaml.safe_load(block.partition("```")[0]) for block in page.split("```yaml\n")[1:]]
+    return {config["name"]: parse_study(config) for config in configs if "name" in config}

@@ -1,0 +1,139 @@
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.companions.rate_study.analysis import analyse
+from bloodcast.companions.rate_study.config import RateStudy
+from bloodcast.companions.rate_study.grid import build_grid
+from bloodcast.companions.rate_study.read import read_grid
+from bloodcast.config.load import load_study
+from bloodcast.report.context import pick
+
+
+def settings(**keys):
+    return RateStudy(counts={"files": "unused.csv"}, **keys)
+
+
+def rate(age, year):
+    return np.exp(-9 + 0.07 * age + 0.01 * (year - 1980))
+
+
+def counts(years=range(1970, 2001, 5), ages=range(30, 70, 5), width=5):
+    age, year = (grid.ravel() for grid in np.meshgrid(ages, years))
+    columns = {"year": year, "age_from": age, "age_to": age + width - 1}
+    return pd.DataFrame(columns | {"events": 1e5 * rate(age, year), "exposure": 1e5})
+
+
+def run(frame, future=None, **keys):
+    return analyse(build_grid(frame, future, settings(**keys)), settings(**keys))
+
+
+def from_files(folder: Path, name: str, **keys):
+    source = {"files": f"{name}.csv", "columns": {"year": "period"}}
+    study = RateStudy(counts=source, **keys)
+    return analyse(read_grid(study, folder / "data" / "apc")[0], study)["rate_study"]
+
+
+def test_a_steady_trend_is_carried_on_held_or_damped():
+    table = pick(run(counts(), fit_until=1990)["rate_study"], year=2000, age_group="50-54").set_index("model")
+    assert table.loc["apc_drift", "predicted"] == pytest.approx(1e5 * rate(50, 2000))
+    assert table.loc["apc_damped", "predicted"] == pytest.approx(1e5 * rate(50, 1998.75))
+    assert table.loc["apc_zero_drift", "predicted"] == pytest.approx(1e5 * rate(50, 1990))
+    assert table["observed"].to_numpy() == pytest.approx(1e5 * rate(50, 2000))
+
+
+def test_only_the_published_apc_forecast_moves_with_the_tie():
+    noisy = counts().assign(events=lambda frame: np.random.default_rng(1).poisson(frame["events"]))
+    first, second = (run(noisy, fit_until=1990, tie=tie) for tie in ((1925, 1930), (1940, 1945)))
+    one, other = (
+        pick(t["rate_study"], year=2000, age_group="all").set_index("model")["predicted"] for t in (first, second)
+    )
+    assert list(one.index[~np.isclose(one, other, rtol=1e-6)]) == ["apc"]
+    assert pick(first["rate_study_ties"], tie_1=1940, year=2000)["predicted"].item() == pytest.approx(other["apc"])
+
+
+def test_years_after_the_cut_off_change_no_forecast_or_interval():
+    changed = counts()
+    changed.loc[changed["year"] > 1990, "events"] *= 3
+    one, other = (run(frame, fit_until=1990)["rate_study"].drop(columns="observed") for frame in (counts(), changed))
+    pd.testing.assert_frame_equal(one, other)
+
+
+def test_a_future_population_in_single_ages_and_by_sex_is_added_up():
+    single = counts([2005], range(0, 100), 1).drop(columns="events")
+    future = pd.concat([single.assign(sex="female"), single.assign(sex="male")])
+    row = pick(run(counts(), future, ages=(30, 64))["rate_study"], model="apc_drift", year=2005, age_group="60-64")
+    assert row["predicted"].item() == pytest.approx(1e6 * rate(60, 2005))
+    assert row["observed"].isna().all()
+
+
+def test_both_sexes_add_up_to_the_total():
+    both = pd.concat([counts().assign(sex="female"), counts().assign(sex="male", exposure=5e4)])
+    totals = pick(run(both, fit_until=1985)["rate_study"], model="apc_drift", year=2000, age_group="all")
+    truth = 1e5 * rate(np.arange(30, 70, 5), 2000).sum()
+    assert dict(zip(totals["sex"], totals["predicted"], strict=True)) == pytest.approx(
+        {"all": 2 * truth, "female": truth, "male": truth}
+    )
+
+
+def test_yearly_counts_in_bands_are_pooled_to_end_at_the_cut_off():
+    with notes.collected() as told:
+        grid = build_grid(counts(range(1978, 2002)), None, settings(fit_until=1994))
+    assert (list(grid.cells["period"].unique()), grid.origin) == ([1980, 1985, 1990, 1995], 1990)
+    assert grid.cells["events"].iloc[0] == pytest.approx(1e5 * rate(30, np.arange(1980, 1985)).sum())
+    assert "left out: 1978, 1979, 2000, 2001" in told[-1][1]
+
+
+def test_a_top_band_that_may_be_open_is_questioned():
+    with notes.collected() as told:
+        build_grid(counts(), counts([2005], range(0, 100), 1).drop(columns="events"), settings())
+    assert "write it as 65+" in told[0][1]
+
+
+@pytest.mark.parametrize(
+    ("frame", "future", "keys", "message"),
+    [
+        (counts(), None, {"ages": (32, 69)}, "cuts through the band 30-34"),
+        (counts(), None, {"years": [1970, 1971]}, "the counts have no 1971"),
+        (counts(), None, {"fit_until": 1975}, "needs three periods"),
+        (counts(), None, {"fit_until": 1960}, "counts start in 1970"),
+        (counts(), None, {"tie": (1931, 1932)}, "not two adjacent cohorts"),
+        (counts().drop(index=9), None, {}, "the first in 1975 at age 35-39"),
+        (counts().replace({"age_to": {69: 79}}), None, {}, "equally wide"),
+        (counts(), counts([2005], range(30, 70, 10), 10), {}, "band 30-39 does not fit"),
+        (counts(), counts([2005], range(30, 60, 5)), {}, "ends at age 59"),
+        (counts(), counts([1995]), {}, "no year after 2000"),
+        (counts(), None, {"fit_until": 1990, "nordpred": {"fit_from_age": 33}}, "must start a band"),
+        (counts(range(1990, 2000), range(30, 40), 1), None, {"fit_until": 1995, "nordpred": {}}, "five-year steps"),
+    ],
+)
+def test_counts_that_make_no_grid_are_explained(frame, future, keys, message):
+    with pytest.raises(InputError, match=message):
+        run(frame, future, **keys)
+
+
+def test_liver_cancer_in_men_in_2010(reference):
+    study = load_study(reference / "studies" / "liver").rate_study
+    table = analyse(read_grid(study, reference / "studies" / "liver")[0], study)["rate_study"]
+    row = pick(table, model="apc", year=2010, sex="male", age_group="all").iloc[0]
+    assert (row["predicted"], row["observed"]) == pytest.approx((29_068.7, 19_444), abs=0.05)
+
+
+def test_nordpred_matches_r(reference):
+    future = {"files": "colon_no_future_population.csv", "columns": {"year": "period"}}
+    table = from_files(reference, "colon_no", future=future, nordpred={"fit_from_age": 20, "use_from_age": 25})
+    expected = pd.read_csv(reference / "data" / "apc" / "expected" / "nordpred_colon_no.csv")
+    for model, column in (("nordpred_power5", "cases_power5"), ("nordpred_log", "cases_poisson")):
+        predicted = pick(table, model=model).query("age_group != 'all'")["predicted"]
+        assert predicted.to_numpy() == pytest.approx(expected[column].to_numpy(), rel=1e-5)
+
+
+def test_intervals_cover_what_followed_in_real_series(reference):
+    cut_offs = {"bladder_it": 1965, "colon_no": 1978, "lung_dk": 1973, "testis_dk": 1990}
+    rows = pd.concat(pick(from_files(reference, n, fit_until=c), stage="forecast") for n, c in cut_offs.items())
+    assert 0.72 < rows["observed"].between(rows["lo80"], rows["hi80"]).mean() < 0.92
+    assert 0.9 < rows["observed"].between(rows["lo95"], rows["hi95"]).mean() < 0.995

@@ -1,0 +1,86 @@
+"""Whole studies, run as users run them."""
+
+import shutil
+
+import pandas as pd
+import pytest
+from running import due, snakemake, table
+
+from bloodcast.base.frames import totals_of
+
+# Users' scripts rely on these: each table's keys, then its values.
+PUBLIC = {
+    "supply": ("model scenario region year sex age_group", "donations population rate lo80 hi80 lo95 hi95"),
+    "units": ("method year product", "units"),
+    "demand": ("method variant year type", "donations"),
+    "gap": ("model scenario method variant region year", "supply required shortfall"),
+    "targets": ("model method variant year covered_by age_group", "forecast extra target target_rate"),
+    "effects": ("model sex term level", "estimate se lo95 hi95"),
+    "fit": ("model sex", "deviance df dispersion aic r2_cor"),
+    "transitions": ("region sex age from to", "donors probability"),
+    "backtest": ("model origin year age_group", "forecast observed lo80 hi80 lo95 hi95"),
+    "quality": ("file check", "rows action"),
+}
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_public_tables_keep_their_columns_and_one_row_per_key(bundled, small, name):
+    keys, values = map(str.split, PUBLIC[name])
+    for study in (bundled, small):
+        found = table(study, name)
+        assert list(found)[: len(keys + values)] == keys + values
+        assert len(found)
+        assert not found.duplicated(keys).any()
+
+
+def test_every_named_target_exists(bundled):
+    assert due(bundled, "ingest", "rates", "markov", "ac", "apc", "demand", "backtest", "gap", "report") == {}
+
+
+def test_the_bundled_study_gives_back_the_published_figures(bundled):
+    supply = totals_of(table(bundled, "supply"), "sex", "age_group").set_index(["model", "year"]).sort_index().donations
+    assert supply["observed", 2020].item() == 5_037_920
+    assert supply["markov", 2020].item() == pytest.approx(5_037_920)
+    gap = table(bundled, "gap").query("model == 'tanaka_ac' and method == 'published'").set_index("variant")
+    assert gap.shortfall.to_dict() == pytest.approx(
+        {"low": 4_796_086 - 4_399_457, "high": 5_071_203 - 4_399_457}, abs=3
+    )
+    assert table(bundled, "official_targets")[["age_group", "rate"]].values.tolist() == [["all", 0.067]]
+
+
+def test_the_simulated_register_is_labelled_wherever_it_shows_and_never_weighs_in(bundled):
+    for path in bundled.glob("results/**/*.csv"):
+        found = pd.read_csv(path)
+        markov = (
+            found if path.stem == "transitions" else found[found.get("model", pd.Series(index=found.index)) == "markov"]
+        )
+        assert markov.empty or (markov.basis == "simulated").all(), path
+    assert not table(bundled, "weights").model.str.contains("markov|tanaka|imada").any()
+
+
+def test_scenarios_move_the_gap_the_way_they_should(bundled):
+    gap = table(bundled, "gap").query("model == method == 'recommended' and variant == 'high'")
+    change = gap.pivot(index="year", columns="scenario", values="shortfall")
+    change = change.sub(change.pop("baseline"), axis=0)
+    assert change.loc[2021].to_numpy() == pytest.approx(0, abs=0.1)
+    assert (change.loc[2030] < -10_000).all()
+
+
+def test_regional_gaps_add_up_to_the_nations(small):
+    gap = table(small, "gap").pivot(index=["model", "method", "year"], columns="region", values="shortfall")
+    assert (gap.Area01 + gap.Area02).to_numpy() == pytest.approx(gap["all"].to_numpy(), abs=1e-3)
+
+
+def test_no_donor_id_reaches_results_or_logs(small):
+    ids = set(pd.read_csv(small / "records/2020.csv", dtype=str).donor_id[:40])
+    for path in [*small.glob("results/**/*.csv"), *small.glob("logs/*")]:
+        assert not ids & set(path.read_text().replace(",", " ").split()), path
+
+
+def test_a_real_study_with_its_own_codes_runs_unchanged(reference, tmp_path):
+    study = shutil.copytree(reference / "studies/korea", tmp_path / "korea", copy_function=shutil.copyfile)
+    study.chmod(0o755)
+    snakemake(study, "gap", "notes")
+    assert totals_of(table(study, "supply"), "sex", "age_group").query("year == 2017").donations.item() == 2_714_819
+    assert table(study, "notes").text.str.contains("drop to zero in 2011").any()
+    assert table(study, "headline").chance.between(0, 1).all()
