@@ -33,8 +33,7 @@ class Span:
         """Demand's span, ending where that of supply does."""
         if self.origin != supply.origin:
             (notes.warn if self.origin < supply.origin - 1 else notes.note)(
-                f"Demand is forecast from units up to {self.origin}, and supply from donations up to {supply.origin}.",
-                f"需要は{self.origin}年までの供給単位数から、供給は{supply.origin}年までの献血者数から推計しています。",
+                "base.origins_differ", demand=self.origin, supply=supply.origin
             )
         return Span(self.origin, max(supply.end, self.origin + 1))
 
@@ -49,10 +48,7 @@ class Span:
             return wanted
         year = min(self.origin + TARGET_HORIZON, self.end)
         if wanted:
-            notes.warn(
-                f"The target year {wanted} is now observed, so targets are set for {year} instead.",
-                f"目標年の{wanted}年はすでに実績があるため、目標は{year}年について設定しました。",
-            )
+            notes.warn("base.target_observed", wanted=wanted, year=year)
         return year
 
 

@@ -183,7 +183,4 @@ class SheetReader:
             request.saw(self.file, f"{name} from a title or a name")
         for name in sorted(self._guessed):
             value = self._context[name]
-            notes.note(
-                f"{place} has no column for {name}. It was taken to be {value}, from a title or the file's name.",
-                f"{place} には {name} の列がないため、表題またはファイル名から {value} としました。",
-            )
+            notes.note("inputs.taken_from_title", place=place, name=name, value=value)

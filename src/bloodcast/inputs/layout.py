@@ -254,10 +254,7 @@ def _across(
         left = [c.text for c in numeric if c.position > chosen[0].position and not (c.labels or c.value or c.total)]
         if left:
             names = listed(map(quoted, left))
-            notes.warn(
-                f"{place}: the columns {names} were not read. If one is a donation type, map it under values.{name}.",
-                f"{place}: 列 {names} は読み込んでいません。献血種類であれば values.{name} で対応づけてください。",
-            )
+            notes.warn("inputs.columns_not_read", place=place, names=names, name=name)
     return chosen
 
 

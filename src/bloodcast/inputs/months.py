@@ -74,18 +74,12 @@ def whole_years(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Dat
                 f"{frame[FILE].iloc[0]} has rows by month, but no year that starts in month {start} has all twelve. "
                 "Add the missing months, or check year_start_month."
             )
-        notes.warn(
-            f"{request.key}: {listed(short)} left out, for lack of some months.",
-            f"{request.key}: {listed(short)} 年は欠けている月があるため除外しました。",
-        )
+        notes.warn("inputs.short_years", source=request.key, years=listed(short))
         frame = drop(frame, frame[year].isin(short), ("year that lacks whole months", "left out"), request)
     groups = [name for name in key if name == year or request.schema.keys.get(name, "text") == "text" and name != DAY]
     present = frame.groupby(groups)["month"].nunique()
     if partial := listed(" ".join(map(str, group)) for group in present[present < needed].index if len(groups) > 1):
-        notes.warn(
-            f"{request.key}: some months have no rows for {partial}, and count as zero.",
-            f"{request.key}: {partial} には行のない月があり、0 として扱いました。",
-        )
+        notes.warn("inputs.months_without_rows", source=request.key, partial=partial)
     for file in frame[FILE].unique():
         request.saw(file, f"{'quarters' if quarterly else 'months'} summed into years that start in month {start}")
     return pd.concat([yearly, frame])

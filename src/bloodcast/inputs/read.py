@@ -116,10 +116,7 @@ def _records(path: Path, file: str, request: Request, selections: list[Selection
     if file not in request.understood:
         raise max(passed_over, key=lambda found: found[0])[2] if passed_over else InputError(f"{file} is empty.")
     for place in [place for numbers, place, _ in passed_over if numbers >= 20]:
-        notes.warn(
-            f"{place} holds figures but not the headers of the table, and was not read.",
-            f"{place} には数値がありますが、表の見出しがないため読み込んでいません。",
-        )
+        notes.warn("inputs.sheet_not_read", place=place)
     if not chunks and not request.tally.counts[file, *tally.FILTERED]:
         raise InputError(f"{file} has headers but no rows. Export it again, or take it out of {request.key}.files.")
     request.saw(file, f"{sum(map(len, chunks)):,} figures")

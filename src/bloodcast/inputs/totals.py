@@ -168,9 +168,6 @@ def without_unknowns(frame: pd.DataFrame, key: list[str], request: Request) -> p
         rows = frame[name] == UNKNOWN
         if counts and (amount := frame.loc[rows, counts[0]].sum()):
             share = amount / frame[counts[0]].sum()
-            notes.warn(
-                f"{request.key}: {share:.2%} of the {counts[0]} has an unknown {name} and was left out.",
-                f"{request.key}: {name} が不詳の {counts[0]}（全体の {share:.2%}）を除外しました。",
-            )
+            notes.warn("inputs.unknown_left_out", source=request.key, share=share, value=counts[0], name=name)
         frame = drop(frame, rows, (f"unknown {name}", "set aside"), request)
     return frame

@@ -192,10 +192,7 @@ def _units(frame: pd.DataFrame, name: str, request: Request) -> np.ndarray:
         stated[:] = np.nan  # Excel shows 6.7% and stores 0.067, whatever the header says
     for unit in stated.dropna().unique():
         if given and given != unit:
-            notes.warn(
-                f"{file} states a unit of {unit:,g} for {name}, but {request.key}.unit is {given:,g}, which was used.",
-                f"{file} の {name} の単位は {unit:,g} と記載されていますが、設定値の {given:,g} を用いました。",
-            )
+            notes.warn("inputs.units_differ", file=file, unit=unit, name=name, source=request.key, given=given)
     usual = request.preset.unit if name in schema.counts else None
     units = np.full(len(frame), given) if given else stated.fillna(usual or 1).to_numpy()
     for unit in set(units) - {1}:

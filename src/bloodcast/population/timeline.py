@@ -134,10 +134,7 @@ def _joined(past: pd.DataFrame, future: pd.DataFrame, rebase: bool) -> pd.DataFr
     people, observed = ahead.people, last.people[:, 0]
     if ahead.regions != last.regions:
         people = people * ratio(observed, observed.sum(axis=0), 1 / len(observed))[:, None]
-        notes.note(
-            f"The projection has no regions, so each region keeps its {year} share of every sex and age.",
-            f"将来推計人口に地域別の値がないため、各地域の性・年齢別の構成比を{year}年の値で固定しました。",
-        )
+        notes.note("population.regional_shares_held", year=year)
 
     start = _at(people, ahead.years, year)
     known = np.isfinite(start)
@@ -146,17 +143,9 @@ def _joined(past: pd.DataFrame, future: pd.DataFrame, rebase: bool) -> pd.DataFr
         factor = np.where(known, ratio(observed, np.nan_to_num(start), 1), 1)
         then = ahead.ages - (ahead.years - year)[:, None] - ahead.ages[0]
         people = people * np.where(then >= 0, factor[..., then.clip(0, len(ahead.ages) - 1)], 1).swapaxes(1, 2)
-        notes.note(
-            f"The projection started {jump:+.1%} from the observed population of {year}, and was rebased to it.",
-            f"将来推計人口は{year}年の実績と{jump:+.1%}の差があったため、実績に合わせて補正しました。",
-        )
+        notes.note("population.rebased", jump=jump, year=year)
     elif abs(jump) > NOTABLE_JUMP:
-        notes.warn(
-            f"The projection starts {jump:+.1%} from the observed population of {year}. "
-            "Set population.rebase: true to start it from that population.",
-            f"将来推計人口の出発点は{year}年の実績と{jump:+.1%}の差があります。"
-            "population.rebase: true で実績に合わせられます。",
-        )
+        notes.warn("population.jump", jump=jump, year=year)
     table = to_frame(people, "population", region=last.regions, year=ahead.years, sex=SEXES, age=ahead.ages)
     return table[table["year"].isin(future["year"])]
 
@@ -174,19 +163,10 @@ def _at(people: np.ndarray, years: np.ndarray, year: int) -> np.ndarray:
 
 def _note_what_is_filled_in(given: pd.DataFrame, years: np.ndarray) -> None:
     if ((given["age_to"] > given["age_from"]) & (given["age_to"] < OPEN_AGE)).any():
-        notes.note(
-            "Population in age bands was split into single ages, keeping each band's total.",
-            "年齢階級別の人口は、各階級の合計を保ったまま各歳に分割しました。",
-        )
+        notes.note("population.bands_split")
     gaps = np.diff(years)
     if (gaps > LONGEST_GAP).any():
         start, end = years[gaps.argmax()], years[gaps.argmax() + 1]
-        notes.warn(
-            f"No population is given between {start} and {end}. Interpolating so far is rough.",
-            f"{start}年から{end}年の間の人口がありません。この期間の補間は粗いものです。",
-        )
+        notes.warn("population.long_gap", start=start, end=end)
     if (gaps > 1).any():
-        notes.note(
-            f"The population of {(gaps - 1).sum()} years between the given ones was interpolated along birth cohorts.",
-            f"人口が与えられていない{(gaps - 1).sum()}年分は、出生コホートに沿って補間しました。",
-        )
+        notes.note("population.interpolated", years=(gaps - 1).sum())

@@ -45,10 +45,7 @@ def covered_years(by_day: pd.Series, start_month: int, keep_incomplete: bool) ->
         )
     missing = ", ".join(str(this) for this in range(covered[0], covered[-1]) if this not in years)
     if missing:
-        notes.warn(
-            f"The records have nothing for {missing}. Donors are not linked across the gap. Is a file missing?",
-            f"献血記録に{missing}年のデータがありません。この前後では献血者を連結しません。ファイルの不足を確認してください。",
-        )
+        notes.warn("register.missing_years", missing=missing)
     if covered[-1] == years[-1] and not undated[-1]:
         _warn_of_early_end(covered[-1], int(place[year == years[-1]].max()), usual[-1], start_month)
     return covered
@@ -59,12 +56,7 @@ def warn_of_jumps(totals: pd.Series) -> None:
     for (before, earlier), (year, later) in pairwise(totals.items()):
         small, large = sorted((earlier, later))
         if year == before + 1 and large - 3 * np.sqrt(large) > _JUMP * small:
-            notes.warn(
-                f"The records' donations change by {later / earlier - 1:+.0%} from {before} to {year}. "
-                "Check that both years are whole, and that no file is there twice.",
-                f"献血記録の件数が{before}年から{year}年にかけて{later / earlier - 1:+.0%}変化しています。"
-                "両年のデータがそろっているか、同じファイルが重複していないかを確認してください。",
-            )
+            notes.warn("register.jump", change=later / earlier - 1, before=before, year=year)
 
 
 def _in_campaigns(years: np.ndarray, monthly: np.ndarray) -> bool:
@@ -87,12 +79,8 @@ def _lacking(counts: np.ndarray, usual: np.ndarray) -> list[list[int]]:
 
 
 def _warn_incomplete(year: int, months: str, kept: bool) -> None:
-    fate = "kept, as keep_incomplete_years asks" if kept else "left out of the fits"
-    fate_ja = "keep_incomplete_yearsの設定によりそのまま使用します" if kept else "モデルの当てはめから除外しました"
-    notes.warn(
-        f"The year {year} is incomplete: the records have little or nothing for the months {months}. It is {fate}.",
-        f"{year}年の献血記録は不完全です（{months}の記録がほとんど、または全くありません）。この年は{fate_ja}。",
-    )
+    fate = "kept" if kept else "left_out"
+    notes.warn("register.incomplete_year", year=year, months=months, fate=fate)
 
 
 def _warn_of_early_end(year: int, last_place: int, usual_month: float, start_month: int) -> None:
@@ -100,7 +88,4 @@ def _warn_of_early_end(year: int, last_place: int, usual_month: float, start_mon
     short = 30 - day
     if month == 11 and short >= _SHORT_DAYS and usual_month * short / 30 >= _TELLING:
         end = f"{days.month_name(year, month, start_month)}-{day:02}"
-        notes.warn(
-            f"The records end on {end}, so {year} may lack its last days. It is used as it is.",
-            f"献血記録は{end}で終わっており、{year}年の末尾が欠けている可能性があります。この年はそのまま使用します。",
-        )
+        notes.warn("register.last_days", end=end, year=year)

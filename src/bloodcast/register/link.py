@@ -64,10 +64,7 @@ def link(paths: list[Path], source: Records, ages: tuple[int, int], start_month:
     by_year = pd.DataFrame(linker.by_year.T, columns=["donors", "linked", "disputed"]).loc[years]
     check_links(by_year, source.check_links)
     if linker.overactive:
-        notes.warn(
-            f"Some ids have over {_MOST_A_YEAR} donations in one year. Check that no id stands for several people.",
-            f"1年に{_MOST_A_YEAR}回を超えて献血したIDがあります。複数の人に同じIDが使われていないか確認してください。",
-        )
+        notes.warn("register.overactive_ids", most=_MOST_A_YEAR)
     counts, moves, placed = _with_regions(*linker.tally.tables(), source.max_set_aside)
     warn_of_jumps(counts.groupby("year")["donations"].sum())
     return Register(counts, moves, linker.quality(placed))
@@ -80,12 +77,7 @@ def _warn_of_copies(files: list[VisitFile]) -> None:
         name, totals = file.summary.file, tuple(map(tuple, file.summary.days))
         undated = any(stamp & days.UNDATED == days.UNDATED for stamp, _ in totals)
         if undated and (other := first.setdefault((file.rows, totals), name)) != name:
-            notes.warn(
-                f"{name} has the same number of rows and the same yearly totals as {other}. Rows without dates add up, "
-                "so if it is a copy, those years count twice. Remove one of them.",
-                f"{name} は {other} と行数も年別の合計も同じです。日付のない行は合算されるため、"
-                "複製であれば二重に数えています。一方を削除してください。",
-            )
+            notes.warn("register.copied_file", name=name, other=other)
 
 
 class _Linker:
@@ -99,12 +91,7 @@ class _Linker:
         spellings = sorted(names, key=lambda name: (name.isupper() or name.islower(), name), reverse=True)
         regions = sorted({fold(name): name for name in spellings}.values())
         if len(regions) - 1 > (most := Tally.most_regions(years, ages)):
-            notes.warn(
-                f"The records name {len(regions) - 1} regions, and at most {most} can be kept apart. Results are "
-                "national. Group the regions under donations.records.values.region.",
-                f"献血記録の地域は{len(regions) - 1}種類あり、上限の{most}を超えるため、全国の結果のみを示します。"
-                "donations.records.values.regionで地域をまとめてください。",
-            )
+            notes.warn("register.too_many_regions", regions=len(regions) - 1, most=most)
             regions = [""]
         position = {fold(name): index for index, name in enumerate(regions)}
         self.regions = np.zeros((len(files), max(len(file.summary.regions) for file in files)), np.int32)
@@ -165,10 +152,7 @@ def _with_regions(counts: pd.DataFrame, moves: pd.DataFrame, limit: float) -> tu
         return counts.assign(region=ALL), moves.assign(region=ALL), False
     share = (counts["donations"] * blank).groupby(counts["year"]).sum() / counts.groupby("year")["donations"].sum()
     if share.max() > limit or share.max() == 1:
-        notes.warn(
-            f"{share.max():.0%} of the donations of {share.idxmax()} have no region. Results are national.",
-            f"{share.idxmax()}年の献血の{share.max():.0%}に地域の記載がないため、献血記録は全国の値のみを使用します。",
-        )
+        notes.warn("register.blank_regions", share=share.max(), year=share.idxmax())
         return national(counts, COUNT_KEYS), national(moves, MOVE_KEYS), False
     sizes = counts[~blank].groupby(["year", "region"], as_index=False)["donations"].sum()
     largest = sizes.loc[sizes.groupby("year")["donations"].idxmax()].set_index("year")["region"]

@@ -62,12 +62,7 @@ def scaled_to(counts: pd.DataFrame, visits: Path, ages: tuple[int, int], start_m
         return table.assign(**{name: table[name] * factor for name in values})[factor > 0].reset_index(drop=True)
 
     first, last = moves["year"].min(), moves["year"].max()
-    notes.note(
-        f"The donor register of {first}-{last} is simulated, then scaled to the counts by year, sex and age. "
-        "How donors return, lapse and choose a type of donation is made up: the Markov results only show the method.",
-        f"{first}～{last}年の献血者記録はシミュレーションで作成し、年・性別・年齢別の献血件数に合わせて拡大したものです。"
-        "再来・中断・献血種類の選択は架空の設定であり、マルコフモデルの結果は手法の例示にすぎません。",
-    )
+    notes.note("register.simulated", first=first, last=last)
     moves = scaled(moves, ["donors", *TYPES, "before_birthday"])
     return Register(scaled(record_counts, ["donations"]), moves, register.quality)
 

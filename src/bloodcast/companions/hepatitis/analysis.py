@@ -72,8 +72,5 @@ def analyse(
             donations = pd.DataFrame({"year": [np.nan], "donations": window.donations_per_year})
             tables["hepatitis_infectious"] = infectious_donations(risk, donations)
         else:
-            notes.note(
-                "Infectious donations are left out. They need donations, or residual_risk.donations_per_year.",
-                "感染性の献血の見込み数は省略しました。献血データかresidual_risk.donations_per_yearが必要です。",
-            )
+            notes.note("hepatitis.no_donations")
     return tables | {"quality": reader.quality}

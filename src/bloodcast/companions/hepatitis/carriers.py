@@ -130,22 +130,10 @@ def _strata(donors: pd.DataFrame, population: pd.DataFrame, ages: tuple[int, int
 
 def _note_coverage(strata: pd.DataFrame, population: pd.DataFrame, ages: tuple[int, int]) -> None:
     span, year = band_label(ages[0], min(ages[1], OPEN_AGE)), population["year"].iloc[0]
-    notes.note(
-        f"Carriers are counted at ages {span} only, in the population of {year}. First-time donors say nothing about "
-        "other ages, and are healthier than their peers, so the true number is likely to be higher.",
-        f"キャリア数は{year}年の人口のうち{span}歳だけを対象としています。初回献血者からは他の年齢の状況は分からず、"
-        "献血者は同年代より健康なため、実際の人数はこれより多いと考えられます。",
-    )
+    notes.note("hepatitis.carrier_ages", span=span, year=year)
     of_age = population.loc[population["age"].between(*ages), "population"].sum()
     for virus, rows in strata.groupby("virus"):
         if (left := 1 - rows["population"].sum() / of_age) > 1e-6:
-            notes.warn(
-                f"{virus}: {left:.1%} of the people aged {span} are in strata where nobody was tested. "
-                "Their carriers are not counted.",
-                f"{virus}：{span}歳の人口の{left:.1%}は検査数のない層に属しており、そのキャリアは含まれていません。",
-            )
+            notes.warn("hepatitis.untested_strata", virus=virus, left=left, span=span)
         if rows["viraemic_share"].iloc[0] == 1:
-            notes.note(
-                f"{virus}: everyone who tested positive counts as a carrier. For an antibody test, set viraemic_share.",
-                f"{virus}：陽性者をすべてキャリアとみなしました。抗体検査の場合はviraemic_shareを設定してください。",
-            )
+            notes.note("hepatitis.all_positives_carry", virus=virus)

@@ -116,18 +116,9 @@ def _note_structure(table: pd.DataFrame, transitions: pd.DataFrame, settings: Na
     """A misspelt state makes a dead end or an island, so both are named."""
     reached = table.groupby("state", sort=False)["cumulative_incidence"].max() > 0
     if islands := ", ".join(reached.index[~reached]):
-        notes.warn(
-            f"Natural history: nobody ever reaches {islands}. Check that the states are spelt alike in every row.",
-            f"自然史：{islands}に到達する人がいません。状態名の表記がすべての行で同じか確認してください。",
-        )
+        notes.warn("hepatitis.unreached_states", islands=islands)
     passable = {*transitions["from"], *(settings.death_states or []), OTHER_DEATH}
     if ends := ", ".join(state for state in reached.index[reached] if state not in passable):
-        notes.note(
-            f"Natural history: the transitions give no way out of {ends}, so the disease goes no further there.",
-            f"自然史：{ends}からの推移は表にないため、その先には進行しないものとしました。",
-        )
+        notes.note("hepatitis.dead_ends", ends=ends)
     if OTHER_DEATH not in reached:
-        notes.note(
-            "Natural history: without background mortality, the risks are those of people who die of nothing else.",
-            "自然史：背景死亡率が与えられていないため、他の死因で死亡しない場合のリスクです。",
-        )
+        notes.note("hepatitis.no_background_mortality")

@@ -45,10 +45,7 @@ def residual_risk(assays: pd.DataFrame) -> pd.DataFrame:
     low, high = limits.poisson(found.to_numpy(float))
     risk = table["incidence"] / _PER * window
     if per_case.isna().any():
-        notes.note(
-            "Residual risk has no interval where the assays give no number of seroconverters.",
-            "陽転者数が与えられていない検査法については、残存リスクの区間を示していません。",
-        )
+        notes.note("hepatitis.no_seroconverters")
     return table.assign(risk=risk, lo95=low * per_case, hi95=high * per_case, one_in=1 / risk.replace(0, np.nan))
 
 

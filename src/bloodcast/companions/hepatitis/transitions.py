@@ -70,15 +70,9 @@ def warn_of_gaps(transitions: pd.DataFrame, mortality: pd.DataFrame | None, peop
         for person in people
     ]
     if partial := ", ".join(f"{a} → {b}" for a, b in sorted(set().union(*given) - given[0].intersection(*given))):
-        notes.warn(
-            f"Natural history: some ages or a sex have no row for {partial}, so the probability is zero there.",
-            f"自然史：{partial}は一部の年齢または性別の行がないため、その確率を0としました。",
-        )
+        notes.warn("hepatitis.partial_transitions", partial=partial)
     if mortality is not None and max(age for _, age in people) > (top := mortality["age_to"].max()):
-        notes.warn(
-            f"Natural history: the mortality table ends at age {top}. Older people keep that age's mortality.",
-            f"自然史：死亡率の表は{top}歳までです。それより上の年齢には{top}歳の値を用いました。",
-        )
+        notes.warn("hepatitis.mortality_ends", top=top)
 
 
 def _at(table: pd.DataFrame, sex: str, age: int) -> pd.DataFrame:

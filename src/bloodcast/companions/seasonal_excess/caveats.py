@@ -24,40 +24,20 @@ def review(months: pd.DataFrame, indices: pd.DataFrame, settings: SeasonalExcess
             "period. Add years, join periods, or mark fewer months as epidemic."
         )
     if missing := _spans(total[total["status"] == "missing"]):
-        notes.warn(
-            f"Seasonal excess: there are no usable counts for {missing}. Any excess in them is left out.",
-            f"季節超過：{missing}は使用できるデータがありません。この間の超過は含まれていません。",
-        )
+        notes.warn("seasonal_excess.missing_months", missing=missing)
     if absent := ", ".join(sorted(set(settings.epidemic_months) - set(labels(total)))):
-        notes.warn(
-            f"Seasonal excess: these epidemic_months lie outside the years analysed: {absent}.",
-            f"季節超過：epidemic_monthsのうち{absent}は分析対象の期間外です。",
-        )
+        notes.warn("seasonal_excess.epidemic_months_outside", absent=absent)
     if len(untested := months[months["status"] == "untested"]):
         _untested(untested, total)
     if zeros := int((months["observed"] == 0).sum()):
-        notes.warn(
-            f"Seasonal excess: {zeros} monthly counts are zero, and stand as 0.5 in the fit. Leave missing ones blank.",
-            f"季節超過：件数が0の月が{zeros}件あり、推定では0.5としました。欠測の場合は空欄にしてください。",
-        )
+        notes.warn("seasonal_excess.zero_counts", zeros=zeros)
     if "population" not in months:
-        notes.note(
-            "Seasonal excess: the counts have no population, so events per day stand in for rates.",
-            "季節超過：人口の列がないため、率の代わりに1日あたりの件数を用いました。",
-        )
+        notes.note("seasonal_excess.no_population")
     if settings.searches:
         tested = int(months["expected"].notna().sum())
-        notes.note(
-            f"Seasonal excess: {tested:,} months were searched, so about {FALSE_ALARM * tested:.0f} would pass their "
-            "limit by chance. Chance gives a month marked clear in only one series in 40.",
-            f"季節超過：延べ{tested:,}か月を検定したため、約{FALSE_ALARM * tested:.0f}か月は偶然でも限界を超えます。"
-            "「明確」とされる月が偶然に生じるのは、40系列に1つ程度です。",
-        )
+        notes.note("seasonal_excess.chance_findings", tested=tested, by_chance=FALSE_ALARM * tested)
     elif (fewest := indices.dropna(subset="index")["years"].min()) < _FEW_YEARS:
-        notes.warn(
-            f"Seasonal excess: an index rests on only {fewest} years. Limits of 1.96 SD from so few are too narrow.",
-            f"季節超過：{fewest}年分だけに基づく季節指数があります。年数が少ないと、1.96 SDの限界は狭すぎます。",
-        )
+        notes.warn("seasonal_excess.few_years", fewest=fewest)
 
 
 def _untested(untested: pd.DataFrame, total: pd.DataFrame) -> None:
@@ -67,27 +47,16 @@ def _untested(untested: pd.DataFrame, total: pd.DataFrame) -> None:
     lowest = complete.sort_values("cause_rate").groupby(["period", "month"])["cause_rate"].nth(1).max()
     helps = (total["threshold"] <= lowest).any()
     lowest = np.ceil(np.round(10 * lowest, 6)) / 10
-    notes.warn(
-        f"Seasonal excess: {spans} could not be tested, for lack of ordinary months to compare with, "
-        "and the totals leave them out. "
-        + (f"A threshold above {lowest:.1f} gives every month an index." if helps else "Add years."),
-        f"季節超過：{spans}は比較できる平常月が足りず検定できなかったため、合計に含まれていません。"
-        + (
-            f"判定基準を{lowest:.1f}より高くすると、すべての月で季節指数が得られます。"
-            if helps
-            else "年数を増やしてください。"
-        ),
-    )
+    if helps:
+        notes.warn("seasonal_excess.untested_raise_threshold", spans=spans, lowest=lowest)
+    else:
+        notes.warn("seasonal_excess.untested_add_years", spans=spans)
 
 
 def review_eras(eras: pd.DataFrame) -> None:
     for era in eras[(eras["age_group"] == ALL) & (eras["era"] != ALL)].itertuples():
         if era.seasons < (length := era.last_season - era.first_season + 1):
-            notes.warn(
-                f"Seasonal excess: the era '{era.era}' is averaged over {era.seasons} of its {length} seasons. "
-                "The others are incomplete.",
-                f"季節超過：時期「{era.era}」は{length}シーズンのうち、データのそろった{era.seasons}シーズンの平均です。",
-            )
+            notes.warn("seasonal_excess.incomplete_era", era=era.era, seasons=era.seasons, length=length)
 
 
 def review_ages(counts: pd.DataFrame, total: pd.DataFrame, by_age: pd.DataFrame) -> None:
@@ -99,10 +68,7 @@ def review_ages(counts: pd.DataFrame, total: pd.DataFrame, by_age: pd.DataFrame)
         )
     both = total.merge(counts.groupby(["year", "month"], as_index=False).agg(summed=("events", "sum")))
     if spans := _spans(both[abs(both["summed"] - both["observed"]) > _DISAGREEMENT * both["observed"]]):
-        notes.warn(
-            f"Seasonal excess: the counts by age differ from the total by more than {_DISAGREEMENT:.0%} in {spans}.",
-            f"季節超過：{spans}は、年齢別の件数の合計が総数と{_DISAGREEMENT:.0%}を超えて異なります。",
-        )
+        notes.warn("seasonal_excess.ages_disagree", limit=_DISAGREEMENT, spans=spans)
 
 
 def _spans(months: pd.DataFrame) -> str:

@@ -97,12 +97,7 @@ def _warn_of_closed_tops(data: AgeData) -> None:
     oldest = max(table["age_from"].max() for table in tables.values())
     for name, table in tables.items():
         if (end := np.max(table.get("age_to", OPEN_AGE))) < oldest:
-            notes.warn(
-                f"Seasonal excess: by_age.{name} ends at age {end}, and another table goes on. Its top band is taken "
-                "to hold everyone older too. If it does not, the rates by age are wrong: add the missing ages.",
-                f"季節超過：by_age.{name}は{end}歳までですが、ほかの表にはそれより上の年齢があります。最高齢の階級が"
-                "それ以上の全員を含むものとしました。含まない場合は年齢別の率が誤りとなるため、不足する年齢を追加してください。",
-            )
+            notes.warn("seasonal_excess.closed_top_band", name=name, end=end)
 
 
 def _regroup(ages: pd.Series, starts: list[int]) -> np.ndarray:
@@ -122,8 +117,5 @@ def _population(table: pd.DataFrame, population: pd.DataFrame, starts: list[int]
         raise InputError(f"{_KEY}.population is zero for a whole age band. Correct it, or use wider bands.")
     first, last = given.index[[0, -1]]
     if not table.loc[table["months"] == 12, "season"].between(first, last).all():
-        notes.warn(
-            f"Seasonal excess: the population by age covers {first}-{last}. Other seasons take its nearest year.",
-            f"年齢別人口は{first}～{last}年のものです。それ以外のシーズンの超過率には、最も近い年の人口を用いました。",
-        )
+        notes.warn("seasonal_excess.nearest_population", first=first, last=last)
     return table.groupby("age_from")["season"].transform(lambda years: np.interp(years, given.index, given[years.name]))

@@ -62,12 +62,7 @@ class Forecaster:
             span = table.dropna(subset=name).groupby("country")["year"].agg(["min", "max"]).reindex(past.countries)
             usable &= (at_25 >= span[["min"]].to_numpy()) & (at_25 <= span[["max"]].to_numpy())
         if (usable.sum(axis=1) > 1).sum() < MIN_COUNTRIES:
-            notes.warn(
-                f"The fertility forecast from {past.origin} does not use the covariates: fewer than {MIN_COUNTRIES} "
-                "countries have both covariates and cohorts followed from 15 to 49.",
-                f"{past.origin}年起点の出生率推計では共変量を使っていません。共変量と、15歳から49歳まで追跡できる"
-                f"コホートの両方がある国が{MIN_COUNTRIES}か国未満のためです。",
-            )
+            notes.warn("futures.covariates_unused", origin=past.origin, needed=MIN_COUNTRIES)
             return
         self.ensemble = ensemble.fit(past, self._covariates, usable, self.draws, np.random.default_rng(self.seed))
         self.modelled[:] = ~np.isnan(list(self._covariates.values())).any(axis=(0, 2))

@@ -179,12 +179,7 @@ def _warn_of_early_ends(known: Data, origin: int) -> None:
     if known.tfr is not None:
         ends = ends.clip(lower=known.tfr.groupby("country")["year"].max().reindex(ends.index, fill_value=0))
     if early := ", ".join(f"{code} ({end})" for code, end in ends.items() if end < origin - STALE_YEARS):
-        notes.warn(
-            f"Fertility: these countries' data end well before {origin}: {early}. Their rates from then to {origin} "
-            "are extrapolated, and the intervals leave out that error. Add later years, or lower observed_until.",
-            f"次の国の出生率は{origin}年よりかなり前に終わっています：{early}。その後{origin}年までの値は外挿であり、"
-            "その誤差は予測区間に含まれません。新しい年を追加するか、observed_until を早めてください。",
-        )
+        notes.warn("futures.stale_countries", origin=origin, early=early)
 
 
 def _origin(settings: Fertility, data: Data, fit_until: int | None) -> int:

@@ -85,15 +85,9 @@ def in_force(given: pd.Series, years: np.ndarray, key: str) -> np.ndarray:
     """For each of `years`, the latest given year that is not after it; before the first, the first."""
     known = np.unique(given)
     if known[0] > years[0]:
-        notes.warn(
-            f"{key} starts in {known[0]}. That year's figures are also used from {years[0]} until then.",
-            f"{key} は{known[0]}年から始まるため、{years[0]}年からそれまでの間にも同年の値を使っています。",
-        )
+        notes.warn("futures.starts_late", source=key, first=known[0], start=years[0])
     if known[-1] + np.diff(known[-2:]).sum() < years[-1]:
-        notes.note(
-            f"{key} ends in {known[-1]}. The projection holds that year's figures from then on.",
-            f"{key} は{known[-1]}年で終わるため、人口推計ではそれ以降も同年の値を据え置いています。",
-        )
+        notes.note("futures.ends_early", source=key, last=known[-1])
     return known[(np.searchsorted(known, years, side="right") - 1).clip(0)]
 
 
@@ -133,31 +127,17 @@ def _mortality(table: pd.DataFrame, years: np.ndarray, ages: int) -> np.ndarray:
 def _migration(table: pd.DataFrame | None, years: np.ndarray, ages: int) -> np.ndarray:
     """[year, sex, age]. A row's migrants are shared among its sexes equally, and among its ages by `migrant_ages`."""
     if table is None:
-        notes.warn(
-            "The population futures assume no migration, since projection.migration is not given.",
-            "projection.migration の指定がないため、将来人口は国際人口移動がないものとして推計しています。",
-        )
+        notes.warn("futures.no_migration")
         return np.zeros((len(years), len(SEXES), ages))
     if "age_from" not in table:
-        notes.note(
-            "Net migrants are given without ages, so they are spread by a model schedule that peaks in the twenties.",
-            "純移動数に年齢の内訳がないため、20代を頂点とする標準的な年齢分布で配分しています。",
-        )
+        notes.note("futures.migrants_without_ages")
         table = table.assign(age_from=0, age_to=OPEN_AGE)
     if "sex" in table and table["sex"].nunique() < len(SEXES):
-        notes.warn(
-            "projection.migration has only one sex, so the other is taken to have no net migration.",
-            "projection.migration には男女の一方しかないため、もう一方の純移動数を0としています。",
-        )
+        notes.warn("futures.migrants_of_one_sex")
     chosen = in_force(table["year"], years, "projection.migration")
     if (np.diff(np.unique(table["year"])) > 1).any():
         per_year = table.loc[table["year"] == chosen[0], "migration"].sum()
-        notes.note(
-            f"projection.migration skips years. Its figures are read as migrants per year ({per_year:,.0f} in "
-            f"{years[0]}), not per period; `unit` converts them.",
-            f"projection.migration は毎年の値ではありません。期間の合計ではなく1年あたりの人数（{years[0]}年は"
-            f"{per_year:,.0f}人）として読んでいます。換算には unit を使います。",
-        )
+        notes.note("futures.migration_skips_years", per_year=per_year, start=years[0])
     age = np.arange(ages)
     inside = (age >= table[["age_from"]].to_numpy().clip(max=ages - 1)) & (age <= table[["age_to"]].to_numpy())
     by_age = inside * migrant_ages(ages)

@@ -115,20 +115,10 @@ def _fertility_scenarios(
 
 def _warn_of_unmet_emigration(unmet: float) -> None:
     if unmet > 1:
-        notes.warn(
-            "At some ages projection.migration takes out more people than there are, so fewer leave than it says. "
-            "Check its unit.",
-            "projection.migration の転出超過数が一部の年齢で人口を上回るため、転出を人口の範囲に抑えています。"
-            "単位を確認してください。",
-        )
+        notes.warn("futures.unmet_emigration")
 
 
 def _warn_of_another_population(step: pd.DataFrame) -> None:
     if len(step) and abs((first := step.iloc[0])["difference"]) > LARGE_STEP * first["official"]:
         ours, theirs, year = first["population"], first["official"], first["year"]
-        notes.warn(
-            f"In {year} the population futures hold {ours:,.0f} people where the study's population has {theirs:,.0f}. "
-            "Check that projection.base is the same population, and its unit.",
-            f"{year}年の人口は、将来人口シナリオでは{ours:,.0f}人、この分析の人口では{theirs:,.0f}人です。"
-            "projection.base が同じ人口かどうかと、その単位を確認してください。",
-        )
+        notes.warn("futures.another_population", year=year, ours=ours, theirs=theirs)

@@ -1,0 +1,45 @@
+untested: "The fertility forecast has not been tested: that needs {needed} years of rates before {first}."
+pronatal_size: >-
+  The pro-natal scenario assumes {rise:g} more children per woman, phased in over {years} years once the total
+  fertility rate is under {below:g}. That size is a setting, not an estimate.
+covariate_trend: >-
+  A fertility covariate that ends early continues its trend of the last {years} years, which fades by {fading:.0%} a
+  year.
+own_rates: >-
+  Countries whose fertility is forecast from their own rates, without covariates: {alone} of {countries}. They have no
+  education, contraception or combined scenario.
+filled_from_region: >-
+  Countries whose fertility data end before {origin}: {count} ({listed}). Their remaining years are filled in from
+  their region's trend.
+no_consecutive_years: >-
+  fertility.rates has no consecutive years, and each row is read as one year. If the rows are periods, set
+  fertility.period_years.
+world_mean: >-
+  The world's fertility is the mean of {count} of the {countries} countries, weighted by fertility.women
+  ({weights:weights}). The weights are the same in every scenario.
+reversed_effects: >-
+  In this fit, more schooling or contraception raises fertility. The covariates may move together too closely to be
+  told apart, so do not rely on those scenarios. More countries would help.
+covariates_unused: >-
+  The fertility forecast from {origin} does not use the covariates: fewer than {needed} countries have both covariates
+  and cohorts followed from 15 to 49.
+stale_countries: >-
+  Fertility: these countries' data end well before {origin}: {early}. Their rates from then to {origin} are
+  extrapolated, and the intervals leave out that error. Add later years, or lower observed_until.
+starts_late: "{source} starts in {first}. That year's figures are also used from {start} until then."
+ends_early: "{source} ends in {last}. The projection holds that year's figures from then on."
+no_migration: The population futures assume no migration, since projection.migration is not given.
+migrants_without_ages: >-
+  Net migrants are given without ages, so they are spread by a model schedule that peaks in the twenties.
+migrants_of_one_sex: projection.migration has only one sex, so the other is taken to have no net migration.
+migration_skips_years: >-
+  projection.migration skips years. Its figures are read as migrants per year ({per_year:,.0f} in {start}), not per
+  period; `unit` converts them.
+unmet_emigration: >-
+  At some ages projection.migration takes out more people than there are, so fewer leave than it says. Check its unit.
+another_population: >-
+  In {year} the population futures hold {ours:,.0f} people where the study's population has {theirs:,.0f}. Check that
+  projection.base is the same population, and its unit.
+
+names:
+  weights: {by_age: women by age, all_ages: one figure for all ages}

@@ -1,0 +1,10 @@
+no_donations: 感染性の献血の見込み数は省略しました。献血データかresidual_risk.donations_per_yearが必要です。
+carrier_ages: キャリア数は{year}年の人口のうち{span}歳だけを対象としています。初回献血者からは他の年齢の状況は分からず、献血者は同年代より健康なため、実際の人数はこれより多いと考えられます。
+untested_strata: "{virus}：{span}歳の人口の{left:.1%}は検査数のない層に属しており、そのキャリアは含まれていません。"
+all_positives_carry: "{virus}：陽性者をすべてキャリアとみなしました。抗体検査の場合はviraemic_shareを設定してください。"
+unreached_states: 自然史：{islands}に到達する人がいません。状態名の表記がすべての行で同じか確認してください。
+dead_ends: 自然史：{ends}からの推移は表にないため、その先には進行しないものとしました。
+no_background_mortality: 自然史：背景死亡率が与えられていないため、他の死因で死亡しない場合のリスクです。
+no_seroconverters: 陽転者数が与えられていない検査法については、残存リスクの区間を示していません。
+partial_transitions: 自然史：{partial}は一部の年齢または性別の行がないため、その確率を0としました。
+mortality_ends: 自然史：死亡率の表は{top}歳までです。それより上の年齢には{top}歳の値を用いました。

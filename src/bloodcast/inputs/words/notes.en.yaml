@@ -1,0 +1,7 @@
+taken_from_title: "{place} has no column for {name}. It was taken to be {value}, from a title or the file's name."
+columns_not_read: "{place}: the columns {names} were not read. If one is a donation type, map it under values.{name}."
+short_years: "{source}: {years} left out, for lack of some months."
+months_without_rows: "{source}: some months have no rows for {partial}, and count as zero."
+sheet_not_read: "{place} holds figures but not the headers of the table, and was not read."
+unknown_left_out: "{source}: {share:.2%} of the {value} has an unknown {name} and was left out."
+units_differ: "{file} states a unit of {unit:,g} for {name}, but {source}.unit is {given:,g}, which was used."

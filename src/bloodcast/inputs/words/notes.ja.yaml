@@ -1,0 +1,7 @@
+taken_from_title: "{place} には {name} の列がないため、表題またはファイル名から {value} としました。"
+columns_not_read: "{place}: 列 {names} は読み込んでいません。献血種類であれば values.{name} で対応づけてください。"
+short_years: "{source}: {years} 年は欠けている月があるため除外しました。"
+months_without_rows: "{source}: {partial} には行のない月があり、0 として扱いました。"
+sheet_not_read: "{place} には数値がありますが、表の見出しがないため読み込んでいません。"
+unknown_left_out: "{source}: {name} が不詳の {value}（全体の {share:.2%}）を除外しました。"
+units_differ: "{file} の {name} の単位は {unit:,g} と記載されていますが、設定値の {given:,g} を用いました。"
