@@ -81,13 +81,13 @@ def test_across_blocks_no_row_is_lost_and_each_keeps_its_number(stream, small_bl
         lines += (f"{i:05},{sex},2020,PC," + ('"one,\ntwo"' if i % 7 == 0 and i > 900 else "")).split("\n")
     rows, numbers, found = stream("\n".join(lines).encode(encoding))
     assert dict(zip(numbers, rows, strict=True)) == expected
-    assert [count for _, _, count, _ in found.quality] == [1215, 5, 10] and found.ragged == 10
+    assert [row.rows for row in found.quality] == [1215, 5, 10] and found.ragged == 10
 
 
 def test_where_and_fixed(stream):
     rows, _, found = stream(CLEAN, where={"sex": "female"}, fixed={"region": "North"})
     assert rows == [[*CELLS[2], "North"]]
-    assert ("a", "not selected by where", 1, "left out") in found.quality
+    assert ("a", "not selected by where", 1, "left out") in [row[:4] for row in found.quality]
 
 
 @pytest.mark.parametrize(

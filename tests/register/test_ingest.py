@@ -86,7 +86,7 @@ def test_stamps_give_completed_years_and_the_fiscal_year(born, gave, start):
 def test_a_faulty_row_is_set_aside_and_counted(register_of, row, check):
     rows = [*GOOD[:10], row, *GOOD[10:]]
     register = register_of(rows, keep_incomplete_years=True)
-    assert register.quality.values.tolist() == [
+    assert register.quality[["file", "check", "rows", "action"]].values.tolist() == [
         ["a.csv", "rows read", 31, "read"],
         ["a.csv", check, 1, "set aside"],
         ["a.csv", "rows used", 30, "kept"],

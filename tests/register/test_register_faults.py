@@ -28,7 +28,8 @@ def test_a_last_year_that_lacks_months_is_left_out(read, simulated):
     register, _, (warning,) = read(*earlier, part)
     assert "2020 is incomplete" in warning and "2020-11/2020-12" in warning
     assert_frame_equal(register.moves, read(*earlier)[0].moves)
-    assert ["e.csv", "in an incomplete year", len(part), "left out"] in register.quality.values.tolist()
+    found = register.quality[["file", "check", "rows", "action"]].values.tolist()
+    assert ["e.csv", "in an incomplete year", len(part), "left out"] in found
 
     _, years, (warning,) = read(*earlier, part, keep_incomplete_years=True)
     assert years[-1] == 2020 and "kept" in warning

@@ -6,6 +6,7 @@ import pytest
 from report.hand_made import blocks, both_sides, demand, figure_names, said, study, supply_only, table_titled
 
 from bloodcast.base.result_files import suppress
+from bloodcast.inputs.quality import READ, Outcome
 from bloodcast.report.blocks import Callout, Table, Tiles
 from bloodcast.report.build import compose
 
@@ -135,20 +136,23 @@ def test_a_target_year_that_has_passed_is_compared_with_what_happened():
     assert "2020, has already been observed" in boxes(tables, targets={"year": 2020})
 
 
-def test_data_quality_checks_are_translated_and_unknown_ones_kept():
-    checks = ["rows read", "impossible age", "blank deaths", "something new"]
-    quality = pd.DataFrame({"file": "a.csv", "check": checks, "rows": [9, 1, 2, 3], "action": "set aside"})
-    found = blocks({"quality": quality}, "data", Table, language="ja")[0].frame
-    assert list(found["check"]) == ["ありえない年齢", "deaths が空欄の行", "something new"]
+@pytest.mark.parametrize(
+    ("language", "checks", "actions"),
+    [
+        ("en", ["impossible age", "blank deaths"], ["set aside", "counted as zero"]),
+        ("ja", ["ありえない年齢", "deaths が空欄の行"], ["除外", "0として計上"]),
+    ],
+)
+def test_data_quality_checks_are_in_the_language_of_the_report(language, checks, actions):
+    outcomes = [READ, Outcome.of("impossible_age", "set_aside"), Outcome.of("blank", "zero", column="deaths")]
+    quality = pd.DataFrame([outcome.row("a.csv", 1) for outcome in outcomes])
+    found = blocks({"quality": quality}, "data", Table, language=language)[0].frame
+    assert (list(found["check"]), list(found["action"])) == (checks, actions)
 
 
-def test_what_the_reader_does_with_merged_cells_months_and_borders_is_translated():
-    checks = [
-        "blank key, as under a merged cell", "month of a year that is given whole", "count within the old borders",
-    ]  # fmt: skip
-    quality = pd.DataFrame({"file": "a.csv", "check": checks, "rows": 1, "action": "taken from the row above"})
-    found = blocks({"quality": quality}, "data", Table, language="ja")[0].frame
-    assert not found[["check", "action"]].stack().str.contains("[a-z]").any()
+def test_a_quality_table_without_japanese_is_shown_in_english():
+    quality = pd.DataFrame({"file": ["a.csv"], "check": "impossible age", "rows": 1, "action": "set aside"})
+    assert list(blocks({"quality": quality}, "data", Table, language="ja")[0].frame["check"]) == ["impossible age"]
 
 
 def test_suppressed_counts_stay_blank_and_lead_to_no_claim():

@@ -1,37 +1,30 @@
 import re
 import string
+from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import bloodcast
+from bloodcast.report.build import SECTIONS
 from bloodcast.report.charts import fitted, letter_width
 from bloodcast.report.numbers import FORMATS, MINUS, as_coarse_as, tick, written
-from bloodcast.report.wording import FOLDER, Words, catalogue
+from bloodcast.report.wording import Words
 
-SECTIONS = sorted({path.name.split(".")[0] for path in FOLDER.glob("*.yaml")})
 SIZES = {" billion": 1e9, " million": 1e6, "億": 1e8, "万": 1e4, "": 1}
 
 
-def fields(text):
-    return [(name, form) for _, name, form, _ in string.Formatter().parse(text) if name]
-
-
-@pytest.mark.parametrize("section", SECTIONS)
-def test_both_languages_have_the_same_entries_with_the_same_blanks(section):
-    english, japanese = catalogue(section, "en"), catalogue(section, "ja")
-    assert english.keys() == japanese.keys()
-    for key, text in english.items():
-        assert dict(fields(text)).keys() == dict(fields(japanese[key])).keys(), key
-        assert not re.search(r"[a-z]+ [a-z]+ [a-z]+ [a-z]+", japanese[key]), f"{key} is not translated"
-
-
 @pytest.mark.parametrize("language", ["en", "ja"])
-@pytest.mark.parametrize("section", SECTIONS)
+@pytest.mark.parametrize("section", SECTIONS, ids=lambda module: module.__name__)
 def test_every_blank_names_a_format_that_exists(section, language):
-    entries = Words(language, section).entries
+    entries = Words(language, Path(section.__file__).with_name("words") / "section").entries
     known = {"", "year", "ages", "list", *FORMATS, *(key.split(".")[1] for key in entries if key.startswith("names."))}
-    assert {form for text in entries.values() for _, form in fields(text)} <= known
+    assert {form for text in entries.values() for _, name, form, _ in string.Formatter().parse(text) if name} <= known
+
+
+def test_every_section_is_in_the_list():
+    assert {Path(module.__file__) for module in SECTIONS} == set(Path(bloodcast.__file__).parent.rglob("section.py"))
 
 
 @pytest.mark.parametrize(

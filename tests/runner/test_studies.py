@@ -19,7 +19,7 @@ PUBLIC = {
     "fit": ("model sex", "deviance df dispersion aic r2_cor"),
     "transitions": ("region sex age from to", "donors probability"),
     "backtest": ("model origin year age_group", "forecast observed lo80 hi80 lo95 hi95"),
-    "quality": ("file check", "rows action"),
+    "quality": ("file check", "rows action check_ja action_ja"),
 }
 
 

@@ -1,10 +1,5 @@
 # Needs the result tables. Makes the page, the workbook and the figures.
 
-from importlib.resources import files as package_files
-
-# Sections are found in their folder, so no import leads from the script to them.
-SECTIONS = sorted(package_files("bloodcast.report.sections").glob("*.py"))
-
 
 rule report:
     input:
@@ -22,6 +17,6 @@ rule report:
     resources:
         mem_mb=2000,
     params:
-        job=job("report", *type(STUDY).model_fields, also=digest([code_stamp(path) for path in SECTIONS])),
+        job=job("report", *type(STUDY).model_fields),
     shell:
         RUN

@@ -46,5 +46,9 @@ class Phrases(string.Formatter):
         if hasattr(value, "in_language"):  # one message within another
             return value.in_language(self.language)
         if len(format_spec) > 1 and format_spec.isidentifier():
-            return self.entries.get(f"names.{format_spec}.{value}", str(value))
+            return self.name(format_spec, value)
         return format(value, format_spec)
+
+    def name(self, kind: str, value: Any) -> str:
+        """What the list `names.KIND` calls a value. One that it lacks, such as a user's own, stays as it is."""
+        return self.entries.get(f"names.{kind}.{value}", str(value))

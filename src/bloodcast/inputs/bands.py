@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.base.terms import ALL, OPEN_AGE, band_label, band_limits
+from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import UNKNOWN, Request
 from bloodcast.inputs.rows import PLACE
 from bloodcast.inputs.text import listed
@@ -119,7 +120,7 @@ def without_gaps(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Da
 
     if request.source.fill_missing and len(schema.counts) == len(schema.values):
         zeros = rows_for([(i, one, band) for i, one, gap in missing for band in _pieces(gap, known[families[i]])])
-        drop(zeros, np.ones(len(zeros), bool), ("age band without a row", "counted as zero"), request)
+        drop(zeros, np.ones(len(zeros), bool), Outcome.of("no_band", "zero"), request)
         return pd.concat([frame, zeros.assign(**{name: 0.0 for name in schema.counts if name in frame})])
     for place, rows in rows_for(missing).groupby(PLACE, sort=False):
         shown = [name for name in key if name != schema.key_of("type")]

@@ -15,6 +15,7 @@ from bloodcast.inputs.files import Sheet
 from bloodcast.inputs.layout import HEADING, NoTable, cell, find_header, read_layout
 from bloodcast.inputs.limits import MAX_TABLE_FIGURES, MAX_TITLE_ROWS
 from bloodcast.inputs.numbers import is_number, stated_unit
+from bloodcast.inputs.quality import READ
 from bloodcast.inputs.request import Request
 from bloodcast.inputs.rows import FILE, FISCAL, NOTE, OTHER, PLACE, SEPARATOR, Body
 from bloodcast.inputs.selection import Selection
@@ -81,7 +82,7 @@ class SheetReader:
             if len(body.rows) * len(body.layout.slots) >= _CHUNK_FIGURES:
                 yield from self._flush(body)
         yield from self._flush(body)
-        self.request.tally.add(self.file, tally.READ, read)
+        self.request.tally.add(self.file, READ, read)
         self.request.tally.add(self.file, tally.FILTERED, unwanted)
 
     def _start(self, rows: list[Row], at: int) -> Body:

@@ -5,6 +5,7 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
+from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import Request
 from bloodcast.inputs.rows import FILE, FISCAL
 from bloodcast.inputs.text import listed
@@ -42,9 +43,8 @@ def in_study_years(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
         )
     for file in frame[FILE].unique():
         request.saw(file, f"month {month} for each year")
-    return drop(frame, frame["month"] != month, (f"month other than {month}", "left out"), request).drop(
-        columns="month"
-    )
+    other_months = Outcome.of("other_than", "left_out", column="month", values=month)
+    return drop(frame, frame["month"] != month, other_months, request).drop(columns="month")
 
 
 def _a_year_back(frame: pd.DataFrame, rows: pd.Series, request: Request) -> pd.DataFrame:
@@ -67,7 +67,7 @@ def whole_years(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Dat
     present = frame.groupby(year)["month"].nunique()
     if twice := sorted(set(present.index[present == needed]) & set(yearly[year])):
         raise InputError(f"{request.key} has both yearly and monthly rows for {listed(twice)}. Keep one of the two.")
-    frame = drop(frame, frame[year].isin(yearly[year]), ("month of a year that is given whole", "left out"), request)
+    frame = drop(frame, frame[year].isin(yearly[year]), Outcome.of("given_whole", "left_out"), request)
     if short := [int(found) for found in present.index[present < needed] if found not in set(yearly[year])]:
         if len(short) == len(present) and yearly.empty:
             raise InputError(
@@ -75,7 +75,7 @@ def whole_years(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Dat
                 "Add the missing months, or check year_start_month."
             )
         notes.warn("inputs.short_years", source=request.key, years=listed(short))
-        frame = drop(frame, frame[year].isin(short), ("year that lacks whole months", "left out"), request)
+        frame = drop(frame, frame[year].isin(short), Outcome.of("short_year", "left_out"), request)
     groups = [name for name in key if name == year or request.schema.keys.get(name, "text") == "text" and name != DAY]
     present = frame.groupby(groups)["month"].nunique()
     if partial := listed(" ".join(map(str, group)) for group in present[present < needed].index if len(groups) > 1):

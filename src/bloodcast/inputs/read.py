@@ -15,6 +15,7 @@ from bloodcast.inputs.files import open_sheets, reading
 from bloodcast.inputs.layout import NoTable
 from bloodcast.inputs.limits import check_year_span
 from bloodcast.inputs.paths import source_files
+from bloodcast.inputs.quality import COLUMNS, Outcome
 from bloodcast.inputs.repeats import settle_repeats, summed_columns
 from bloodcast.inputs.request import Request
 from bloodcast.inputs.rows import FILE, OTHER
@@ -27,7 +28,7 @@ class Reading:
     frame: pd.DataFrame
     """One row per key, sorted. An optional column that the files lack is absent."""
     quality: pd.DataFrame
-    """file, check, rows, action."""
+    """The columns of quality.csv."""
     understood: list[str]
     """Per file, what was detected, in plain words."""
 
@@ -48,7 +49,7 @@ def read_source(source: Source, schema: Schema, key: str, root: Path = Path(), y
                 frame = values.translate(pd.concat(chunks, ignore_index=True), request)
                 if request.preset.old_borders and (year := schema.key_of("year")) in frame:
                     old = frame[year].str.endswith(request.preset.old_borders)
-                    frame = totals.drop(frame, old, ("count within the old borders", "left out"), request)
+                    frame = totals.drop(frame, old, Outcome.of("old_borders", "left_out"), request)
                 frames += [values.parse_keys(values.parse_values(frame, request), request)] if len(frame) else []
         except InputError as error:
             request.problems += error.problems
@@ -62,7 +63,7 @@ def read_source(source: Source, schema: Schema, key: str, root: Path = Path(), y
     request.stop_on_problems()
 
     frame = _tidy(pd.concat(frames, ignore_index=True), request)
-    quality = pd.DataFrame(request.tally.rows(), columns=tally.COLUMNS)
+    quality = pd.DataFrame(request.tally.rows(), columns=COLUMNS)
     return Reading(frame, quality, [f"{file}: {'; '.join(facts)}." for file, facts in request.understood.items()])
 
 
@@ -117,7 +118,7 @@ def _records(path: Path, file: str, request: Request, selections: list[Selection
         raise max(passed_over, key=lambda found: found[0])[2] if passed_over else InputError(f"{file} is empty.")
     for place in [place for numbers, place, _ in passed_over if numbers >= 20]:
         notes.warn("inputs.sheet_not_read", place=place)
-    if not chunks and not request.tally.counts[file, *tally.FILTERED]:
+    if not chunks and not request.tally.counts[file, tally.FILTERED]:
         raise InputError(f"{file} has headers but no rows. Export it again, or take it out of {request.key}.files.")
     request.saw(file, f"{sum(map(len, chunks)):,} figures")
     return chunks
@@ -178,7 +179,7 @@ def _without_blanks(frame: pd.DataFrame, key: list[str], request: Request) -> pd
         blank = frame[name].isna()
         frame = totals.drop(frame, blank & frame[key].eq(ALL).any(axis=1), totals.UNCHECKED, request)
         if request.source.fill_missing and name in request.schema.counts:
-            totals.drop(frame, frame[name].isna(), (f"blank {name}", "counted as zero"), request)
+            totals.drop(frame, frame[name].isna(), Outcome.of("blank", "zero", column=name), request)
             frame = frame.assign(**{name: frame[name].fillna(0)})
         elif len(rows := frame[frame[name].isna()]):
             zero = f", or add fill_missing: true under {request.key} if it means zero" * (name in request.schema.counts)

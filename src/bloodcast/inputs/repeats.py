@@ -5,6 +5,7 @@ import pandas as pd
 from bloodcast.base.errors import InputError
 from bloodcast.inputs.codes import is_total
 from bloodcast.inputs.numbers import is_number
+from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import Request
 from bloodcast.inputs.rows import OTHER, PLACE, ROW
 from bloodcast.inputs.text import clean, could_be_id, fold, listed
@@ -46,8 +47,8 @@ def settle_repeats(frame: pd.DataFrame, dimensions: list[str], request: Request)
             labels = [text for text in frame[column].dropna().unique() if is_total(text) or fold(text) in preferred]
             taken = frame[column].isin(labels)
             if len(frame.loc[taken, key].drop_duplicates()) == len(frame[key].drop_duplicates()):
-                choice = f"{column[1:]} other than {listed(map(clean, labels))}"
-                frame = drop(frame, ~taken, (choice, "left out"), request)
+                choice = Outcome.of("other_than", "left_out", column=column[1:], values=listed(map(clean, labels)))
+                frame = drop(frame, ~taken, choice, request)
                 break
         else:
             raise InputError(_explain(frame, next(iter(groups))[1], differing, dimensions, request))

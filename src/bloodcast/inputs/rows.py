@@ -12,6 +12,7 @@ from bloodcast.base.terms import ALL
 from bloodcast.inputs import tally
 from bloodcast.inputs.layout import HEADING, Layout, Slot, cell
 from bloodcast.inputs.numbers import is_number, stated_unit
+from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import SUBTOTAL, Request
 from bloodcast.inputs.selection import Selection
 from bloodcast.inputs.text import fold
@@ -97,7 +98,7 @@ class Body:
 
     def add(self, number: int, cells: list[str]) -> None:
         if self._above and self._unmerge(cells):
-            self.request.tally.add(self.file, ("blank key, as under a merged cell", "taken from the row above"))
+            self.request.tally.add(self.file, Outcome.of("merged_cell", "from_above"))
         self.rows.append(cells)
         self.numbers.append(number)
 

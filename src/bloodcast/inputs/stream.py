@@ -19,9 +19,10 @@ from bloodcast.inputs.delimited import Row
 from bloodcast.inputs.files import Sheet, open_sheets, reading
 from bloodcast.inputs.headers import Headers
 from bloodcast.inputs.limits import MAX_TITLE_ROWS
+from bloodcast.inputs.quality import READ, Outcome, QualityRow
 from bloodcast.inputs.text import clean, fold
 
-RAGGED = ("row with too few or too many cells", "set aside")
+RAGGED = Outcome.of("ragged", "set_aside")
 
 
 class Stream:
@@ -53,13 +54,13 @@ class Stream:
         self._tally = tally.RowTally()
 
     @property
-    def quality(self) -> list[tuple[str, str, int, str]]:
+    def quality(self) -> list[QualityRow]:
         return self._tally.rows()
 
     @property
     def ragged(self) -> int:
         """Rows that were not passed on because their cells do not line up with the headers."""
-        return self._tally.counts[self.name, *RAGGED]
+        return self._tally.counts[self.name, RAGGED]
 
     def __iter__(self) -> Iterator[pa.RecordBatch]:
         problems = self._finder.unknown_names() + [
@@ -94,7 +95,7 @@ class Stream:
             self._tally.add(self.name, tally.NO_TABLE, len(top))
             return
         self._describe(sheet, {name: clean(header[i]) for name, i in positions.items()})
-        self._tally.add(self.name, tally.READ, 0)
+        self._tally.add(self.name, READ, 0)
 
         batcher = Batcher(positions, self._plain, _width(header, body), self._key, self._threads)
         if sheet.parquet:
@@ -106,12 +107,12 @@ class Stream:
             batches = batcher.from_rows(chain(body, rows), sheet.place)
         titles = {name: header[i] for name, i in positions.items()}
         for batch in batches:
-            self._tally.add(self.name, tally.READ, len(batch))
+            self._tally.add(self.name, READ, len(batch))
             batch = self._without(batch, _not_records(batch, titles), tally.NOT_DATA)
             batch = self._selected(batch, titles)
             if len(batch):
                 yield self._finished(batch)
-        self._tally.add(self.name, tally.READ, batcher.notes + batcher.ragged)
+        self._tally.add(self.name, READ, batcher.notes + batcher.ragged)
         self._tally.add(self.name, tally.NOT_DATA, batcher.notes)
         self._tally.add(self.name, RAGGED, batcher.ragged)
 
@@ -160,7 +161,7 @@ class Stream:
             batch = self._without(batch, ~_each(batch[f"where {name}"], keeps), tally.FILTERED)
         return batch
 
-    def _without(self, batch: pa.RecordBatch, unwanted: np.ndarray | None, why: tuple[str, str]) -> pa.RecordBatch:
+    def _without(self, batch: pa.RecordBatch, unwanted: np.ndarray | None, why: Outcome) -> pa.RecordBatch:
         if unwanted is None or not unwanted.any():
             return batch
         self._tally.add(self.name, why, unwanted.sum())

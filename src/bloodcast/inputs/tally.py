@@ -2,24 +2,22 @@
 
 from collections import Counter
 
-COLUMNS = ["file", "check", "rows", "action"]
+from bloodcast.inputs.quality import READ, Outcome, QualityRow
 
-READ = ("rows read", "read")
-NOT_DATA = ("empty, title, note or repeated header row", "skipped")
-FILTERED = ("not selected by where", "left out")
-NO_TABLE = ("sheet without the table", "skipped")
+NOT_DATA = Outcome.of("not_data", "skipped")
+FILTERED = Outcome.of("filtered", "left_out")
+NO_TABLE = Outcome.of("no_table", "skipped")
 
 
 class RowTally:
     def __init__(self) -> None:
-        self.counts: Counter[tuple[str, str, str]] = Counter()
+        self.counts: Counter[tuple[str, Outcome]] = Counter()
 
-    def add(self, file: str, outcome: tuple[str, str], rows: int = 1) -> None:
-        """`outcome` is the check and the action taken."""
+    def add(self, file: str, outcome: Outcome, rows: int = 1) -> None:
         if rows or outcome == READ:
-            self.counts[file, *outcome] += int(rows)
+            self.counts[file, outcome] += int(rows)
 
-    def rows(self) -> list[tuple[str, str, int, str]]:
-        """Rows of COLUMNS, file by file, each file's `rows read` first."""
-        found = [(file, check, rows, action) for (file, check, action), rows in self.counts.items()]
-        return sorted(found, key=lambda row: (row[0], row[1] != READ[0]))
+    def rows(self) -> list[QualityRow]:
+        """File by file, each file's `rows read` first."""
+        found = [outcome.row(file, rows) for (file, outcome), rows in self.counts.items()]
+        return sorted(found, key=lambda row: (row.file, row.check != READ.check))

@@ -5,14 +5,15 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.terms import ALL
+from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import SUBTOTAL, UNKNOWN, Request
 from bloodcast.inputs.rows import FILE, OTHER
 from bloodcast.inputs.text import quoted
 from bloodcast.inputs.values import STEP, at
 from bloodcast.inputs.vocabulary import TYPES_IN_GROUP
 
-CHECKED = ("total or subtotal", "checked against its parts, not added in")
-UNCHECKED = ("total or subtotal", "not added in")
+CHECKED = Outcome.of("total", "checked")
+UNCHECKED = Outcome.of("total", "not_added")
 
 
 def describe(row: pd.Series, dimensions: list[str]) -> str:
@@ -21,7 +22,7 @@ def describe(row: pd.Series, dimensions: list[str]) -> str:
     return ", ".join(f"{name.removeprefix(OTHER)} {quoted(str(row[name])).strip(chr(39))}" for name in names) or "all"
 
 
-def drop(frame: pd.DataFrame, unwanted: pd.Series | np.ndarray, why: tuple[str, str], request: Request) -> pd.DataFrame:
+def drop(frame: pd.DataFrame, unwanted: pd.Series | np.ndarray, why: Outcome, request: Request) -> pd.DataFrame:
     for file, rows in frame.loc[unwanted, FILE].value_counts().items():
         request.tally.add(str(file), why, rows)
     return frame[~unwanted]
@@ -96,7 +97,7 @@ def without_totals(frame: pd.DataFrame, key: list[str], request: Request) -> pd.
     return frame
 
 
-def outcome(request: Request) -> tuple[str, str]:
+def outcome(request: Request) -> Outcome:
     return CHECKED if request.schema.counts and request.source.check_totals else UNCHECKED
 
 
@@ -169,5 +170,5 @@ def without_unknowns(frame: pd.DataFrame, key: list[str], request: Request) -> p
         if counts and (amount := frame.loc[rows, counts[0]].sum()):
             share = amount / frame[counts[0]].sum()
             notes.warn("inputs.unknown_left_out", source=request.key, share=share, value=counts[0], name=name)
-        frame = drop(frame, rows, (f"unknown {name}", "set aside"), request)
+        frame = drop(frame, rows, Outcome.of("unknown", "set_aside", column=name), request)
     return frame

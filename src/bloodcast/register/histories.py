@@ -6,14 +6,15 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.base.terms import MEMORY, STATES, TYPES
+from bloodcast.inputs.quality import Outcome
 from bloodcast.register import days
 from bloodcast.register.visits import FIELD_BITS, Visits, only, unpacked
 
-REPEATED_WITHIN = "visit repeated within the file"
-REPEATED_ACROSS = "visit repeated from another file"
-OTHER_SEX = "sex differs from the donor's earliest record"
-OTHER_BIRTH = "birth date differs from the donor's earliest record"
-OTHER_AGE = "outside the age limits by the donor's earliest birth date"
+REPEATED_WITHIN = Outcome.of("repeated_within", "once")
+REPEATED_ACROSS = Outcome.of("repeated_across", "once")
+OTHER_SEX = Outcome.of("other_sex", "earliest")
+OTHER_BIRTH = Outcome.of("other_birth", "earliest")
+OTHER_AGE = Outcome.of("other_age", "set_aside")
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class Histories:
 
     visits: Visits
     years: dict[str, np.ndarray]
-    faults: dict[str, np.ndarray]
+    faults: dict[Outcome, np.ndarray]
 
 
 def histories(visits: Visits, regions: np.ndarray, ages: tuple[int, int], start_month: int) -> Histories:
@@ -36,7 +37,7 @@ def histories(visits: Visits, regions: np.ndarray, ages: tuple[int, int], start_
 
     `regions[file, region]` turns each file's own numbering of regions into the register's.
     """
-    faults: dict[str, np.ndarray] = {}
+    faults: dict[Outcome, np.ndarray] = {}
     visits = _without_repeats(_in_order(visits, regions), faults)
     visits = _as_first_recorded(visits, start_month, faults)
     visits["age"] = (visits["gave"] - visits["born"]) >> days.BITS
@@ -87,7 +88,7 @@ def _in_order(visits: Visits, regions: np.ndarray) -> Visits:
     return visits | {"donor": visit >> day_bits, "visit": visit}
 
 
-def _without_repeats(visits: Visits, faults: dict[str, np.ndarray]) -> Visits:
+def _without_repeats(visits: Visits, faults: dict[Outcome, np.ndarray]) -> Visits:
     repeats = np.flatnonzero(~_starts(visits.pop("visit")))
     repeats = repeats[visits["gave"][repeats] & days.UNDATED != days.UNDATED]
     file = visits["file"][repeats]
@@ -100,7 +101,7 @@ def _without_repeats(visits: Visits, faults: dict[str, np.ndarray]) -> Visits:
     return only(visits, kept)
 
 
-def _as_first_recorded(visits: Visits, start_month: int, faults: dict[str, np.ndarray]) -> Visits:
+def _as_first_recorded(visits: Visits, start_month: int, faults: dict[Outcome, np.ndarray]) -> Visits:
     """Give every visit the sex and birth of the donor's earliest, so that no later record changes an earlier year."""
     first = np.flatnonzero(_starts(visits["donor"])).take(visits["donor"])
     sex, born = visits["sex"].take(first), visits["born"].take(first)

@@ -9,6 +9,7 @@ import pyarrow as pa
 
 from bloodcast.base.errors import InputError
 from bloodcast.config.records import Records
+from bloodcast.inputs.quality import Outcome, QualityRow
 from bloodcast.inputs.stream import RAGGED, Stream
 from bloodcast.inputs.text import listed
 from bloodcast.register import days
@@ -17,18 +18,20 @@ from bloodcast.register.visits import Summary, Visits, only, write_visits
 
 _NEEDS = [("donor_id",), ("sex",), ("birth_date", "birth_year"), ("donation_date", "year"), ("type",)]
 _OLDEST = 100  # beyond this, a birth date is a placeholder such as 1900
-_NOTHING_GIVEN = "no donation in the row"
+_NOTHING_GIVEN = Outcome.of("nothing_given", "skipped")
 # Why a row is set aside, and what to look at when many are. A row counts under the first reason that applies.
 _FIXES = {
-    RAGGED[0]: f"Check the file's quotes, and {KEY}.separator.",
-    "donor id missing": f"Check {KEY}.columns.donor_id.",
-    "donation date or year missing or unreadable": f"Check that column, or set {KEY}.date_format.",
-    "birth date or year missing or unreadable": f"Check that column, or set {KEY}.date_format.",
-    "sex missing": f"Check {KEY}.columns.sex.",
-    "type missing": f"Check {KEY}.columns.type, or leave such rows out with `where`.",
-    "number of donations missing or impossible": f"Check {KEY}.columns.donations.",
-    "impossible age": "Check that the dates are not swapped, and how two-digit years are read.",
-    "outside the age limits": "Check `ages`.",
+    RAGGED: f"Check the file's quotes, and {KEY}.separator.",
+    Outcome.of("no_id", "set_aside"): f"Check {KEY}.columns.donor_id.",
+    Outcome.of("no_date", "set_aside"): f"Check that column, or set {KEY}.date_format.",
+    Outcome.of("no_birth", "set_aside"): f"Check that column, or set {KEY}.date_format.",
+    Outcome.of("no_sex", "set_aside"): f"Check {KEY}.columns.sex.",
+    Outcome.of("no_type", "set_aside"): f"Check {KEY}.columns.type, or leave such rows out with `where`.",
+    Outcome.of("no_number", "set_aside"): f"Check {KEY}.columns.donations.",
+    Outcome.of(
+        "impossible_age", "set_aside"
+    ): "Check that the dates are not swapped, and how two-digit years are read.",
+    Outcome.of("outside", "set_aside"): "Check `ages`.",
 }
 
 
@@ -47,7 +50,7 @@ def ingest_file(
         _check_counts(stream, source, sieve)
         summary.regions = list(columns.regions)
         summary.days = sorted(sieve.by_day.items())
-        summary.quality = [row[1:] for row in stream.quality] + sieve.quality()
+        summary.quality = stream.quality + sieve.quality(stream.name)
 
     write_visits(usable(), summary, out)
     years = [stamp >> days.BITS for stamp in sieve.by_day]
@@ -72,8 +75,8 @@ class _Sieve:
     def __init__(self, ages: tuple[int, int]) -> None:
         self.ages = ages
         self.kept = 0
-        self.caught: Counter[str] = Counter()
-        self.first_rows: dict[str, list[int]] = {}
+        self.caught: Counter[Outcome] = Counter()
+        self.first_rows: dict[Outcome, list[int]] = {}
         self.by_day: Counter[int] = Counter()
 
     def sift(self, visits: Visits, rows: pa.Array) -> Visits:
@@ -102,19 +105,18 @@ class _Sieve:
             self.by_day.update({earliest + day: int(donations[day]) for day in np.flatnonzero(donations).tolist()})
         return visits
 
-    def quality(self) -> list[tuple[str, int, str]]:
-        reasons = [reason for reason in (_NOTHING_GIVEN, *_FIXES) if self.caught[reason]]
-        return [(reason, self.caught[reason], "set aside" if reason in _FIXES else "skipped") for reason in reasons]
+    def quality(self, file: str) -> list[QualityRow]:
+        return [reason.row(file, self.caught[reason]) for reason in (_NOTHING_GIVEN, *_FIXES) if self.caught[reason]]
 
     def too_many(self, stream: Stream, limit: float) -> list[str]:
-        faults = self.caught + Counter({RAGGED[0]: stream.ragged})
+        faults = self.caught + Counter({RAGGED: stream.ragged})
         del faults[_NOTHING_GIVEN]
         rows = self.kept + faults.total()
         if not rows or faults.total() / rows <= limit:
             return []
         reasons = [
-            f"{reason} ({count:,}"
-            + (f", first in row {listed(self.first_rows[reason])})" if reason != RAGGED[0] else ")")
+            f"{reason.check} ({count:,}"
+            + (f", first in row {listed(self.first_rows[reason])})" if reason != RAGGED else ")")
             for reason, count in faults.most_common()
         ]
         return [

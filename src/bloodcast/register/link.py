@@ -1,6 +1,5 @@
 """Link the visits of all files by donor, and tabulate them."""
 
-from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +13,7 @@ from bloodcast.base.errors import InputError
 from bloodcast.base.frames import national
 from bloodcast.base.terms import ALL
 from bloodcast.config.records import Records
+from bloodcast.inputs.quality import COLUMNS, USED, Outcome
 from bloodcast.inputs.text import fold
 from bloodcast.register import days, histories
 from bloodcast.register.coverage import covered_years, warn_of_jumps
@@ -26,15 +26,9 @@ MOVE_KEYS = ["year", "region", "sex", "age", "away", "previous", "state"]
 
 _ROWS_AT_ONCE = 250_000  # small enough to stay in the processor's cache
 _MOST_A_YEAR = 110  # twice a week, the most that any country allows, and a margin
-_INCOMPLETE = "in an incomplete year"
-_ACTIONS = {
-    _INCOMPLETE: "left out",
-    histories.REPEATED_WITHIN: "counted once",
-    histories.REPEATED_ACROSS: "counted once",
-    histories.OTHER_SEX: "earliest value used",
-    histories.OTHER_BIRTH: "earliest value used",
-    histories.OTHER_AGE: "set aside",
-}
+_INCOMPLETE = Outcome.of("incomplete", "left_out")
+_CORRECTED = (histories.OTHER_SEX, histories.OTHER_BIRTH)  # the rows of the other faults are not used
+_FAULTS = (_INCOMPLETE, histories.REPEATED_WITHIN, histories.REPEATED_ACROSS, *_CORRECTED, histories.OTHER_AGE)
 
 
 @dataclass(frozen=True)
@@ -99,7 +93,7 @@ class _Linker:
             row[: len(file.summary.regions)] = [position.get(fold(name), 0) for name in file.summary.regions]
         self.tally = Tally(years, regions, ages)
         self.by_year = np.zeros((3, years[-1] + 1), int)
-        self.faults = {check: np.zeros(len(files), int) for check in _ACTIONS}
+        self.faults = {fault: np.zeros(len(files), int) for fault in _FAULTS}
         self.blank_regions = np.zeros(len(files), int)
         self.overactive = False
         self._lock = Lock()
@@ -121,23 +115,23 @@ class _Linker:
         with self._lock:
             self.tally.add(found)
             self.by_year += [np.bincount(chosen, minlength=self.by_year.shape[1]) for chosen in by_year]
-            for check, files in found.faults.items():
-                self.faults[check] += self._by_file(files)
+            for fault, files in found.faults.items():
+                self.faults[fault] += self._by_file(files)
             if len(self.tally.regions) > 1:
                 self.blank_regions += self._by_file(found.visits["file"][found.visits["region"] == 0])
             self.overactive |= bool(found.years["total"].max() > _MOST_A_YEAR)
 
     def quality(self, blank_regions_placed: bool) -> pd.DataFrame:
-        blank_action = "counted in the largest region" if blank_regions_placed else "regions not used"
+        no_region = Outcome.of("no_region", "largest" if blank_regions_placed else "no_regions")
         rows = []
         for index, file in enumerate(self.files):
-            caught = Counter({check: int(counts[index]) for check, counts in self.faults.items()})
-            lost = sum(count for check, count in caught.items() if _ACTIONS[check] != "earliest value used")
-            found = [(check, count, _ACTIONS[check]) for check, count in caught.items()]
-            found.append(("region missing", int(self.blank_regions[index]), blank_action))
-            checks = [*file.summary.quality, *(row for row in found if row[1]), ("rows used", file.rows - lost, "kept")]
-            rows += [(file.summary.file, *check) for check in checks]
-        return pd.DataFrame(rows, columns=["file", "check", "rows", "action"])
+            caught = {fault: counts[index] for fault, counts in self.faults.items()}
+            lost = sum(count for fault, count in caught.items() if fault not in _CORRECTED)
+            caught[no_region] = self.blank_regions[index]
+            rows += file.summary.quality
+            rows += [fault.row(file.summary.file, count) for fault, count in caught.items() if count]
+            rows.append(USED.row(file.summary.file, file.rows - lost))
+        return pd.DataFrame(map(tuple, rows), columns=COLUMNS)
 
     def _by_file(self, files: np.ndarray) -> np.ndarray:
         return np.bincount(files, minlength=len(self.files))

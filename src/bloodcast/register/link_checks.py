@@ -24,36 +24,24 @@ def check_links(by_year: pd.DataFrame, stop: bool) -> None:
         usual = rates.drop(year).median() if len(rates) > 1 else 0
         # Small registers get the benefit of about two standard errors.
         at_most = (linked + 2 * np.sqrt(linked) + 2) / base
-        against = (f", against {usual:.0%} in other years", f"（他の年は{usual:.0%}）") if usual else ("", "")
-        low = (
-            f"Only {rates[year]:.0%} of donors link from {year - 1} to {year}{against[0]}.",
-            f"{year - 1}年から{year}年に連結できた献血者は{rates[year]:.0%}にとどまります{against[1]}。",
-        )
+        pair = {"before": year - 1, "year": year}
+        if usual:
+            low = notes.worded("warning", "register.fewer_links", rate=rates[year], usual=usual, **pair)
+        else:
+            low = notes.worded("warning", "register.few_links", rate=rates[year], **pair)
         if at_most < max(_FLOOR, _COLLAPSE * usual):
             problems.append(low)
         elif disputed - 2 * np.sqrt(disputed) > _DISPUTED * linked:
-            problems.append(
-                (
-                    f"{disputed / linked:.0%} of the ids that link from {year - 1} to {year} change sex or birth date.",
-                    f"{year - 1}年から{year}年に連結したIDの{disputed / linked:.0%}で、性別か生年月日が一致しません。",
-                )
-            )
+            problems.append(notes.worded("warning", "register.disputed_links", share=disputed / linked, **pair))
         elif at_most < _DIP * usual:
-            _warn(*low)
+            notes.warn("register.reissued_ids", sign=low)
     if problems and stop:
         raise InputError(
             *(
-                f"config.yaml, donations.records: {text} The ids may have been re-issued, or have lost leading zeros. "
-                "Export all years with the same ids, or set check_links: false to go on regardless."
-                for text, _ in problems
+                f"config.yaml, donations.records: {problem.text} The ids may have been re-issued, or have lost "
+                "leading zeros. Export all years with the same ids, or set check_links: false to go on regardless."
+                for problem in problems
             )
         )
     for problem in problems:
-        _warn(*problem)
-
-
-def _warn(text: str, japanese: str) -> None:
-    notes.warn(
-        f"{text} If ids were re-issued, the Markov models misjudge how many donors return.",
-        f"{japanese}IDが振り直されている場合、マルコフモデルは再来する献血者の数を誤って見積もります。",
-    )
+        notes.warn("register.reissued_ids", sign=problem)

@@ -16,6 +16,7 @@ import pyarrow.parquet as pq
 
 from bloodcast.inputs.arrays import from_numbers
 from bloodcast.inputs.limits import FIRST_YEAR
+from bloodcast.inputs.quality import QualityRow
 from bloodcast.register import days
 
 # A row is the donor's key (see ids.py) and these fields in one more integer. Two columns are written, read and
@@ -46,7 +47,7 @@ class Summary:
     file: str
     regions: list[str] = field(default_factory=lambda: [""])  # blank comes first
     days: list[tuple[int, int]] = field(default_factory=list)  # stamp, donations
-    quality: list[tuple[str, int, str]] = field(default_factory=list)  # check, rows, action
+    quality: list[QualityRow] = field(default_factory=list)
 
 
 def write_visits(batches: Iterable[Visits], summary: Summary, path: Path) -> None:

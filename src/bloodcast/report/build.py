@@ -1,34 +1,42 @@
 """From result tables to the page, the workbook and the figures."""
 
-import pkgutil
 from collections.abc import Mapping
-from importlib import import_module
 from pathlib import Path
 
 import pandas as pd
 
-from bloodcast import companions
+from bloodcast.companions.futures import section as futures
+from bloodcast.companions.hepatitis import section as hepatitis
+from bloodcast.companions.rate_study import section as rate_study
+from bloodcast.companions.seasonal_excess import section as seasonal_excess
 from bloodcast.config.study import Study
-from bloodcast.report import fonts, sections
+from bloodcast.report import fonts
 from bloodcast.report.blocks import Figure, Section
 from bloodcast.report.context import Context
 from bloodcast.report.drawing import Order, draw_all
 from bloodcast.report.page import page
+from bloodcast.report.sections.answer import section as answer
+from bloodcast.report.sections.data import section as data
+from bloodcast.report.sections.edition import section as edition
+from bloodcast.report.sections.gap import section as gap
+from bloodcast.report.sections.models import section as models
+from bloodcast.report.sections.trust import section as trust
+from bloodcast.report.sections.why import section as why
 from bloodcast.report.wording import Words
 from bloodcast.report.workbook import write_workbook
+
+# In the order of the page.
+SECTIONS = (answer, edition, gap, why, trust, models, rate_study, seasonal_excess, hepatitis, futures, data)
 
 
 def compose(study: Study, tables: Mapping[str, pd.DataFrame]) -> dict[str, tuple[Section, Words]]:
     """The sections that these tables allow, by name and in order, each with its words."""
-    names = [found.name for found in pkgutil.iter_modules(sections.__path__)]
-    modules = {name: import_module(f"{sections.__name__}.{name}") for name in names}
-    for found in pkgutil.iter_modules(companions.__path__):
-        modules[found.name] = import_module(f"{companions.__name__}.{found.name}.section")
     composed = {}
-    for name in sorted(modules, key=lambda name: modules[name].ORDER):
-        words = Words(study.language, name, fiscal=study.year_start_month != 1)
-        if section := modules[name].build(Context(study, tables, words)):
-            composed[name] = (section, words)
+    for module in SECTIONS:
+        folder = Path(str(module.__file__)).parent
+        words = Words(study.language, folder / "words/section", fiscal=study.year_start_month != 1)
+        if section := module.build(Context(study, tables, words)):
+            composed[folder.name] = (section, words)
     return composed
 
 

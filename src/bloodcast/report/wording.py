@@ -1,51 +1,29 @@
-"""The report's sentences, kept in words/SECTION.LANGUAGE.yaml and filled in with formatted values."""
+"""The report's sentences, filled in with numbers, years and ages as each language writes them."""
 
 import re
-import string
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
-import yaml
 
 from bloodcast.base.terms import ALL
+from bloodcast.base.wording import Phrases
 from bloodcast.report.numbers import FORMATS, written
 
-FOLDER = Path(__file__).with_name("words")
+COMMON = Path(__file__).with_name("words") / "common"
 BLANK = "–"
 
 
-@cache
-def catalogue(section: str, language: str) -> dict[str, str]:
-    """A file's entries by dotted key."""
-
-    def flat(entries: dict[str, Any], prefix: str) -> dict[str, str]:
-        found: dict[str, str] = {}
-        for key, entry in entries.items():
-            found |= flat(entry, f"{prefix}{key}.") if isinstance(entry, dict) else {prefix + key: entry}
-        return found
-
-    own = FOLDER.parents[1] / "companions" / section / "words" / f"section.{language}.yaml"
-    text = (own if own.exists() else FOLDER / f"{section}.{language}.yaml").read_text("utf-8")
-    # The base loader keeps every key and value as text, `no` and `80` included.
-    return flat(yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)), "")
-
-
-class Words(string.Formatter):
-    """Some sections' words on top of the common ones.
+class Words(Phrases):
+    """A section's words on top of the common ones.
 
     `words("key", supply=4512345)` fills an entry such as `{supply:count} donations`. After the colon stands one of
     numbers.FORMATS, `year`, `ages`, `list`, or a list under `names` such as `sex`.
     """
 
-    def __init__(self, language: str, *sections: str, fiscal: bool = False) -> None:
-        self.language = language
+    def __init__(self, language: str, *stems: Path, fiscal: bool = False) -> None:
+        super().__init__(language, COMMON, *stems)
         self.fiscal = fiscal
-        self.entries = {key: text for name in ("common", *sections) for key, text in catalogue(name, language).items()}
-
-    def __call__(self, key: str, /, **values: Any) -> str:
-        return self.vformat(self.entries[key], (), values)
 
     def format_field(self, value: Any, format_spec: str) -> str:
         return self.show(value, format_spec)
@@ -66,7 +44,7 @@ class Words(string.Formatter):
             return self._ages(str(value))
         if form in FORMATS and not isinstance(value, str):
             return written(float(value), form, self.language)
-        return self.entries.get(f"names.{form}.{value}", str(value))
+        return self.name(form, value)
 
     def span(self, low: float, high: float) -> str:
         """A range of counts, `4.52 to 5.10 million`: what both ends share is said once."""

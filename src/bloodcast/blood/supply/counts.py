@@ -6,6 +6,7 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL, SEXES, band_label
+from bloodcast.inputs.quality import Outcome
 
 KEYS = ["region", "year", "sex", "age_from", "age_to", "type"]
 NOTABLE_DIFFERENCE = 0.001
@@ -18,10 +19,9 @@ def within_limits(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> tup
     narrowed = ~outside & ((counts["age_from"] < low) | (counts["age_to"] > high))
     quality = pd.DataFrame(
         [
-            (file, "outside the age limits", int(outside.sum()), "set aside"),
-            (file, "age band reaches past an age limit", int(narrowed.sum()), f"taken to lie within {low}-{high}"),
-        ],
-        columns=["file", "check", "rows", "action"],
+            Outcome.of("outside", "set_aside").row(file, outside.sum()),
+            Outcome.of("past_limit", "narrowed", ages=f"{low}-{high}").row(file, narrowed.sum()),
+        ]
     )
     lost = counts.loc[outside, "donations"].sum()
     if lost:

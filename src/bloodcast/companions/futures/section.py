@@ -7,13 +7,12 @@ from matplotlib.axes import Axes
 
 from bloodcast.base.terms import ALL, band_label
 from bloodcast.companions.futures.fertility.terms import FUTURE_PREFIX
-from bloodcast.companions.futures.fertility_blocks import fertility_blocks
-from bloodcast.companions.futures.future_lines import future_lines
+from bloodcast.companions.futures.section_fertility import fertility_blocks
+from bloodcast.companions.futures.section_lines import future_lines
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Callout, Figure, Heading, Paragraph, Section, Switch, Switches, Table, View
 from bloodcast.report.context import Context, pick
 
-ORDER = 86
 _TOTAL = {"model": "recommended", "region": ALL}
 
 

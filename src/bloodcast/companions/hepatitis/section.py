@@ -12,7 +12,6 @@ from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Section, 
 from bloodcast.report.context import Context, is_simulated, pick
 from bloodcast.report.wording import Words
 
-ORDER = 70
 _MILLION = 1e6
 
 

@@ -10,8 +10,6 @@ from bloodcast.report.blocks import Block, Figure, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
 from bloodcast.report.wording import Words
 
-ORDER = 60
-
 SHOWN = "apc_damped"  # the forecast whose intervals are drawn
 COLOURS = {
     "ac": charts.MODEL_COLOURS["ac"], "apc": charts.MODEL_COLOURS["apc"], SHOWN: charts.BLUE, "apc_drift": charts.SKY,

@@ -11,7 +11,6 @@ from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Section, 
 from bloodcast.report.context import Context, pick
 from bloodcast.report.wording import Words
 
-ORDER = 65
 _OPEN_ROWS = 12
 
 

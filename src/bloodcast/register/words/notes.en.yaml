@@ -16,6 +16,10 @@ blank_regions: "{share:.0%} of the donations of {year} have no region. Results a
 simulated: >-
   The donor register of {first}-{last} is simulated, then scaled to the counts by year, sex and age. How donors
   return, lapse and choose a type of donation is made up: the Markov results only show the method.
+few_links: Only {rate:.0%} of donors link from {before} to {year}.
+fewer_links: Only {rate:.0%} of donors link from {before} to {year}, against {usual:.0%} in other years.
+disputed_links: "{share:.0%} of the ids that link from {before} to {year} change sex or birth date."
+reissued_ids: "{sign} If ids were re-issued, the Markov models misjudge how many donors return."
 
 names:
   fate: {kept: "kept, as keep_incomplete_years asks", left_out: left out of the fits}

@@ -7,6 +7,10 @@ copied_file: "{name} は {other} と行数も年別の合計も同じです。�
 too_many_regions: 献血記録の地域は{regions}種類あり、上限の{most}を超えるため、全国の結果のみを示します。donations.records.values.regionで地域をまとめてください。
 blank_regions: "{year}年の献血の{share:.0%}に地域の記載がないため、献血記録は全国の値のみを使用します。"
 simulated: "{first}～{last}年の献血者記録はシミュレーションで作成し、年・性別・年齢別の献血件数に合わせて拡大したものです。再来・中断・献血種類の選択は架空の設定であり、マルコフモデルの結果は手法の例示にすぎません。"
+few_links: "{before}年から{year}年に連結できた献血者は{rate:.0%}にとどまります。"
+fewer_links: "{before}年から{year}年に連結できた献血者は{rate:.0%}にとどまります（他の年は{usual:.0%}）。"
+disputed_links: "{before}年から{year}年に連結したIDの{share:.0%}で、性別か生年月日が一致しません。"
+reissued_ids: "{sign}IDが振り直されている場合、マルコフモデルは再来する献血者の数を誤って見積もります。"
 
 names:
   fate: {kept: keep_incomplete_yearsの設定によりそのまま使用します, left_out: モデルの当てはめから除外しました}

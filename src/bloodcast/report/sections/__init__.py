@@ -1,1 +1,1 @@
-"""One module a section, found by its `ORDER` and `build`; docs/report.md says how to add one."""
+"""The sections about blood, a folder each; docs/report.md says how to add one."""

@@ -14,6 +14,7 @@ from bloodcast.companions.futures.fertility.config import Fertility
 from bloodcast.companions.futures.fertility.covariates import CEILING, NAMES
 from bloodcast.companions.futures.fertility.past import Data
 from bloodcast.companions.futures.fertility.terms import WORLD
+from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.read import Reader
 from bloodcast.inputs.schema import Schema
 
@@ -47,10 +48,9 @@ class Inputs:
 def read_fertility(settings: Fertility, fit_until: int | None = None, root: Path = Path()) -> Inputs:
     read = Reader(root)
 
-    def set_aside(name: str, rows: pd.Series, check: str) -> None:
+    def set_aside(name: str, rows: pd.Series, why: Outcome) -> None:
         if rows.any():
-            row = {"file": f"fertility.{name}", "check": check, "rows": rows.sum(), "action": "left out"}
-            read.checks.append(pd.DataFrame([row]))
+            read.checks.append(pd.DataFrame([why.row(f"fertility.{name}", rows.sum())]))
 
     tables = read.given(settings, SCHEMAS, "fertility")
     published = {name: read(source, _TFR, f"fertility.published.{name}") for name, source in settings.published.items()}
@@ -70,7 +70,7 @@ def read_fertility(settings: Fertility, fit_until: int | None = None, root: Path
                 f"{codes[0]}). Use the same codes in both, or map them under `values`."
             )
         if name in tables:
-            set_aside(name, ~table["country"].isin(codes), "country without rates")
+            set_aside(name, ~table["country"].isin(codes), Outcome.of("no_rates", "left_out"))
             tables[name] = table[table["country"].isin(codes)]
 
     check_rates(rates, "fertility.rates", ["country", "year"])
@@ -80,9 +80,10 @@ def read_fertility(settings: Fertility, fit_until: int | None = None, root: Path
         _check_women(tables["women"], codes)
     data = Data(rates, settings.period_years, tables.get("tfr"), tables.get("covariates"), tables.get("countries"))
     origin = _origin(settings, data, fit_until)
-    set_aside("rates", rates["year"] + settings.period_years - 1 > origin, f"year or period ends after {origin}")
+    last_years = rates["year"] + settings.period_years - 1
+    set_aside("rates", last_years > origin, Outcome.of("ends_after", "left_out", year=origin))
     if data.tfr is not None:
-        set_aside("tfr", data.tfr["year"] > origin, f"year after {origin}")
+        set_aside("tfr", data.tfr["year"] > origin, Outcome.of("after", "left_out", year=origin))
     if country and country not in set(data.known_in(origin).rates["country"]):
         raise InputError(f"fertility.rates has no rates for {country} up to {origin}. Check observed_until.")
     _warn_of_early_ends(data.known_in(origin), origin)

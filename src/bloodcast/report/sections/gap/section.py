@@ -9,11 +9,9 @@ from bloodcast.base.terms import ALL
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Section, Switch, Switches, Table, View
 from bloodcast.report.context import Context, pick
-from bloodcast.report.forecasts import BEST, Forecasts, interval
 from bloodcast.report.numbers import as_coarse_as
-from bloodcast.report.parts import hindsight, targets
-
-ORDER = 20
+from bloodcast.report.sections.forecasts import BEST, Forecasts, interval
+from bloodcast.report.sections.gap import hindsight, targets
 
 
 def build(context: Context) -> Section | None:

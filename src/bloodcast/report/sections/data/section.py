@@ -1,15 +1,10 @@
 """Data quality, assumptions, what was left out and why, and where everything came from."""
 
-import re
-
 import pandas as pd
 
+from bloodcast.inputs.quality import READ, USED
 from bloodcast.report.blocks import Block, Bullets, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
-from bloodcast.report.wording import Words, catalogue
-
-ORDER = 90
-ROWS_READ, ROWS_USED = "rows read", "rows used"
 
 
 def build(context: Context) -> Section | None:
@@ -27,29 +22,22 @@ def _quality(context: Context) -> list[Block]:
     w, rows = context.words, context.rows("quality")
     if rows.empty:
         return []
-    read = pick(rows, check=ROWS_READ)
-    found = rows[~rows["check"].isin([ROWS_READ, ROWS_USED]) & (rows["rows"] != 0)]
+    read = pick(rows, check=READ.check)
+    found = rows[~rows["check"].isin([READ.check, USED.check]) & (rows["rows"] != 0)]
     text = w("quality.read", rows=read["rows"].sum())
     text = w.sentences(text, w("quality.found" if len(found) else "quality.clean"))
     blocks: list[Block] = [Heading(w("quality.heading")), Paragraph(text)]
     if len(found):
-        texts = {column: found[column].map(lambda text: _translated(text, w)) for column in ("check", "action")}
-        frame = found.assign(**texts)[["file", "check", "rows", "action"]]
+        if w.language == "ja" and "check_ja" in found:  # the results of release 0.1 have only English
+            found = found.assign(check=found["check_ja"], action=found["action_ja"])
+        frame = found[["file", "check", "rows", "action"]]
         blocks.append(Table(w("quality.table"), frame, {"rows": "exact"}, folded=len(frame) > 25))
     if len(read):
-        used = pick(rows, check=ROWS_USED)[["file", "rows"]].rename(columns={"rows": "used"})
+        used = pick(rows, check=USED.check)[["file", "rows"]].rename(columns={"rows": "used"})
         frame = read[["file", "rows"]].merge(used, how="left").dropna(axis=1, how="all")
         formats, caption = {"rows": "exact", "used": "exact"}, w("quality.used") if len(used) else ""
         blocks.append(Table(w("quality.files"), frame, formats, caption=caption, folded=len(frame) > 12))
     return blocks
-
-
-def _translated(text: str, w: Words) -> str:
-    """A check or action of quality.csv, which is in English. One that the words lack stays as it is."""
-    for key, english in catalogue("data", "en").items():
-        if key.startswith("checks.") and (found := re.fullmatch(re.sub(r"\{(\w+)\}", r"(?P<\1>.+)", english), text)):
-            return w(key, **found.groupdict())
-    return text
 
 
 def _settings(context: Context) -> list[str]:

@@ -5,7 +5,7 @@ import pandas as pd
 from bloodcast.base.terms import ALL
 from bloodcast.report.blocks import Block, Heading, Paragraph, Table
 from bloodcast.report.context import pick
-from bloodcast.report.forecasts import BEST, Forecasts
+from bloodcast.report.sections.forecasts import BEST, Forecasts
 
 _LEAD_YEARS = 5  # how long before its year a target is usually set
 _SHOWN = 3  # the latest cut-offs, as many as a page has room for

@@ -10,7 +10,7 @@ from bloodcast.config.scenarios import Scenario
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Bullets, Figure, Heading, Table
 from bloodcast.report.context import pick
-from bloodcast.report.forecasts import BEST, Forecasts
+from bloodcast.report.sections.forecasts import BEST, Forecasts
 from bloodcast.report.wording import Words
 
 

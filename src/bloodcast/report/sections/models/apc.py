@@ -9,7 +9,7 @@ from bloodcast.base.terms import ALL, SEXES
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Table
 from bloodcast.report.context import pick
-from bloodcast.report.forecasts import BEST, Forecasts
+from bloodcast.report.sections.forecasts import BEST, Forecasts
 
 _MODELS = ["a", "ap", "ac", "apc"]
 _FIT = {"deviance": "exact", "df": "exact", "dispersion": "decimal1", "aic": "exact", "r2_cor": "decimal3"}

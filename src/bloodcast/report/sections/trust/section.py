@@ -9,9 +9,8 @@ from bloodcast.base.terms import ALL
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Callout, Figure, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
-from bloodcast.report.forecasts import BEST, Forecasts
+from bloodcast.report.sections.forecasts import BEST, Forecasts
 
-ORDER = 40
 BENCHMARK = {"supply": "naive", "demand": "constant"}
 FEW_FORECASTS = 10
 SHOWN_HORIZON = 5

@@ -8,10 +8,9 @@ from bloodcast.base.terms import ALL, SEXES, STATES
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Bullets, Figure, Heading, Paragraph, Section
 from bloodcast.report.context import Context, is_simulated, pick
-from bloodcast.report.forecasts import BEST, Forecasts, first_age
-from bloodcast.report.parts import apc
+from bloodcast.report.sections.forecasts import BEST, Forecasts, first_age
+from bloodcast.report.sections.models import apc
 
-ORDER = 50
 _STATE_COLOURS = (charts.PALE, charts.GREEN, charts.SKY, charts.BLUE, charts.ORANGE, charts.RED, charts.INDIGO)
 
 

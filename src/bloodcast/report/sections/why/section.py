@@ -9,10 +9,9 @@ from bloodcast.base.terms import ALL, SEXES
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
-from bloodcast.report.forecasts import BEST, Forecasts, interval
-from bloodcast.report.parts import breakdowns, scenarios
+from bloodcast.report.sections.forecasts import BEST, Forecasts, interval
+from bloodcast.report.sections.why import breakdowns, scenarios
 
-ORDER = 30
 CAUSES = ["population_size", "ageing", "behaviour"]
 
 

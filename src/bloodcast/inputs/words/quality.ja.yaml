@@ -1,15 +1,6 @@
-title: データと前提
-assumption: 前提
-left_out: 実施しなかった分析とその理由
-quality:
-  heading: データの品質
-  read: 読み込んだデータは計{rows:exact}行です。
-  found: 点検で見つかった事項とその扱いは、次の表のとおりです。
-  clean: 点検の結果、除外や修正が必要な行はありませんでした。
-  table: 点検で見つかった事項
-  used: 使用した行数は、献血の個票についてのみ数えています。
-  files: ファイル別の読み込み行数
 checks:
+  rows_read: 読み込んだ行
+  rows_used: 使用した行
   not_data: 空行、表題、注記、繰り返しの見出し行
   filtered: where の条件に該当しない行
   no_table: 対象の表がないシート
@@ -43,6 +34,9 @@ checks:
   no_rates: 出生率のない国
   ends_after: "{year}年より後に終わる年・期間"
   after: "{year}年より後の年"
+actions:
+  read: 読み込み
+  kept: 使用
   skipped: 読み飛ばし
   left_out: 対象外
   set_aside: 除外
@@ -55,36 +49,3 @@ checks:
   not_added: 合算しない
   zero: 0として計上
   narrowed: "{ages}歳の範囲内とみなす"
-settings:
-  ages: 献血可能年齢は{low}～{high}歳です。献血者数は延べ人数で、献血率の分母はこの年齢の人口です。
-  fiscal: 年度は{month:month}に始まり、始まる年の西暦で表します。
-  unit: "{product:product}1単位に必要な献血は、{parts:list}です。"
-  takes: "{donations:number}人分（{type:type}）"
-  plasma: 原料血漿の必要量（需要{variant:variant}）は、{parts:list}です。
-  litres: "{year:year}に{litres:exact}L"
-  suppressed: 献血者の特定を防ぐため、{below}未満の件数と、それを逆算できる数値は空欄にしています。
-provenance:
-  heading: 作成の記録
-  software: 使用したソフトウェアは{versions:list}です。乱数のシードは{seed}です。
-  inputs: 入力ファイルとハッシュ値
-  caption: SHA-256のハッシュ値が同じファイルは、内容も同じです。
-names:
-  file: {simulated register: 模擬の献血記録}
-tables:
-  quality: データの品質
-  notes: 注意事項、前提、実施しなかった分析
-  provenance: 入力ファイルとソフトウェア
-columns:
-  file: ファイル
-  check: 点検項目
-  rows: 行数
-  used: 使用した行数
-  action: 扱い
-  stage: 段階
-  level: 種別
-  text: 英語
-  text_ja: 日本語
-  kind: 種別
-  value: SHA-256またはバージョン
-  bytes: バイト数
-  sha256: SHA-256

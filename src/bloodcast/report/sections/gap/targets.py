@@ -10,7 +10,7 @@ from bloodcast.base.terms import ALL, band_limits
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Table, View
 from bloodcast.report.context import is_simulated, pick
-from bloodcast.report.forecasts import BEST, Forecasts
+from bloodcast.report.sections.forecasts import BEST, Forecasts
 
 _VIEW = ["model", "variant", "covered_by"]
 _FORMATS = {

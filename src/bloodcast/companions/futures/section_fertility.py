@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from bloodcast.base.terms import ALL
 from bloodcast.companions.futures.fertility.terms import OBSERVED, REPLACEMENT, WORLD
-from bloodcast.companions.futures.future_lines import future_lines
+from bloodcast.companions.futures.section_lines import future_lines
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Table
 from bloodcast.report.context import Context, pick

@@ -6,7 +6,6 @@ from bloodcast.base.terms import ALL
 from bloodcast.report.blocks import Block, Bullets, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
 
-ORDER = 15
 MOST_ROWS = 20
 
 

@@ -9,10 +9,9 @@ from bloodcast.base.terms import ALL
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Callout, Figure, Paragraph, Section, Table, Tiles
 from bloodcast.report.context import Context, is_simulated, pick
-from bloodcast.report.forecasts import BEST, Forecasts
 from bloodcast.report.numbers import as_coarse_as
+from bloodcast.report.sections.forecasts import BEST, Forecasts
 
-ORDER = 10
 CLOSE_CALL = (0.4, 0.6)  # chances of a shortfall that deserve neither "likely" nor "unlikely"
 LOW_COVERAGE = 0.7  # of the 80% interval in the back-test
 BANDS = ("lo80", "hi80", "lo95", "hi95")

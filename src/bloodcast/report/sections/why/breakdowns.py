@@ -9,7 +9,7 @@ from bloodcast.base.terms import ALL, TYPES
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Table
 from bloodcast.report.context import is_simulated, pick
-from bloodcast.report.forecasts import BEST, Forecasts
+from bloodcast.report.sections.forecasts import BEST, Forecasts
 
 
 def regions(data: Forecasts) -> list[Block]:

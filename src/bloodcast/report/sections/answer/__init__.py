@@ -1,0 +1,1 @@
+"""The section "The outlook for {year:year}", with its words."""

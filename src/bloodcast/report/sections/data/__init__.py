@@ -1,0 +1,1 @@
+"""The section "Data and assumptions", with its words."""

@@ -1,0 +1,46 @@
+title: データと前提
+assumption: 前提
+left_out: 実施しなかった分析とその理由
+quality:
+  heading: データの品質
+  read: 読み込んだデータは計{rows:exact}行です。
+  found: 点検で見つかった事項とその扱いは、次の表のとおりです。
+  clean: 点検の結果、除外や修正が必要な行はありませんでした。
+  table: 点検で見つかった事項
+  used: 使用した行数は、献血の個票についてのみ数えています。
+  files: ファイル別の読み込み行数
+settings:
+  ages: 献血可能年齢は{low}～{high}歳です。献血者数は延べ人数で、献血率の分母はこの年齢の人口です。
+  fiscal: 年度は{month:month}に始まり、始まる年の西暦で表します。
+  unit: "{product:product}1単位に必要な献血は、{parts:list}です。"
+  takes: "{donations:number}人分（{type:type}）"
+  plasma: 原料血漿の必要量（需要{variant:variant}）は、{parts:list}です。
+  litres: "{year:year}に{litres:exact}L"
+  suppressed: 献血者の特定を防ぐため、{below}未満の件数と、それを逆算できる数値は空欄にしています。
+provenance:
+  heading: 作成の記録
+  software: 使用したソフトウェアは{versions:list}です。乱数のシードは{seed}です。
+  inputs: 入力ファイルとハッシュ値
+  caption: SHA-256のハッシュ値が同じファイルは、内容も同じです。
+names:
+  file: {simulated register: 模擬の献血記録}
+tables:
+  quality: データの品質
+  notes: 注意事項、前提、実施しなかった分析
+  provenance: 入力ファイルとソフトウェア
+columns:
+  file: ファイル
+  check: 点検項目
+  rows: 行数
+  used: 使用した行数
+  action: 扱い
+  check_ja: 点検項目（日本語）
+  action_ja: 扱い（日本語）
+  stage: 段階
+  level: 種別
+  text: 英語
+  text_ja: 日本語
+  kind: 種別
+  value: SHA-256またはバージョン
+  bytes: バイト数
+  sha256: SHA-256

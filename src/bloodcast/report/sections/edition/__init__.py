@@ -1,0 +1,1 @@
+"""The section "Since the last edition", with its words."""

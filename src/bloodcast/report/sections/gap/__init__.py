@@ -1,0 +1,1 @@
+"""The section "Supply, need and targets", with its words."""

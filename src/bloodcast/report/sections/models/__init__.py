@@ -1,0 +1,1 @@
+"""The section "The models", with its words."""

@@ -1,0 +1,1 @@
+"""The section "Can it be trusted?", with its words."""

@@ -1,0 +1,1 @@
+"""The section "What drives the forecast", with its words."""
