@@ -6,12 +6,6 @@ min_version("9.27")
 
 
 include: "workflow/rules/common.smk"
-
-
-STUDY = checked_study()
-PLAN = Plan.of(STUDY)
-
-
 include: "workflow/rules/records.smk"
 include: "workflow/rules/ingest.smk"
 include: "workflow/rules/rates.smk"
@@ -29,25 +23,29 @@ include: "workflow/rules/report.smk"
 
 
 rule all:
+    """Everything that the study's inputs allow."""
     default_target: True
     input:
-        produced("*"),
+        STUDY.made_by(),
 
 
-# No hook runs when there is nothing to do, as after a change that failed and was undone.
-if not stale_results():
-    flag_out_of_date([])
+# A named target that the study's inputs do not allow says what it would need.
+for target in set(TARGETS) - {defined.name for defined in workflow.rules}:
+
+    rule:
+        name:
+            target
+        input:
+            refusal(target),
 
 
 onstart:
-    remove_orphans(planned())
-    flag_out_of_date(stale_results())
+    STUDY.on_start()
 
 
 onsuccess:
-    warn_of_stale_results()
+    STUDY.on_end()
 
 
 onerror:
-    warn_of_stale_results()
-    explain_failure()
+    STUDY.on_end()

@@ -18,12 +18,14 @@ from bloodcast.base import notes
 from bloodcast.companions.futures.fertility import ages
 from bloodcast.companions.futures.fertility.analysis import analyse
 from bloodcast.companions.futures.fertility.skill import held_out, with_total
-from bloodcast.companions.futures.fertility.sources import Inputs, read_fertility
+from bloodcast.companions.futures.fertility.sources import Inputs, checked_inputs
 from bloodcast.companions.futures.fertility.terms import OBSERVED, WORLD
-from bloodcast.companions.futures.projection.components import read_projection
+from bloodcast.companions.futures.projection.components import checked_tables
 from bloodcast.companions.futures.projection.futures import futures
+from bloodcast.companions.futures.stages import FERTILITY_SOURCES, PROJECTION_SOURCES
 from bloodcast.config.load import parse_study
 from bloodcast.config.study import Study
+from bloodcast.wiring.sources import Sources
 
 PAGE = Path(__file__).parents[1] / "docs" / "population-futures.md"
 GEONAMES_YEAR = 2018  # about when GeoNames' populations were counted
@@ -81,7 +83,7 @@ def skill_on_periods(inputs: Inputs, first: int, last: int) -> pd.DataFrame:
 def world(folder: Path) -> None:
     settings = documented("World").fertility
     started = time.process_time()
-    inputs = read_fertility(settings, root=folder)
+    inputs = checked_inputs(settings, Sources(folder).read({"fertility": settings}, FERTILITY_SOURCES))
     tables = analyse(replace(inputs, women=weights(inputs.data.covariates)), settings)
     print(f"{inputs.data.rates['country'].nunique()} countries in {time.process_time() - started:.0f} CPU seconds")
     show_skill("World", tables)
@@ -96,7 +98,7 @@ def world(folder: Path) -> None:
 
 def own_rates(folder: Path, name: str) -> None:
     settings = documented(name).fertility
-    inputs = read_fertility(settings, root=folder)
+    inputs = checked_inputs(settings, Sources(folder).read({"fertility": settings}, FERTILITY_SOURCES))
     tables = analyse(inputs, settings)
     show_skill(name, tables)
     if inputs.country:
@@ -105,7 +107,7 @@ def own_rates(folder: Path, name: str) -> None:
 
 def projection(folder: Path) -> None:
     study = documented("Japan on the inputs of WPP 2019")
-    result = futures(study.projection, read_projection(study.projection, folder)[0], study.ages)
+    result = futures(study.projection, checked_tables(Sources(folder).read(study, PROJECTION_SOURCES)), study.ages)
     step = result.step.query("year in (2050, 2070)").set_index(["year", "age_group"])
     step["percent"] = 100 * step["difference"] / step["official"]
     show("Projection against WPP 2019", step[["official", "population", "percent"]])

@@ -12,8 +12,10 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.companions.rate_study.analysis import analyse
 from bloodcast.companions.rate_study.config import RateStudy
-from bloodcast.companions.rate_study.read import read_grid
+from bloodcast.companions.rate_study.grid import build_grid
+from bloodcast.companions.rate_study.stages import SOURCES
 from bloodcast.config.load import load_study
+from bloodcast.wiring.sources import Sources
 
 SERIES = ("bladder_it", "colon_no", "lung_be", "lung_dk", "mortality_dk_male", "testis_dk")
 LONGEST = 25  # years ahead
@@ -21,12 +23,14 @@ LONGEST = 25  # years ahead
 
 def forecasts(settings: RateStudy, root: Path) -> pd.DataFrame:
     """From every cut-off of a series in five-year steps, and from every second one of a yearly series."""
-    grid, _ = read_grid(settings, root)
+    sources = Sources(root).read({"rate_study": settings}, SOURCES)
+    counts, future = sources["rate_study.counts"], sources.get("rate_study.future")
+    grid = build_grid(counts, future, settings)
     years = np.unique(grid.cells["period"])
     tables = []
     for cut in years[2:-1] if grid.step > 1 else years[4:-1:2]:
         cut_off = settings.model_copy(update={"fit_until": int(cut)})
-        table = analyse(read_grid(cut_off, root)[0], cut_off)["rate_study"]
+        table = analyse(build_grid(counts, future, cut_off), cut_off)["rate_study"]
         tables.append(table[table["year"].between(cut + 1, cut + LONGEST)])
     return pd.concat(tables)
 

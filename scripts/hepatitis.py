@@ -1,12 +1,3 @@
-from bloodcast.companions.hepatitis.analysis import analyse
-from bloodcast.runner.job import Job, run
+from bloodcast.runner.job import run
 
-
-def main(job: Job) -> None:
-    assert job.study.hepatitis
-    tables = analyse(job.study.hepatitis, job.study.ages, job.optional("population"), job.optional("supply"))
-    for name, table in tables.items():
-        job.write(name, table)
-
-
-run(main)
+run("hepatitis")

@@ -4,6 +4,7 @@ import io
 
 import numpy as np
 import pandas as pd
+import yaml
 
 from bloodcast.base.frames import to_frame
 from bloodcast.base.terms import ALL, SEXES
@@ -36,3 +37,43 @@ def small_study(folder):
 
 def read_text(text):
     return pd.read_csv(io.StringIO(text), sep=r"\s+")
+
+
+def tiny_study(folder, **keys):
+    """Five years of counts and units, with a population in ten-year bands. Keywords replace config keys."""
+
+    def people(years):
+        ages = {f"{age}-{age + 9}": 100_000 - 300 * age for age in range(0, 80, 10)} | {"80+": 50_000}
+        rows = [
+            (year, sex, age, size - 200 * (year - 2015))
+            for year in years
+            for sex in SEXES
+            for age, size in ages.items()
+        ]
+        return pd.DataFrame(rows, columns=["year", "sex", "age", "population"])
+
+    years = range(2015, 2020)
+    given = [
+        (year, sex, f"{age}-{age + 9}", 3500 + 45 * age + 600 * (sex == "male") - 35 * (year - 2015) + year * age % 70)
+        for year in years
+        for sex in SEXES
+        for age in (20, 30, 40)
+    ]
+    tables = {
+        "population": people(years),
+        "projected": people([2020, 2025]),
+        "counts": pd.DataFrame(given, columns=["year", "sex", "age", "donations"]),
+        "units": pd.DataFrame({"year": years, "product": "red_cells", "units": [61_000 + y * 53 % 700 for y in years]}),
+    }
+    folder.mkdir(exist_ok=True)
+    for name, table in tables.items():
+        table.to_csv(folder / f"{name}.csv", index=False)
+    config = {
+        "ages": [20, 49],
+        "draws": 200,
+        "donations": {"counts": {"files": "counts.csv"}},
+        "population": {"observed": {"files": "population.csv"}, "projected": {"files": "projected.csv"}},
+        "demand": {"units": {"files": "units.csv"}, "donations_per_unit": {"red_cells": {"any": 0.5}}},
+    }
+    (folder / "config.yaml").write_text(yaml.safe_dump(config | keys, sort_keys=False))
+    return folder

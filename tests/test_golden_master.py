@@ -2,6 +2,10 @@ import golden_master
 import pytest
 from studies import STUDIES
 
+import bloodcast
+from bloodcast.blood.supply import outlook
+from bloodcast.evaluation.intervals import Prior
+
 
 @pytest.mark.parametrize("name", STUDIES)
 def test_every_result_table_is_as_pinned(built, name, request):
@@ -10,3 +14,12 @@ def test_every_result_table_is_as_pinned(built, name, request):
         print(*golden_master.differences(name, tables), sep="\n")
         golden_master.renew(name, tables)
     assert golden_master.differences(name, tables) == []
+
+
+@pytest.mark.parametrize("change", ["a member of recommended is dropped", "a prior is halved"])
+def test_the_golden_master_notices_when(small, monkeypatch, change):
+    if "member" in change:
+        monkeypatch.setattr(outlook, "MEMBERS", outlook.MEMBERS[1:])
+    else:
+        monkeypatch.setattr(outlook, "PART_PRIOR", Prior(outlook.PART_PRIOR.shock / 2, outlook.PART_PRIOR.trend / 2))
+    assert golden_master.moved(golden_master.pinned("small")["tables/supply"], bloodcast.forecast(small)["supply"])

@@ -1,49 +1,59 @@
-"""A study's supply forecast in memory, without the workflow. Nothing is written."""
+"""A study's results for a notebook. The workflow's own stages run, and nothing is written into the study."""
 
 from pathlib import Path
 
 import pandas as pd
 
 from bloodcast.base.errors import InputError
+from bloodcast.base.result_files import as_declared
 from bloodcast.base.years import Span
-from bloodcast.blood.supply.forecast import further_models, published_model, rolling
+from bloodcast.blood import tables
+from bloodcast.blood.scope import Scope
+from bloodcast.blood.stages import tested
 from bloodcast.blood.supply.history import History
-from bloodcast.blood.supply.markov_tables import markov_tables
-from bloodcast.blood.supply.outlook import outlook
-from bloodcast.blood.supply.prepare import prepare
-from bloodcast.blood.supply.tables import COLUMNS, supply_table
 from bloodcast.config.load import load_study
 from bloodcast.config.study import Study
-from bloodcast.register.read import read_register
-from bloodcast.runner.plan import TARGETS, Plan
-from bloodcast.runner.sources import read_counts, read_population
+from bloodcast.register.stages import MOVES
+from bloodcast.stages import stages
+from bloodcast.wiring.stage import result_tables
+from bloodcast.wiring.trial import trial
+
+
+def forecast(folder: Path | str = ".", **overrides: object) -> dict[str, pd.DataFrame]:
+    """Every table of results/tables/ by name, as `read_table` gives it after a run.
+
+    Keywords replace config keys, at any depth: `forecast("my study", fit_until=2018, targets={"year": 2030})`.
+    """
+    study = load_study(folder, overrides)
+    declared = stages(study, folder)
+    with trial(declared, study, folder) as run:
+        return {table.name: run.table(table) for table in result_tables(declared, "tables")}
 
 
 def read_history(study: Study, folder: Path | str = ".") -> tuple[History, Span]:
     """The study's donations and population, checked as in a run, and the years to fit and forecast."""
-    if not Plan.of(study).supply:
-        raise InputError(f"This study has no donations: config.yaml needs {TARGETS['ac']}.")
-    counts = read_counts(study, Path(folder))[0] if study.donations.counts else None
-    register = read_register(study, folder) if study.donations.records else None
-    given = read_population(study.population, Path(folder))[0]
-    prepared = prepare(study, given, counts, register.record_counts if register else None)
-    moves = register.moves if register else None
-    return History.of(prepared.counts, prepared.population, study.age_groups, study.shock_years, moves), prepared.span
+    _need_donations(study)
+    with trial(stages(study, folder), study, folder, until=["rates"]) as run:
+        counts, population = run.table(tables.COUNTS), run.table(tables.POPULATION)
+        moves = run.table(MOVES) if study.donations.records else None
+        history = History.of(counts, population, study.age_groups, study.shock_years, moves)
+        return history, Span.of(run.table(tables.SPAN))
 
 
 def forecast_supply(folder: Path | str = ".", **overrides: object) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The baseline rows of supply.csv, and backtest.csv, for the models that run on real data.
 
-    Keywords replace config keys: `forecast_supply("my study", fit_until=2018)`.
+    Keywords replace config keys, as in `forecast`.
     """
     study = load_study(folder, overrides)
-    history, span = read_history(study, folder)
-    past, end = history.until(span.origin), span.shown(study.forecast_until, study.targets.year).end
-    forecasts = [
-        rolling(past, {name: published_model(name, study.apc.tie) for name in ("ac", "apc")}, end),
-        further_models(past, end)[0],
-        *(markov_tables(past, study.markov, end)[:1] if study.donations.records else []),
-    ]
-    found = outlook(past, pd.concat(forecasts, ignore_index=True))
-    supply = supply_table(history, found.forecasts[found.forecasts["origin"] == span.origin].assign(basis="real"), None)
-    return supply[COLUMNS].assign(**({"basis": "simulated"} if study.simulated else {})), found.backtest
+    _need_donations(study)
+    study.donations.simulate = study.published.supply = None
+    with trial(stages(study, folder), study, folder, until=["supply"]) as run:
+        supply = as_declared(run.table(tables.BASELINE_SUPPLY), tables.SUPPLY)
+        backtest = run.table(tested("supply")[0]).drop(columns="basis")
+    return supply.assign(basis="simulated") if study.simulated else supply, backtest
+
+
+def _need_donations(study: Study) -> None:
+    if not Scope.of(study).supply:
+        raise InputError("This study has no donations: config.yaml needs donations.counts or donations.records.")

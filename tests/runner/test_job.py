@@ -1,45 +1,49 @@
 import os
-import subprocess
-import sys
 import time
 from pathlib import Path
 
 import pytest
 
 from bloodcast.base.errors import InputError
+from bloodcast.base.tables import OwnFile
 from bloodcast.config.study import Study
-from bloodcast.runner import fingerprint, locks
-from bloodcast.runner.handover import STUDY_VARIABLE, failures
+from bloodcast.runner import locks, stamps
+from bloodcast.runner.job import attempt
+from bloodcast.runner.plan import Plan
+from bloodcast.wiring.stage import Stage
 
 
-def job(folder, body, *keys):
-    (folder / "logs").mkdir(exist_ok=True)
-    script = f"from bloodcast.runner.job import run\ndef main(job):\n    {body}\nrun(main)"
-    command = [sys.executable, "-c", script, "--log", "logs/a.log", "--output", "out.txt", "--keys", *keys]
-    environment = os.environ | {STUDY_VARIABLE: Study(name="n").model_dump_json()}
-    return subprocess.run(command, cwd=folder, env=environment).returncode
+def write_name_and_read_seed(study, out):
+    out.write_text(study.name)
+    assert study.seed
 
 
-def test_a_script_can_read_only_the_settings_that_its_rule_declares(tmp_path):
-    body = "job.path('out').write_text(job.study.name); job.study.seed"
-    assert job(tmp_path, body, "name") == 1
+def test_a_stage_can_read_only_the_settings_that_it_declares(tmp_path, monkeypatch, capsys):
+    def status(*keys):
+        function = f"{__name__}:write_name_and_read_seed"
+        stage = Stage("a", function, keys=keys, makes={"out": OwnFile("out.txt")}, has_notes=False)
+        return attempt(Plan(Study(name="n"), {"a": stage}, {"a": {}}, {"a": "stamp"}), "a")
+
+    monkeypatch.chdir(tmp_path)
+    assert status("name") == 1
     assert not list(tmp_path.glob("*out.txt"))
-    assert "AttributeError" in (tmp_path / "logs/a.log").read_text()
-    assert "Traceback" not in failures(tmp_path / "logs", 0)[0]
+    log, _, message = capsys.readouterr().out.partition("ERROR: ")
+    assert "AttributeError" in log
+    assert "Traceback" not in message
 
-    assert job(tmp_path, body, "name", "seed") == 0
+    assert status("name", "seed") == 0
     assert (tmp_path / "out.txt").read_text() == "n"
 
 
 def test_a_large_file_rewritten_with_its_old_size_and_time_gets_a_new_stamp(tmp_path, monkeypatch):
-    monkeypatch.setattr(fingerprint, "_HASHED_BYTES", 0)
-    path, stamps = tmp_path / "large", set()
+    monkeypatch.setattr(stamps, "_HASHED_BYTES", 0)
+    path, found = tmp_path / "large", set()
     for text in "ab":
         time.sleep(0.02)  # a file system's clock ticks coarsely
         path.write_text(text)
         os.utime(path, (1, 1))
-        stamps.add(fingerprint.file_stamp.__wrapped__(path))
-    assert len(stamps) == 2
+        found.add(stamps.file_stamp(path))
+    assert len(found) == 2
 
 
 def test_snakemakes_lock_is_cleared_only_when_no_job_is_alive(tmp_path, monkeypatch):

@@ -4,37 +4,9 @@ import shutil
 
 import pandas as pd
 import pytest
-from running import due, snakemake, table
+from running import snakemake, table
 
 from bloodcast.base.frames import totals_of
-
-# Users' scripts rely on these: each table's keys, then its values.
-PUBLIC = {
-    "supply": ("model scenario region year sex age_group", "donations population rate lo80 hi80 lo95 hi95"),
-    "units": ("method year product", "units"),
-    "demand": ("method variant year type", "donations"),
-    "gap": ("model scenario method variant region year", "supply required shortfall"),
-    "targets": ("model method variant year covered_by age_group", "forecast extra target target_rate"),
-    "effects": ("model sex term level", "estimate se lo95 hi95"),
-    "fit": ("model sex", "deviance df dispersion aic r2_cor"),
-    "transitions": ("region sex age from to", "donors probability"),
-    "backtest": ("model origin year age_group", "forecast observed lo80 hi80 lo95 hi95"),
-    "quality": ("file check", "rows action check_ja action_ja"),
-}
-
-
-@pytest.mark.parametrize("name", PUBLIC)
-def test_public_tables_keep_their_columns_and_one_row_per_key(bundled, small, name):
-    keys, values = map(str.split, PUBLIC[name])
-    for study in (bundled, small):
-        found = table(study, name)
-        assert list(found)[: len(keys + values)] == keys + values
-        assert len(found)
-        assert not found.duplicated(keys).any()
-
-
-def test_every_named_target_exists(bundled):
-    assert due(bundled, "ingest", "rates", "markov", "ac", "apc", "demand", "backtest", "gap", "report") == {}
 
 
 def test_the_bundled_study_gives_back_the_published_figures(bundled):

@@ -1,23 +1,22 @@
 # Needs the forecasts from earlier origins, which each model's own rule makes. Makes their scores.
 
-if PLAN.supply or PLAN.demand:
+
+if STUDY.has("backtest"):
 
     rule backtest:
+        """The back-tests of supply and demand, scored."""
         input:
-            only_if(PLAN.supply, interim("supply", "backtest", "weights")),
-            only_if(PLAN.demand, interim("demand", "backtest", "weights")),
+            **STUDY.needs("backtest"),
         output:
-            tables("accuracy", "weights"),
-            only_if(PLAN.supply, tables("backtest")),
-            only_if(PLAN.demand, tables("backtest_units")),
+            **STUDY.makes("backtest"),
         log:
             "logs/backtest.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("backtest"),
+            job=STUDY.job("backtest"),
         shell:
             RUN

@@ -1,23 +1,22 @@
 # Needs units and population. Makes units and required donations by every method, with their back-test.
 
-if PLAN.demand:
+
+if STUDY.has("demand"):
 
     rule demand:
+        """Units by every method, and the donations that they require."""
         input:
-            produced("data/interim/ingest_units/*"),
-            interim("rates", "population"),
-            only_if(PLAN.supply, interim("rates", "span")),
+            **STUDY.needs("demand"),
         output:
-            interim("demand", "demand", "units_by_age", "regional_shares", "backtest", "weights", "notes"),
-            tables("units", "units_by_age", "demand"),
+            **STUDY.makes("demand"),
         log:
             "logs/demand.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("demand", "demand", "fit_until", "forecast_until", "shock_years", "targets.year"),
+            job=STUDY.job("demand"),
         shell:
             RUN

@@ -1,24 +1,22 @@
 # Needs the result tables and an edition from `bloodcast refresh`. Makes the tables of what has changed since.
 
-EDITION = last_edition()
 
-if EDITION:
+if STUDY.has("edition"):
 
     rule edition:
+        """The results against the last edition's."""
         input:
-            produced("results/tables/*.csv"),
-            f"editions/{EDITION.folder.name}/edition.json",
-            sorted(map(str, EDITION.folder.glob("tables/*.csv"))),
+            **STUDY.needs("edition"),
         output:
-            [f"results/since_last_edition/edition_{name}.csv" for name in ("forecast", "revisions", "gap", "inputs")],
+            **STUDY.makes("edition"),
         log:
             "logs/edition.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("edition", also=EDITION.folder.name),
+            job=STUDY.job("edition"),
         shell:
             RUN

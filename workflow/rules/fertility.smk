@@ -1,53 +1,51 @@
 # Needs past fertility, and mortality and migration. Makes fertility forecasts, and a population under each.
 
-if STUDY.fertility:
+
+if STUDY.has("forecast_fertility"):
 
     rule forecast_fertility:
+        """Fertility under each scenario, tested on held-out years."""
         input:
-            raw("fertility"),
+            **STUDY.needs("forecast_fertility"),
         output:
-            interim("forecast_fertility", "country_rates", "quality", "notes"),
-            tables("fertility", "fertility_by_age", "fertility_cohorts", "fertility_replacement"),
-            tables("fertility_skill", "fertility_published"),
+            **STUDY.makes("forecast_fertility"),
         log:
             "logs/forecast_fertility.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1500,
         params:
-            job=job("forecast_fertility", "fertility", "fit_until", "seed"),
+            job=STUDY.job("forecast_fertility"),
         shell:
             RUN
 
 
-if STUDY.projection:
+if STUDY.has("project_population"):
 
     rule project_population:
+        """The population under each future of fertility."""
         input:
-            raw("projection"),
-            only_if(PLAN.population, interim("rates", "population")),
-            only_if(STUDY.fertility, interim("forecast_fertility", "country_rates")),
+            **STUDY.needs("project_population"),
         output:
-            interim("project_population", "futures", "quality", "notes"),
-            tables("projection", "projection_balance", "projection_step"),
+            **STUDY.makes("project_population"),
         log:
             "logs/project_population.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("project_population", "projection", "ages"),
+            job=STUDY.job("project_population"),
         shell:
             RUN
 
 
-if STUDY.fertility or STUDY.projection:
+if STUDY.has("forecast_fertility") or STUDY.has("project_population"):
 
     rule fertility:
+        """The fertility forecast and the projection."""
         input:
-            produced("results/tables/fertility*"),
-            produced("results/tables/projection*"),
+            STUDY.made_by("forecast_fertility", "project_population"),

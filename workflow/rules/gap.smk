@@ -1,60 +1,43 @@
 # Needs supply, and demand if there is any. Makes the scenarios, the shortfall, the targets and the headline.
 
-if PLAN.supply:
+
+if STUDY.has("scenarios"):
 
     rule scenarios:
+        """Supply and need under each scenario, and the levers that would close the gap."""
         input:
-            interim("supply", "supply", "years"),
-            interim("further_models", "age_profile"),
-            interim("rates", "population"),
-            only_if(STUDY.donations.records, MOVES),
-            only_if(PLAN.demand, interim("demand", "demand", "units_by_age")),
-            only_if(SWAPPED, interim("ingest_scenarios", "projections") + interim("ingest_population", "population")),
-            only_if(STUDY.projection, interim("project_population", "futures")),
+            **STUDY.needs("scenarios"),
         output:
-            interim("scenarios", "supply", "notes"),
-            tables("supply"),
-            only_if(PLAN.demand, interim("scenarios", "demand") + tables("levers")),
+            **STUDY.makes("scenarios"),
         log:
             "logs/scenarios.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=2000,
         params:
-            job=job(
-                "scenarios",
-                "scenarios",
-                "ages",
-                "age_groups",
-                "assumed_retention",
-                "shock_years",
-                "demand",
-                "targets.covered_by",
-                "population.rebase",
-                "population.check_scale",
-            ),
+            job=STUDY.job("scenarios"),
         shell:
             RUN
 
+
+if STUDY.has("gap"):
+
     rule gap:
+        """The shortfall, the target rates and the headline."""
         input:
-            interim("scenarios", "supply"),
-            interim("supply", "years", "supply_by_type"),
-            only_if(PLAN.demand, interim("scenarios", "demand") + interim("demand", "regional_shares")),
+            **STUDY.needs("gap"),
         output:
-            interim("gap", "notes"),
-            tables("headline"),
-            only_if(PLAN.demand, tables("gap", "gap_by_type", "targets")),
+            **STUDY.makes("gap"),
         log:
             "logs/gap.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=2000,
         params:
-            job=job("gap", "targets.covered_by", "draws", "seed"),
+            job=STUDY.job("gap"),
         shell:
             RUN

@@ -1,31 +1,22 @@
 # Needs its own tables, and takes the study's population and supply forecast where it has them. Makes a table a part.
 
-if STUDY.hepatitis:
-    CARRIERS, RISK = STUDY.hepatitis.carriers, STUDY.hepatitis.residual_risk
-    if CARRIERS and not (CARRIERS.population or PLAN.population):
-        stop("config.yaml, hepatitis.carriers needs a population. Add population under it, or population.observed.")
-    if RISK and RISK.donations_per_year and PLAN.supply:
-        stop("config.yaml, hepatitis.residual_risk.donations_per_year: this study forecasts its donations. Remove it.")
+
+if STUDY.has("hepatitis"):
 
     rule hepatitis:
+        """Carriers, their natural history, and the residual risk."""
         input:
-            raw("hepatitis"),
-            only_if(CARRIERS and not CARRIERS.population, interim("rates", "population")),
-            only_if(RISK and PLAN.supply, interim("supply", "supply")),
+            **STUDY.needs("hepatitis"),
         output:
-            only_if(CARRIERS, tables("hepatitis_carriers")),
-            only_if(STUDY.hepatitis.natural_history, tables("hepatitis_natural_history")),
-            only_if(RISK, tables("hepatitis_residual_risk")),
-            only_if(RISK and (PLAN.supply or RISK.donations_per_year), tables("hepatitis_infectious")),
-            interim("hepatitis", "quality", "notes"),
+            **STUDY.makes("hepatitis"),
         log:
             "logs/hepatitis.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("hepatitis", "hepatitis", "ages"),
+            job=STUDY.job("hepatitis"),
         shell:
             RUN

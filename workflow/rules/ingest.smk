@@ -1,108 +1,106 @@
 # Needs the raw tables. Makes one tidy, checked Parquet table of each.
 
-if PLAN.population:
+
+if STUDY.has("ingest_population"):
 
     rule ingest_population:
+        """The observed and the projected population."""
         input:
-            raw("population"),
+            **STUDY.needs("ingest_population"),
         output:
-            interim("ingest_population", "population", "quality", "notes"),
+            **STUDY.makes("ingest_population"),
         log:
             "logs/ingest_population.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("ingest_population", "population.observed", "population.projected"),
+            job=STUDY.job("ingest_population"),
         shell:
             RUN
 
 
-if STUDY.donations.counts:
+if STUDY.has("ingest_counts"):
 
     rule ingest_counts:
+        """Counts of donations, within the age limits."""
         input:
-            raw("donations.counts"),
+            **STUDY.needs("ingest_counts"),
         output:
-            interim("ingest_counts", "counts", "quality", "notes"),
+            **STUDY.makes("ingest_counts"),
         log:
             "logs/ingest_counts.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("ingest_counts", "donations.counts", "ages", "year_start_month"),
+            job=STUDY.job("ingest_counts"),
         shell:
             RUN
 
 
-if PLAN.demand:
+if STUDY.has("ingest_units"):
 
     rule ingest_units:
+        """Units issued, their age shares, and published forecasts of them."""
         input:
-            raw("demand.units", "demand.age_shares", "published.units"),
+            **STUDY.needs("ingest_units"),
         output:
-            interim("ingest_units", "units", "quality", "notes"),
-            only_if(STUDY.demand.age_shares, interim("ingest_units", "age_shares")),
-            only_if(STUDY.published.units, interim("ingest_units", "published_units")),
+            **STUDY.makes("ingest_units"),
         log:
             "logs/ingest_units.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("ingest_units", "demand.units", "demand.age_shares", "published.units", "year_start_month"),
+            job=STUDY.job("ingest_units"),
         shell:
             RUN
 
 
-PUBLISHED_SUPPLY = only_if(STUDY.published.supply, interim("ingest_published", "published_supply"))
-
-if PLAN.supply and (STUDY.published.supply or STUDY.published.targets):
+if STUDY.has("ingest_published"):
 
     rule ingest_published:
+        """Published forecasts of supply, and official targets."""
         input:
-            raw("published.supply", "published.targets"),
+            **STUDY.needs("ingest_published"),
         output:
-            interim("ingest_published", "quality", "notes"),
-            PUBLISHED_SUPPLY,
-            only_if(STUDY.published.targets, tables("official_targets")),
+            **STUDY.makes("ingest_published"),
         log:
             "logs/ingest_published.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("ingest_published", "published.supply", "published.targets", "ages"),
+            job=STUDY.job("ingest_published"),
         shell:
             RUN
 
 
-SWAPPED = [f"scenarios.{name}.population" for name, scenario in STUDY.scenarios.items() if scenario.population]
-
-if PLAN.supply and SWAPPED:
+if STUDY.has("ingest_scenarios"):
 
     rule ingest_scenarios:
+        """Scenarios' own population projections."""
         input:
-            raw("scenarios"),
+            **STUDY.needs("ingest_scenarios"),
         output:
-            interim("ingest_scenarios", "projections", "quality", "notes"),
+            **STUDY.makes("ingest_scenarios"),
         log:
             "logs/ingest_scenarios.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("ingest_scenarios", "scenarios"),
+            job=STUDY.job("ingest_scenarios"),
         shell:
             RUN

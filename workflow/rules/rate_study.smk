@@ -1,23 +1,22 @@
 # Needs events and exposure by age and year. Makes their APC forecasts, with the effects and the fit.
 
-if STUDY.rate_study:
-    # In a study with donations, effects.csv and fit.csv are those of the supply models.
-    RATE_PREFIX = "rate_study_" if PLAN.supply else ""
+
+if STUDY.has("rate_study"):
 
     rule rate_study:
+        """Age-cohort and age-period-cohort forecasts of any events."""
         input:
-            raw("rate_study"),
+            **STUDY.needs("rate_study"),
         output:
-            tables("rate_study", f"{RATE_PREFIX}effects", f"{RATE_PREFIX}fit", "rate_study_ties"),
-            interim("rate_study", "quality", "notes"),
+            **STUDY.makes("rate_study"),
         log:
             "logs/rate_study.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("rate_study", "rate_study", "fit_until"),
+            job=STUDY.job("rate_study"),
         shell:
             RUN

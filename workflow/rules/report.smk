@@ -2,21 +2,19 @@
 
 
 rule report:
+    """The report, the workbook and the figures."""
     input:
-        produced("results/tables/*.csv"),
-        produced("results/since_last_edition/*.csv"),
+        **STUDY.needs("report"),
     output:
-        "results/report.html",
-        "results/report.xlsx",
-        directory("results/figures"),
+        **STUDY.makes("report"),
     log:
         "logs/report.log",
     conda:
-        ENVIRONMENT
+        STUDY.environment
     threads: 4
     resources:
         mem_mb=2000,
     params:
-        job=job("report", *type(STUDY).model_fields),
+        job=STUDY.job("report"),
     shell:
         RUN

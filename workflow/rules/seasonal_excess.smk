@@ -1,24 +1,22 @@
 # Needs monthly counts. Makes seasonal indices, and the excess or shortfall by month, season, age and era.
 
-if STUDY.seasonal_excess:
-    SEASONAL = STUDY.seasonal_excess
+
+if STUDY.has("seasonal_excess"):
 
     rule seasonal_excess:
+        """Months that stand out from their season."""
         input:
-            raw("seasonal_excess"),
+            **STUDY.needs("seasonal_excess"),
         output:
-            tables("seasonal_indices", "seasonal_months", "seasonal_seasons", "seasonal_eras"),
-            only_if(SEASONAL.by_age, tables("seasonal_ages")),
-            only_if(SEASONAL.thresholds, tables("seasonal_sensitivity", "seasonal_sensitivity_eras")),
-            interim("seasonal_excess", "quality", "notes"),
+            **STUDY.makes("seasonal_excess"),
         log:
             "logs/seasonal_excess.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("seasonal_excess", "seasonal_excess"),
+            job=STUDY.job("seasonal_excess"),
         shell:
             RUN

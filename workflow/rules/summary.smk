@@ -1,69 +1,58 @@
 # Needs what the other rules found on their way. Makes the tables of data quality, notes and provenance.
 
-SOURCES = sorted({key.split(".")[0] for key, source in sources(STUDY)})
-
 
 rule ingest:
+    """Every source read, and the rows that each check caught."""
     input:
-        str(RECORDS_KEPT),
-        produced("*/quality.parquet"),
+        **STUDY.needs("ingest"),
     output:
-        tables("quality"),
+        **STUDY.makes("ingest"),
     log:
         "logs/ingest.log",
     conda:
-        ENVIRONMENT
+        STUDY.environment
     threads: 1
     resources:
         mem_mb=1000,
     params:
-        job=job("ingest"),
+        job=STUDY.job("ingest"),
     shell:
         RUN
 
 
 rule provenance:
+    """Each input's hash, and each library's version."""
     input:
-        raw(*SOURCES),
+        **STUDY.needs("provenance"),
     output:
-        tables("provenance"),
+        **STUDY.makes("provenance"),
     log:
         "logs/provenance.log",
     conda:
-        ENVIRONMENT
+        STUDY.environment
     threads: 1
     resources:
         mem_mb=1000,
     params:
-        job=job("provenance", *SOURCES),
+        job=STUDY.job("provenance"),
     shell:
         RUN
 
 
 rule notes:
+    """All the rules' warnings and assumptions."""
     input:
-        str(RECORDS_KEPT),
-        produced("*/notes.parquet"),
+        **STUDY.needs("notes"),
     output:
-        tables("notes"),
+        **STUDY.makes("notes"),
     log:
         "logs/notes.log",
     conda:
-        ENVIRONMENT
+        STUDY.environment
     threads: 1
     resources:
         mem_mb=1000,
     params:
-        job=job("notes", "donations", "demand", "population"),
+        job=STUDY.job("notes"),
     shell:
         RUN
-
-
-# A named target that the study's inputs do not allow says what it would need.
-for target in set(TARGETS) - {defined.name for defined in workflow.rules}:
-
-    rule:
-        name:
-            target
-        input:
-            refusal(target),

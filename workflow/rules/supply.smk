@@ -1,109 +1,107 @@
 # Needs the rate tables, and for the Markov models the register. Makes each model's forecast from every origin,
 # then the recommended one with its intervals.
 
-HISTORY = interim("rates", "counts", "population", "span")
-MOVES = interim("link_records", "moves")
 
-if PLAN.register:
+if STUDY.has("markov"):
 
     rule markov:
+        """Tanaka's Markov model, from the rates and the register's moves."""
         input:
-            HISTORY,
-            MOVES,
+            **STUDY.needs("markov"),
         output:
-            interim("markov", "forecasts", "markov_types", "notes"),
-            tables("transitions"),
-            "results/models/markov/supply.csv",
+            **STUDY.makes("markov"),
         log:
             "logs/markov.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=2000,
         params:
-            job=job("markov", "markov", "age_groups", "donations.simulate"),
+            job=STUDY.job("markov"),
         shell:
             RUN
 
 
-if PLAN.supply:
+if STUDY.has("ac"):
 
     rule ac:
+        """Tanaka's age-cohort model, from the rates."""
         input:
-            HISTORY,
+            **STUDY.needs("ac"),
         output:
-            interim("ac", "forecasts", "effects", "fit", "fitted", "notes"),
-            [f"results/models/ac/{name}.csv" for name in ("supply", "effects", "fit")],
+            **STUDY.makes("ac"),
         log:
             "logs/ac.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("ac", "apc", "age_groups"),
+            job=STUDY.job("ac"),
         shell:
             RUN
 
+
+if STUDY.has("apc"):
+
     rule apc:
+        """Imada's age-period-cohort model, from the rates."""
         input:
-            HISTORY,
+            **STUDY.needs("apc"),
         output:
-            interim("apc", "forecasts", "effects", "fit", "fitted", "notes"),
-            [f"results/models/apc/{name}.csv" for name in ("supply", "effects", "fit")],
-            tables("ties", "drift"),
+            **STUDY.makes("apc"),
         log:
             "logs/apc.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=1000,
         params:
-            job=job("apc", "apc", "age_groups"),
+            job=STUDY.job("apc"),
         shell:
             RUN
 
+
+if STUDY.has("further_models"):
+
     rule further_models:
+        """Our own models, from the rates and any real register."""
         input:
-            HISTORY,
-            only_if(STUDY.donations.records, MOVES),
+            **STUDY.needs("further_models"),
         output:
-            interim("further_models", "forecasts", "age_profile", "notes"),
+            **STUDY.makes("further_models"),
         log:
             "logs/further_models.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=2000,
         params:
-            job=job("further_models", "age_groups", "shock_years"),
+            job=STUDY.job("further_models"),
         shell:
             RUN
 
+
+if STUDY.has("supply"):
+
     rule supply:
+        """The recommended forecast and all intervals, from every model's forecasts."""
         input:
-            HISTORY,
-            PUBLISHED_SUPPLY,
-            only_if(STUDY.donations.records, interim("link_records", "record_counts")),
-            interim("ac", "forecasts", "effects", "fit", "fitted"),
-            interim("apc", "forecasts", "effects", "fit", "fitted"),
-            interim("further_models", "forecasts"),
-            only_if(PLAN.register, interim("markov", "forecasts", "markov_types")),
+            **STUDY.needs("supply"),
         output:
-            interim("supply", "supply", "supply_by_type", "backtest", "weights", "years", "notes"),
-            tables("effects", "fit", "fitted", "supply_by_type", "decomposition", "cutoffs", "outturn"),
+            **STUDY.makes("supply"),
         log:
             "logs/supply.log",
         conda:
-            ENVIRONMENT
+            STUDY.environment
         threads: 1
         resources:
             mem_mb=2000,
         params:
-            job=job("supply", "age_groups", "shock_years", "forecast_until", "targets.year", "donations.simulate"),
+            job=STUDY.job("supply"),
         shell:
             RUN

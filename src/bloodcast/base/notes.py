@@ -48,14 +48,15 @@ def tell(row: Note) -> None:
 
 
 @contextmanager
-def collected() -> Iterator[list[Note]]:
-    """Gather the distinct notes of a block, and keep them from going further."""
+def collected(tell_on: bool = False) -> Iterator[list[Note]]:
+    """Gather the distinct notes of a block. They go no further, unless `tell_on` is set."""
     rows: list[Note] = []
 
     def keep(record: logging.LogRecord) -> bool:
-        if record.__dict__["row"] not in rows:
+        new = record.__dict__["row"] not in rows
+        if new:
             rows.append(record.__dict__["row"])
-        return False
+        return new and tell_on
 
     logger.filters.insert(0, keep)
     try:
@@ -69,6 +70,3 @@ def _phrases(package: str, language: str) -> Phrases:
     root = Path(__file__).parents[1]
     (folder,) = [*root.glob(f"{package}/words"), *root.glob(f"*/{package}/words")]
     return Phrases(language, root / "base/words/notes", folder / "notes")
-
-
-COLUMNS = list(Note._fields)

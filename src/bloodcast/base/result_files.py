@@ -5,25 +5,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from bloodcast.base.tables import ResultTable
+
 # Columns that stay text even where every value looks like a number (a region called 01).
 TEXT_COLUMNS = (
     "age_group", "assay", "country", "covered_by", "era", "file", "from", "item", "method", "model", "name",
     "product", "region", "scenario", "state", "to", "type", "value", "variant", "virus",
 )  # fmt: skip
 
-# Per table: the count of people or visits, then the columns that would give that count away.
-_SENSITIVE = {
-    "transitions": ("donors", "probability"),
-    "rates": ("donations", "rate"),
-    "supply": ("donations", "rate", "lo80", "hi80", "lo95", "hi95"),
-    "gap": ("supply", "shortfall", "lo80", "hi80", "lo95", "hi95"),
-    "gap_by_type": ("supply", "shortfall"),
-    "supply_by_type": ("donations",),
-    "fitted": ("observed", "observed_rate", "residual"),
-    "backtest": ("observed",),
-    "outturn": ("observed", "observed_rate"),
-    "hepatitis_carriers": ("positive", "prevalence", "carriers", "lo95", "hi95"),
-}
 _FORMULA = r"'*[=+\-@\t\r]"
 
 
@@ -43,9 +32,17 @@ def read_table(path: Path) -> pd.DataFrame:
     return table
 
 
-def suppress(table: pd.DataFrame, name: str, below: int) -> pd.DataFrame:
-    """Blank the counts above zero and under `below` in the table called `name`."""
-    columns = [column for column in _SENSITIVE.get(name, ()) if column in table]
+def as_declared(table: pd.DataFrame, declared: ResultTable) -> pd.DataFrame:
+    """The declared columns, in order. A repeated key is a fault of ours: whoever adds up the rows would count twice."""
+    table = table[[name for name in declared.columns if name in table or name not in declared.optional]]
+    if not declared.repeats and table.duplicated(list(declared.keys)).any():
+        raise ValueError(f"{declared.path} has several rows for one {', '.join(declared.keys)}")
+    return table
+
+
+def suppress(table: pd.DataFrame, declared: ResultTable, below: int) -> pd.DataFrame:
+    """Blank the table's sensitive counts that are above zero and under `below`."""
+    columns = declared.sensitive
     if not columns or not below:
         return table
     small = table[columns[0]].between(0, below, inclusive="neither")

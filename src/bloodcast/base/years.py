@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
@@ -19,6 +20,11 @@ class Span:
 
     origin: int
     end: int
+
+    @classmethod
+    def of(cls, table: pd.DataFrame) -> "Span":
+        """From the one row in which a stage hands it on."""
+        return cls(**table.iloc[0].to_dict())
 
     @property
     def future(self) -> np.ndarray:

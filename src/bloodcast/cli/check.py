@@ -1,4 +1,4 @@
-"""`bloodcast check`: read every input, and list all problems at once."""
+"""`bloodcast check`: run every stage but the report in a scratch folder, and list all problems at once."""
 
 import os
 from pathlib import Path
@@ -6,65 +6,48 @@ from pathlib import Path
 import pandas as pd
 
 from bloodcast.base import notes
-from bloodcast.base.errors import InputError
+from bloodcast.base.errors import InputError, gathered
 from bloodcast.base.terms import band_label
-from bloodcast.cli.cross_check import cross_check, gathered
-from bloodcast.companions.futures.fertility import sources as fertility
-from bloodcast.companions.futures.projection import components as projection_inputs
-from bloodcast.companions.hepatitis import analysis as hepatitis
-from bloodcast.companions.rate_study import read as rate_study
-from bloodcast.companions.seasonal_excess import read as seasonal_excess
+from bloodcast.blood.scope import Scope
 from bloodcast.config.load import load_study, sources
-from bloodcast.inputs.read import read_source
-from bloodcast.inputs.schema import POPULATION, Schema
-from bloodcast.register.read import read_register
-from bloodcast.runner.plan import Plan
-from bloodcast.runner.sources import SCHEMAS
+from bloodcast.register import stages as register
+from bloodcast.runner.editions.shelf import editions
+from bloodcast.stages import stages
+from bloodcast.wiring.trial import Trial, trial
+
+_SUMMING_UP = ("ingest", "notes", "provenance")
 
 
 def check(folder: Path) -> None:
-    """Print what was understood. Raises one InputError with every problem; writes nothing."""
-    study, problems = load_study(folder), list[str]()
-    tables, register = {}, None
-    with notes.collected() as found:
-        for key, source in sources(study):
-            print(key)
-            understood: list[str] = []
-            with gathered(problems):
-                if key == "donations.records":
-                    register = read_register(study, folder, min(os.cpu_count() or 1, 4), understood)
-                    understood += [_contents(register.record_counts), *_set_aside(register.quality)]
-                else:
-                    month = study.year_start_month if key in SCHEMAS else 1
-                    reading = read_source(source, _schema(key), key, folder, month)
-                    tables[key] = reading.frame
-                    understood += [*reading.understood, _contents(reading.frame), *_set_aside(reading.quality)]
-            print("\n".join(f"  {line}" for line in understood or ["see the problems below"]))
-        cross_check(study, folder, tables, register, problems)
+    """Print what was understood. Raises one InputError with every problem; writes nothing into the study."""
+    study = load_study(folder)
+    declared = [stage for stage in stages(study, folder) if stage.name not in _SUMMING_UP]
+    with notes.collected() as found, trial(declared, study, folder, threads=min(os.cpu_count() or 1, 4)) as run:
+        for key, _ in sources(study):
+            print(key, *_understood(run, key) or ["see the problems below"], sep="\n  ")
+    with gathered(run.problems):
+        for edition in editions(folder)[-1:]:
+            edition.manifest()
 
     for heading, lines in {
-        "Warnings": [text for level, text, _ in found if level == "warning"],
-        "Left out": [text for text, _ in Plan.of(study).left_out()],
+        "Warnings": [note.text for note in found if note.level == "warning"],
+        "Left out": [note.text for note in Scope.of(study).left_out()],
+        "Checked once the problems below are mended": [", ".join(run.skipped)] if run.skipped else [],
     }.items():
         if lines:
-            print(f"\n{heading}\n" + "\n".join(f"  {line}" for line in lines))
-    if problems:
-        raise InputError(*(f"{number}. {problem}" for number, problem in enumerate(dict.fromkeys(problems), 1)))
+            print(f"\n{heading}", *lines, sep="\n  ")
+    if run.problems:
+        raise InputError(*(f"{number}. {problem}" for number, problem in enumerate(dict.fromkeys(run.problems), 1)))
     print("\nNo problems found.")
 
 
-def _schema(key: str) -> Schema:
-    by_section = {
-        "": SCHEMAS,
-        "rate_study.": rate_study.SCHEMAS,
-        "seasonal_excess.": {"counts": seasonal_excess.MONTHLY},
-        "seasonal_excess.by_age.": seasonal_excess.BY_AGE,
-        "hepatitis.": hepatitis.SCHEMAS,
-        "projection.": projection_inputs.SCHEMAS,
-        "fertility.": fertility.SCHEMAS,
-    }
-    known = {prefix + name: schema for prefix, schemas in by_section.items() for name, schema in schemas.items()}
-    return known.get(key) or (fertility.SCHEMAS["tfr"] if key.startswith("fertility.") else POPULATION)
+def _understood(run: Trial, key: str) -> list[str]:
+    lines = run.sources.understood.get(key, [])
+    if reading := run.sources.readings.get(key):
+        return [*lines, _contents(reading.frame), *_set_aside(reading.quality)]
+    if key == register.KEY and register.RECORD_COUNTS.stage in run.done:
+        return [*lines, _contents(run.table(register.RECORD_COUNTS)), *_set_aside(run.table(register.QUALITY))]
+    return lines
 
 
 def _contents(table: pd.DataFrame) -> str:

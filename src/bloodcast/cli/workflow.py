@@ -8,7 +8,7 @@ from pathlib import Path
 from bloodcast.base.errors import InputError
 from bloodcast.cli.bundle import HOME
 from bloodcast.runner.handover import STOPPED
-from bloodcast.runner.plan import TARGETS
+from bloodcast.runner.targets import TARGETS
 
 # With these, Snakemake builds nothing and its own words are the answer.
 _INFORMATION = re.compile(

@@ -64,6 +64,13 @@ def parse_study(raw: Mapping[str, Any]) -> Study:
         raise InputError(*dict.fromkeys(problems)) from None
 
 
+def setting(section: Any, key: str) -> Any:
+    """The value at a dotted key, or None where a section on the way is absent."""
+    for name in key.split("."):
+        section = section.get(name) if isinstance(section, dict) else getattr(section, name, None)
+    return section
+
+
 def sources(section: Any, key: str = "") -> Iterator[tuple[str, Source]]:
     """Every source under `section`, with its dotted key."""
     if isinstance(section, Source):

@@ -5,6 +5,8 @@ from pydantic import Field
 from bloodcast.config.base import Settings
 from bloodcast.config.source import Source
 
+KEY = "donations.records"
+
 
 class Records(Source):
     """Donor-level records."""

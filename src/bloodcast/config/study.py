@@ -164,6 +164,11 @@ class Study(Settings):
             self.population.observed or self.population.projected
         ):
             problems.append("donations and demand need a population. Add population.observed and .projected.")
+        if self.hepatitis:
+            problems += self.hepatitis.problems(
+                has_population=bool(self.population.observed or self.population.projected),
+                has_supply=bool(self.donations.records or self.donations.counts),
+            )
         if self.forecast_until:
             if self.fit_until and self.fit_until >= self.forecast_until:
                 problems.append("fit_until must come before forecast_until. Change one of them.")

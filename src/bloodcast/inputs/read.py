@@ -67,28 +67,6 @@ def read_source(source: Source, schema: Schema, key: str, root: Path = Path(), y
     return Reading(frame, quality, [f"{file}: {'; '.join(facts)}." for file, facts in request.understood.items()])
 
 
-class Reader:
-    """Reads several sources of one study, and keeps their quality rows together."""
-
-    def __init__(self, root: Path = Path(), year_start_month: int = 1) -> None:
-        self._root, self._year_start_month = root, year_start_month
-        self.checks: list[pd.DataFrame] = []
-
-    def __call__(self, source: Source, schema: Schema, key: str) -> pd.DataFrame:
-        reading = read_source(source, schema, key, self._root, self._year_start_month)
-        self.checks.append(reading.quality)
-        return reading.frame
-
-    def given(self, section: object, schemas: dict[str, Schema], key: str) -> dict[str, pd.DataFrame]:
-        """The tables of those of a config section's sources that are given, by name."""
-        found = {name: getattr(section, name, None) for name in schemas}
-        return {name: self(source, schemas[name], f"{key}.{name}") for name, source in found.items() if source}
-
-    @property
-    def quality(self) -> pd.DataFrame:
-        return pd.concat(self.checks, ignore_index=True)
-
-
 def _check_settings(request: Request) -> None:
     source, schema = request.source, request.schema
     request.problems += request.headers.unknown_names()

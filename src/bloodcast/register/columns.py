@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import SEXES, TYPES
-from bloodcast.config.records import Records
+from bloodcast.config.records import KEY, Records
 from bloodcast.inputs.arrays import from_texts, to_numbers
 from bloodcast.inputs.codes import Codes, is_total
 from bloodcast.inputs.dates import DateParser, parse_year
@@ -20,7 +20,6 @@ from bloodcast.register import days
 from bloodcast.register.ids import id_keys
 from bloodcast.register.visits import FIELD_BITS, Visits
 
-KEY = "donations.records"
 MISSING = -1  # blank or unreadable
 
 _UNKNOWN = -2

@@ -1,1 +1,1 @@
-"""What a workflow engine needs: which analyses apply, what has changed, and how a job runs."""
+"""Jobs, stamps, locks and editions: all that knows of Snakemake."""

@@ -4,15 +4,18 @@ import pytest
 import yaml
 from running import CHECKOUT
 
-from bloodcast.companions.futures.fertility.sources import read_fertility
+from bloodcast.companions.futures.fertility.sources import checked_inputs
+from bloodcast.companions.futures.stages import FERTILITY_SOURCES
 from bloodcast.config.load import load_study, parse_study
+from bloodcast.wiring.sources import Sources
 
 EXAMPLE = CHECKOUT / "examples" / "fertility"
 
 
 @pytest.fixture(scope="session")
 def example_data():
-    return read_fertility(load_study(EXAMPLE).fertility, root=EXAMPLE).data
+    settings = load_study(EXAMPLE).fertility
+    return checked_inputs(settings, Sources(EXAMPLE).read({"fertility": settings}, FERTILITY_SOURCES)).data
 
 
 @pytest.fixture

@@ -1,14 +1,14 @@
 import pytest
 from matplotlib.figure import Figure as Canvas
-from running import snakemake, table
+from running import table
 
 from bloodcast.config.load import load_study
 from bloodcast.report.blocks import Callout, Figure
 from bloodcast.report.build import compose
 
 
-def test_the_example_goes_from_fertility_to_the_gap_of_2070(example):
-    snakemake(example, "fertility", "results/tables/gap.csv")
+def test_the_example_goes_from_fertility_to_the_gap_of_2070(built):
+    example = built("fertility")
     gap = table(example, "gap").query("model == 'recommended' and method == 'recommended'")
     supply = gap.pivot(index="year", columns="scenario", values="supply").drop(columns="baseline")
     assert supply.shape == (46, 7) and supply.notna().all(axis=None) and set(gap["basis"]) == {"simulated"}

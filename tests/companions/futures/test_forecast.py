@@ -9,8 +9,10 @@ from bloodcast.companions.futures.fertility import ages, own_rates
 from bloodcast.companions.futures.fertility.config import Policies
 from bloodcast.companions.futures.fertility.forecast import SCENARIOS, Forecaster, pronatal
 from bloodcast.companions.futures.fertility.skill import held_out, skill
-from bloodcast.companions.futures.fertility.sources import read_fertility
+from bloodcast.companions.futures.fertility.sources import checked_inputs
 from bloodcast.companions.futures.fertility.tables import Women, forecast_tables, replacement, with_world
+from bloodcast.companions.futures.stages import FERTILITY_SOURCES
+from bloodcast.wiring.sources import Sources
 
 PATTERN = np.array([0.02, 0.1, 0.14, 0.1, 0.03, 0.009, 0.001])  # a TFR of 2
 
@@ -123,8 +125,9 @@ def test_the_fall_below_replacement_is_dated_first_and_for_good(forecaster):
 
 
 def test_on_the_uns_rates_skill_is_positive_in_every_age_group(reference, documented):
-    inputs = read_fertility(
-        documented["World"].fertility.model_copy(update={"published": {}}), root=reference / "data" / "fertility"
+    settings = documented["World"].fertility.model_copy(update={"published": {}})
+    inputs = checked_inputs(
+        settings, Sources(reference / "data" / "fertility").read({"fertility": settings}, FERTILITY_SOURCES)
     )
     assert inputs.origin == 2023 and inputs.data.known_in(2023).rates["year"].max() == 2015
     table = skill(held_out(inputs.data, 2007, 2021, draws=2), Forecaster(inputs.data, 2023, 2024).past)

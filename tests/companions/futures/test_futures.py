@@ -6,13 +6,15 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.blood.gap.baseline import Baseline
 from bloodcast.companions.futures.fertility.analysis import analyse
-from bloodcast.companions.futures.fertility.sources import read_fertility
-from bloodcast.companions.futures.projection.components import read_projection
+from bloodcast.companions.futures.fertility.sources import checked_inputs
+from bloodcast.companions.futures.projection.components import checked_tables
 from bloodcast.companions.futures.projection.futures import futures, step_from_official
+from bloodcast.companions.futures.stages import FERTILITY_SOURCES, PROJECTION_SOURCES
 from bloodcast.config.load import load_study
 from bloodcast.config.scenarios import Scenario
 from bloodcast.population.grid import Grid
 from bloodcast.report.build import compose
+from bloodcast.wiring.sources import Sources
 
 BASE = {"base": {"files": "data/raw/population.csv"}, "base_year": 2024}
 HOME = {"files": "data/raw/fertility_rates.csv", "where": {"country": "Simland A"}}
@@ -22,12 +24,16 @@ ALONE = {"rates": HOME, "covariates": None, "countries": None, "draws": 100}
 
 def projected(folder, settings, forecast=None, own=None):
     study = load_study(folder, {"projection": settings})
-    return futures(study.projection, read_projection(study.projection, folder)[0], study.ages, own, forecast)
+    return futures(
+        study.projection, checked_tables(Sources(folder).read(study, PROJECTION_SOURCES)), study.ages, own, forecast
+    )
 
 
 def analysed(folder, settings):
     fertility = load_study(folder, {"fertility": settings}).fertility
-    return analyse(read_fertility(fertility, root=folder), fertility)
+    return analyse(
+        checked_inputs(fertility, Sources(folder).read({"fertility": fertility}, FERTILITY_SOURCES)), fertility
+    )
 
 
 def source(folder, text):
@@ -156,7 +162,9 @@ def test_one_country_runs_on_its_own_rates_through_to_the_report(example):
 def test_on_the_uns_inputs_japan_is_close_to_wpp_2019(reference, documented):
     study = documented["Japan on the inputs of WPP 2019"]
     folder = reference / "data" / "fertility"
-    people = futures(study.projection, read_projection(study.projection, folder)[0], study.ages).population
+    people = futures(
+        study.projection, checked_tables(Sources(folder).read(study, PROJECTION_SOURCES)), study.ages
+    ).population
     ours = people.query("year == 2050").groupby(people["age"] // 5 * 5)["population"].sum()
     table = pd.read_csv(folder / "wpp2019_japan_population.csv").query("year == 2050")
     theirs = 1000 * table.groupby("age_start")["population_thousands"].sum()
@@ -179,5 +187,5 @@ def test_a_country_whose_rates_end_early_is_named(example):
     rates = pd.read_csv(example / HOME["files"]).query("country != 'Simland A' or year < 1990")
     fertility = load_study(example, {"fertility": {"rates": source(example, rates.to_csv(index=False))}}).fertility
     with notes.collected() as said:
-        read_fertility(fertility, root=example)
+        checked_inputs(fertility, Sources(example).read({"fertility": fertility}, FERTILITY_SOURCES))
     assert any("before 2024: Simland A (1989)." in text for _, text, _ in said)

@@ -3,9 +3,10 @@ import pandas as pd
 import pytest
 
 from bloodcast.base.errors import InputError
-from bloodcast.companions.hepatitis.analysis import analyse
 from bloodcast.companions.hepatitis.config import Hepatitis
 from bloodcast.companions.hepatitis.residual_risk import forecast_donations, infectious_donations, residual_risk
+from bloodcast.companions.hepatitis.stages import SOURCES
+from bloodcast.wiring.sources import Sources
 
 
 def assay(**values):
@@ -53,7 +54,8 @@ def test_rows_that_give_no_risk_are_explained(values, message):
 def test_kims_rows_are_matched(reference):
     columns = {"assay": "assay_inferred", "incidence": "incidence_per_100k_py"}
     section = Hepatitis(residual_risk={"assays": {"files": "residual_risk_kim2012.csv", "columns": columns}})
-    risk = analyse(section, (16, 69), root=reference / "published")["hepatitis_residual_risk"]
+    sources = Sources(reference / "published").read({"hepatitis": section}, SOURCES)
+    risk = residual_risk(sources["hepatitis.residual_risk.assays"])
     both = pd.read_csv(reference / "published" / "residual_risk_kim2012.csv").merge(risk, on=["virus", "period"])
     assert len(both) == 9
     assert both["one_in"].to_numpy() == pytest.approx(both["published_one_in"].to_numpy(), rel=0.005)

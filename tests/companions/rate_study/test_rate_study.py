@@ -9,9 +9,17 @@ from bloodcast.base.errors import InputError
 from bloodcast.companions.rate_study.analysis import analyse
 from bloodcast.companions.rate_study.config import RateStudy
 from bloodcast.companions.rate_study.grid import build_grid
-from bloodcast.companions.rate_study.read import read_grid
+from bloodcast.companions.rate_study.rate_study_stage import rate_study
+from bloodcast.companions.rate_study.stages import SOURCES
 from bloodcast.config.load import load_study
+from bloodcast.config.study import Study
 from bloodcast.report.context import pick
+from bloodcast.wiring.sources import Sources
+
+
+def analysed(section, folder):
+    study = Study(rate_study=section)
+    return rate_study(study, Sources(folder).read(study, SOURCES))
 
 
 def settings(**keys):
@@ -35,7 +43,7 @@ def run(frame, future=None, **keys):
 def from_files(folder: Path, name: str, **keys):
     source = {"files": f"{name}.csv", "columns": {"year": "period"}}
     study = RateStudy(counts=source, **keys)
-    return analyse(read_grid(study, folder / "data" / "apc")[0], study)["rate_study"]
+    return analysed(study, folder / "data" / "apc")["rate_study"]
 
 
 def test_a_steady_trend_is_carried_on_held_or_damped():
@@ -118,7 +126,7 @@ def test_counts_that_make_no_grid_are_explained(frame, future, keys, message):
 
 def test_liver_cancer_in_men_in_2010(reference):
     study = load_study(reference / "studies" / "liver").rate_study
-    table = analyse(read_grid(study, reference / "studies" / "liver")[0], study)["rate_study"]
+    table = analysed(study, reference / "studies" / "liver")["rate_study"]
     row = pick(table, model="apc", year=2010, sex="male", age_group="all").iloc[0]
     assert (row["predicted"], row["observed"]) == pytest.approx((29_068.7, 19_444), abs=0.05)
 

@@ -11,9 +11,10 @@ from bloodcast.companions.seasonal_excess import baseline
 from bloodcast.companions.seasonal_excess.analysis import analyse
 from bloodcast.companions.seasonal_excess.config import SeasonalExcess
 from bloodcast.companions.seasonal_excess.rates import AgeData
-from bloodcast.companions.seasonal_excess.read import read_counts
+from bloodcast.companions.seasonal_excess.stages import SOURCES
 from bloodcast.config.load import parse_study
 from bloodcast.report.context import pick
+from bloodcast.wiring.sources import Sources
 
 SHAPE = 1 + 0.15 * np.cos(np.arange(12) * np.pi / 6)
 
@@ -35,7 +36,9 @@ def run(counts, ages=None, **keys):
 
 def from_file(folder, source, **keys):
     section = SeasonalExcess(counts=source, **keys)
-    return analyse(read_counts(section, folder / "data")[0], section)
+    return analyse(
+        Sources(folder / "data").read({"seasonal_excess": section}, SOURCES)["seasonal_excess.counts"], section
+    )
 
 
 def test_an_index_is_a_geometric_mean_with_limits_from_the_sd():

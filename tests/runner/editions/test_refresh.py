@@ -11,12 +11,12 @@ from made_up import read_text
 from running import bloodcast, table
 
 from bloodcast.base.errors import InputError
+from bloodcast.base.hashes import sha256
 from bloodcast.base.result_files import read_table
 from bloodcast.config.load import load_study
 from bloodcast.runner.editions.archive import archive
 from bloodcast.runner.editions.compare import compare
 from bloodcast.runner.editions.shelf import editions, to_compare_with
-from bloodcast.runner.fingerprint import sha256
 
 
 def contents(folder):

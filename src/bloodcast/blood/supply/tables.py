@@ -4,7 +4,6 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.base import notes
-from bloodcast.base.errors import InputError
 from bloodcast.base.frames import membership, ratio, straddles, to_array, to_frame, totals_of, with_totals
 from bloodcast.base.terms import ALL, SEXES, band_label
 from bloodcast.base.years import ordinary_years
@@ -35,7 +34,7 @@ def supply_table(history: History, forecasts: pd.DataFrame, published: pd.DataFr
         forecasts.rename(columns={"forecast": "donations"}),
     ]
     if published is not None:
-        parts.append(_published(history, published, {"observed", *forecasts["model"]}))
+        parts.append(_published(history, published))
     table = pd.concat(parts, ignore_index=True).assign(scenario="baseline")
     years = np.intersect1d(table["year"], history.grid.years)
     axes = {"region": history.grid.regions, "year": years, "sex": SEXES, "age_group": history.groups}
@@ -79,13 +78,7 @@ def by_type(
     return pd.concat([seen, ahead])[columns]
 
 
-def _published(history: History, published: pd.DataFrame, taken: set[str]) -> pd.DataFrame:
-    clashes = taken & set(published["model"])
-    if clashes:
-        raise InputError(
-            f"published.supply: the model name '{min(clashes)}' is one of bloodcast's own. Rename it in the file, or "
-            "under `values: {model: ...}` in config.yaml."
-        )
+def _published(history: History, published: pd.DataFrame) -> pd.DataFrame:
     _note_split_bands(published, history.groups, "published.supply")
     parts = []
     for (model, year), rows in published.groupby(["model", "year"], sort=False):

@@ -89,3 +89,12 @@ class Hepatitis(Settings):
         if not (self.carriers or self.natural_history or self.residual_risk):
             raise ValueError("there is nothing to do. Add carriers, natural_history or residual_risk.")
         return self
+
+    def problems(self, has_population: bool, has_supply: bool) -> list[str]:
+        """Where the section disagrees with the rest of the study."""
+        found = []
+        if self.carriers and not (self.carriers.population or has_population):
+            found.append("hepatitis.carriers needs a population. Add population under it, or population.observed.")
+        if self.residual_risk and self.residual_risk.donations_per_year and has_supply:
+            found.append("hepatitis.residual_risk.donations_per_year: this study forecasts its donations. Remove it.")
+        return found

@@ -6,11 +6,11 @@ import shutil
 from datetime import datetime
 from pathlib import Path
 
+from bloodcast.base.hashes import digest, sha256
 from bloodcast.base.result_files import read_table
 from bloodcast.config.load import CONFIG
 from bloodcast.config.study import Study
 from bloodcast.runner.editions.shelf import FOLDER, FORMAT, MANIFEST, editions
-from bloodcast.runner.fingerprint import digest, sha256
 from bloodcast.runner.handover import STAMPS
 
 

@@ -4,7 +4,6 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit, logit
 
-NAMES = ("education", "met_need", "child_mortality", "density")
 CEILING = {"education": 18.0, "met_need": 100.0}  # years of schooling, and percent
 TREND_YEARS = 10
 DAMPING = 0.98

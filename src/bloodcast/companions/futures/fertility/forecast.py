@@ -11,8 +11,9 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.companions.futures.fertility import ages, ensemble, own_rates
 from bloodcast.companions.futures.fertility.config import Policies
-from bloodcast.companions.futures.fertility.covariates import CEILING, NAMES, Covariates, extended, on_target, progress
+from bloodcast.companions.futures.fertility.covariates import CEILING, Covariates, extended, on_target, progress
 from bloodcast.companions.futures.fertility.past import Data, smooth
+from bloodcast.companions.futures.fertility.terms import COVARIATES
 
 SCENARIOS = ("reference", "education", "contraception", "pronatal", "combined")
 MIN_YEARS = 15
@@ -51,7 +52,7 @@ class Forecaster:
 
     def _fit(self, table: pd.DataFrame) -> None:
         past = self.past
-        names = [name for name in NAMES if name in table and (name in CEILING or table[name].notna().any())]
+        names = [name for name in COVARIATES if name in table and (name in CEILING or table[name].notna().any())]
         self._covariates = {name: extended(table, name, past.countries, self._covariate_years) for name in names}
 
         # Only cohorts whose whole childbearing, and whose covariates at 25, lie within the data.

@@ -1,8 +1,7 @@
-"""Read and check the sources of the fertility section."""
+"""Check the sources of the fertility section."""
 
 import datetime
 from dataclasses import dataclass
-from pathlib import Path
 
 import pandas as pd
 
@@ -11,28 +10,14 @@ from bloodcast.base.errors import InputError
 from bloodcast.base.terms import OPEN_AGE
 from bloodcast.companions.futures.fertility import ages
 from bloodcast.companions.futures.fertility.config import Fertility
-from bloodcast.companions.futures.fertility.covariates import CEILING, NAMES
+from bloodcast.companions.futures.fertility.covariates import CEILING
 from bloodcast.companions.futures.fertility.past import Data
-from bloodcast.companions.futures.fertility.terms import WORLD
+from bloodcast.companions.futures.fertility.terms import COVARIATES, WORLD
 from bloodcast.inputs.quality import Outcome
-from bloodcast.inputs.read import Reader
-from bloodcast.inputs.schema import Schema
+from bloodcast.wiring.sources import Sources
 
 ONLY_COUNTRY = "study"  # the code of a country whose files name none
 STALE_YEARS = 5  # how far a country's data may end before the origin without a warning
-_KEYS = {"country": "text", "year": "year"}
-_TFR = Schema(keys=_KEYS, values={"tfr": "number"}, optional={"country"})
-SCHEMAS = {
-    "rates": Schema(keys=_KEYS | {"age": "age"}, values={"asfr": "number"}, optional={"country"}),
-    "tfr": _TFR,
-    "covariates": Schema(
-        keys=_KEYS, values=dict.fromkeys(NAMES, "number"), optional={"child_mortality", "density"}, blank=set(NAMES)
-    ),
-    "countries": Schema(
-        keys=dict.fromkeys(("country", "name", "region"), "text"), values={}, optional={"name", "region"}
-    ),
-    "women": Schema(keys=_KEYS | {"age": "age"}, values={"population": "count"}, optional={"country", "age"}),
-}
 
 
 @dataclass(frozen=True)
@@ -42,18 +27,15 @@ class Inputs:
     country: str | None  # the code of the country that the study is about
     women: pd.DataFrame | None
     published: dict[str, pd.DataFrame]
-    quality: pd.DataFrame
 
 
-def read_fertility(settings: Fertility, fit_until: int | None = None, root: Path = Path()) -> Inputs:
-    read = Reader(root)
-
+def checked_inputs(settings: Fertility, sources: Sources, fit_until: int | None = None) -> Inputs:
     def set_aside(name: str, rows: pd.Series, why: Outcome) -> None:
         if rows.any():
-            read.checks.append(pd.DataFrame([why.row(f"fertility.{name}", rows.sum())]))
+            sources.checks.append(pd.DataFrame([why.row(f"fertility.{name}", rows.sum())]))
 
-    tables = read.given(settings, SCHEMAS, "fertility")
-    published = {name: read(source, _TFR, f"fertility.published.{name}") for name, source in settings.published.items()}
+    tables = {name: table for name, table in sources.under("fertility").items() if "." not in name}
+    published = sources.under("fertility.published")
     rates = tables["rates"]
     if "country" not in rates:
         rates["country"] = settings.country or ONLY_COUNTRY
@@ -87,7 +69,7 @@ def read_fertility(settings: Fertility, fit_until: int | None = None, root: Path
     if country and country not in set(data.known_in(origin).rates["country"]):
         raise InputError(f"fertility.rates has no rates for {country} up to {origin}. Check observed_until.")
     _warn_of_early_ends(data.known_in(origin), origin)
-    return Inputs(data, origin, country, tables.get("women"), published, read.quality)
+    return Inputs(data, origin, country, tables.get("women"), published)
 
 
 def check_rates(rates: pd.DataFrame, key: str, by: list[str]) -> None:
@@ -146,12 +128,13 @@ def _check_periods(rates: pd.DataFrame, period_years: int) -> None:
 
 
 def _check_limits(tables: dict[str, pd.DataFrame]) -> None:
-    limits = [("tfr", "tfr", 0.1, 12.0), *(("covariates", name, 0, CEILING.get(name, 1e6)) for name in NAMES)]
+    limits = [("tfr", "tfr", 0.1, 12.0), *(("covariates", name, 0, CEILING.get(name, 1e6)) for name in COVARIATES)]
     for key, column, low, high in limits:
         table = tables.get(key, pd.DataFrame())
         if column in table and len(wrong := table[(table[column] < low) | (table[column] > high)]):
+            place = _place(wrong.iloc[0], ["country", "year"])
             raise InputError(
-                f"fertility.{key}: {column} is {wrong[column].iloc[0]:g} for {_place(wrong.iloc[0], list(_KEYS))}, "
+                f"fertility.{key}: {column} is {wrong[column].iloc[0]:g} for {place}, "
                 f"outside {low:g} to {high:g}. Correct the value, or the column that it is read from."
             )
     if "covariates" in tables and tables["covariates"]["met_need"].max() <= 1:

@@ -1,7 +1,5 @@
 """From the projection's sources to arrays by year, sex and single age."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 
@@ -11,33 +9,22 @@ from bloodcast.base.terms import OPEN_AGE, SEXES
 from bloodcast.companions.futures.fertility.sources import check_rates
 from bloodcast.companions.futures.projection.cohort_component import Components, migrant_ages, open_age_spread
 from bloodcast.companions.futures.projection.config import Projection
-from bloodcast.inputs.read import Reader
-from bloodcast.inputs.schema import POPULATION, Schema
 from bloodcast.population.split import single_ages
+from bloodcast.wiring.sources import Sources
 
 TOP_AGE = 100
 LOWEST_OPEN_AGE = 70
 LEAST_OLD_AGE_MORTALITY = 0.005  # far below that of any population's oldest people
 
-SCHEMAS = {
-    "base": POPULATION,
-    "mortality": Schema(keys={"year": "year", "sex": "sex", "age": "age"}, values={"mortality": "number"}),
-    "fertility": Schema(keys={"year": "year", "age": "age"}, values={"asfr": "number"}),
-    "migration": Schema(
-        keys={"year": "year", "sex": "sex", "age": "age"}, values={"migration": "number"}, optional={"sex", "age"}
-    ),
-}
 
-
-def read_projection(settings: Projection, root: Path = Path()) -> tuple[dict[str, pd.DataFrame], pd.DataFrame]:
-    """The tables of the sources that are given, by their keys, and the quality table. `base` is in single ages."""
-    read = Reader(root)
-    tables = read.given(settings, SCHEMAS, "projection")
+def checked_tables(sources: Sources) -> dict[str, pd.DataFrame]:
+    """The tables of the sources that are given, by their keys. `base` is in single ages."""
+    tables = sources.under("projection")
     if "fertility" in tables:
         check_rates(tables["fertility"], "projection.fertility", ["year"])
     if "base" in tables:
         tables["base"] = single_ages(_top_open(tables["base"]))
-    return tables, read.quality
+    return tables
 
 
 def base_year(settings: Projection, population: pd.DataFrame) -> int:

@@ -1,0 +1,25 @@
+"""Hashes of values and files, and the versions of the libraries that results depend on."""
+
+import hashlib
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+_SOFTWARE = ("bloodcast", "numpy", "pandas", "pyarrow", "scipy", "statsmodels", "matplotlib", "snakemake")
+
+
+def digest(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value, default=str).encode()).hexdigest()[:16]
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+@cache
+def versions() -> dict[str, str]:
+    from importlib import metadata  # slow to import, and most jobs need only sha256
+
+    return {name: metadata.version(name) for name in _SOFTWARE}

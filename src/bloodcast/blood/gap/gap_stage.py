@@ -1,0 +1,28 @@
+"""The shortfall, the target rates and the headline."""
+
+import pandas as pd
+
+from bloodcast.blood.gap.headline import headline
+from bloodcast.blood.gap.shortfall import gap_by_type, gap_table
+from bloodcast.blood.gap.targets import targets
+from bloodcast.config.study import Study
+
+
+def gap(
+    study: Study,
+    supply: pd.DataFrame,
+    years: pd.DataFrame,
+    supply_by_type: pd.DataFrame,
+    need: pd.DataFrame | None,
+    regional_shares: pd.DataFrame | None,
+) -> dict[str, pd.DataFrame]:
+    origin, target = years.iloc[0]
+    if need is None or regional_shares is None:
+        return {"headline": headline(supply, None, None, origin, target)}
+    shortfall = gap_table(supply, need, regional_shares, origin, study.draws, study.seed)
+    return {
+        "gap": shortfall,
+        "gap_by_type": gap_by_type(supply_by_type, need, origin),
+        "targets": targets(supply, shortfall, target, study.targets.covered_by),
+        "headline": headline(supply, need, shortfall, origin, target),
+    }

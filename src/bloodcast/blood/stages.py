@@ -1,0 +1,239 @@
+"""The stages from a service's tables to the gap, and what each hands to the next."""
+
+from pathlib import Path
+
+from bloodcast.base.tables import InterimTable
+from bloodcast.blood import tables as t
+from bloodcast.blood.scope import Scope
+from bloodcast.config.study import Study
+from bloodcast.inputs import schema
+from bloodcast.population.stages import GIVEN_POPULATION, INGEST_POPULATION
+from bloodcast.register import stages as register
+from bloodcast.wiring.stage import Stage, named
+
+HISTORY = named(t.COUNTS, t.POPULATION, t.SPAN)
+
+
+def stages(study: Study, folder: Path) -> list[Stage]:
+    scope = Scope.of(study)
+    swaps_population = any(scenario.population for scenario in study.scenarios.values())
+    applies = [
+        (scope.population, INGEST_POPULATION),
+        (study.donations.counts, ingest_counts()),
+        (scope.demand, ingest_units(study)),
+        (scope.supply and (study.published.supply or study.published.targets), ingest_published(study)),
+        (scope.supply and swaps_population, ingest_scenarios()),
+        (scope.population, rates(study, scope)),
+        (scope.register, markov()),
+        (scope.supply, cohort_model("ac")),
+        (scope.supply, cohort_model("apc")),
+        (scope.supply, further_models(study)),
+        (scope.supply, supply(study, scope)),
+        (scope.demand, demand(study, scope)),
+        (scope.supply or scope.demand, backtest(scope)),
+        (scope.supply, scenarios(study, scope, swaps_population)),
+        (scope.supply, gap(scope)),
+    ]
+    return [*register.stages(study, folder, t.GIVEN_COUNTS), *(stage for needed, stage in applies if needed)]
+
+
+def ingest_counts() -> Stage:
+    return Stage(
+        "ingest_counts",
+        "bloodcast.blood.supply.counts_stage:ingest_counts",
+        keys=["ages"],
+        sources={"donations.counts": schema.DONATION_COUNTS},
+        makes=named(t.GIVEN_COUNTS),
+        has_quality=True,
+    )
+
+
+def ingest_units(study: Study) -> Stage:
+    return Stage(
+        "ingest_units",
+        "bloodcast.blood.demand.units_stage:ingest_units",
+        sources={"demand.units": schema.UNITS, "demand.age_shares": schema.AGE_SHARES, "published.units": schema.UNITS},
+        makes=named(t.GIVEN_UNITS, *_beside_units(study).values()),
+        has_quality=True,
+    )
+
+
+def ingest_published(study: Study) -> Stage:
+    return Stage(
+        "ingest_published",
+        "bloodcast.blood.gap.published_stage:ingest_published",
+        keys=["ages"],
+        sources={"published.supply": schema.PUBLISHED_SUPPLY, "published.targets": schema.PUBLISHED_TARGETS},
+        makes=named(
+            t.PUBLISHED_SUPPLY if study.published.supply else None,
+            t.OFFICIAL_TARGETS if study.published.targets else None,
+        ),
+        has_quality=True,
+    )
+
+
+def ingest_scenarios() -> Stage:
+    return Stage(
+        "ingest_scenarios",
+        "bloodcast.blood.gap.projections_stage:ingest_scenarios",
+        sources={"scenarios": schema.POPULATION},
+        makes=named(t.PROJECTIONS),
+        has_quality=True,
+    )
+
+
+def rates(study: Study, scope: Scope) -> Stage:
+    return Stage(
+        "rates",
+        "bloodcast.blood.supply.rates_stage:rates",
+        keys=["population.rebase", "population.check_scale", "ages", "fit_until", "forecast_until"],
+        needs={
+            "given": GIVEN_POPULATION,
+            "counts": t.GIVEN_COUNTS if study.donations.counts else None,
+            "record_counts": register.RECORD_COUNTS if study.donations.records else None,
+        },
+        makes=named(t.POPULATION, *((t.COUNTS, t.SPAN, t.RATES) if scope.supply else ())),
+    )
+
+
+def markov() -> Stage:
+    return Stage(
+        "markov",
+        "bloodcast.blood.supply.markov_stage:markov",
+        keys=["markov", "age_groups", "donations.simulate"],
+        needs=HISTORY | named(register.MOVES),
+        makes=named(_forecasts("markov"), t.MARKOV_TYPES, t.TRANSITIONS, t.own_supply("markov")),
+    )
+
+
+def cohort_model(model: str) -> Stage:
+    """`ac` or `apc`."""
+    return Stage(
+        model,
+        f"bloodcast.blood.supply.cohort_stage:{model}",
+        keys=["apc", "age_groups"],
+        needs=HISTORY,
+        makes=named(
+            _forecasts(model),
+            *_diagnostics(model),
+            t.own_supply(model),
+            t.own(t.EFFECTS, model),
+            t.own(t.FIT, model),
+            *([t.TIES, t.DRIFT] if model == "apc" else []),
+        ),
+    )
+
+
+def further_models(study: Study) -> Stage:
+    return Stage(
+        "further_models",
+        "bloodcast.blood.supply.further_stage:further_models",
+        keys=["age_groups", "shock_years"],
+        needs={**HISTORY, "moves": register.MOVES if study.donations.records else None},
+        makes=named(_forecasts("further_models"), t.AGE_PROFILE),
+    )
+
+
+def supply(study: Study, scope: Scope) -> Stage:
+    models = ["ac", "apc", "further_models", *(["markov"] if scope.register else [])]
+    return Stage(
+        "supply",
+        "bloodcast.blood.supply.supply_stage:supply",
+        keys=["age_groups", "shock_years", "forecast_until", "targets.year", "donations.simulate"],
+        needs={
+            **HISTORY,
+            **named(*map(_forecasts, models), *_diagnostics("ac"), *_diagnostics("apc")),
+            "published": t.PUBLISHED_SUPPLY if study.published.supply else None,
+            "record_counts": register.RECORD_COUNTS if study.donations.records else None,
+            "markov_types": t.MARKOV_TYPES if scope.register else None,
+        },
+        makes=named(
+            *(t.BASELINE_SUPPLY, t.BASELINE_TYPES, t.YEARS, *tested("supply")),
+            *(t.EFFECTS, t.FIT, t.FITTED, t.SUPPLY_BY_TYPE, t.DECOMPOSITION, t.CUTOFFS, t.OUTTURN),
+        ),
+    )
+
+
+def demand(study: Study, scope: Scope) -> Stage:
+    return Stage(
+        "demand",
+        "bloodcast.blood.demand.demand_stage:demand",
+        keys=["demand", "fit_until", "forecast_until", "shock_years", "targets.year"],
+        needs={
+            **named(t.GIVEN_UNITS, t.POPULATION),
+            **_beside_units(study),
+            "span": t.SPAN if scope.supply else None,
+            "counts": t.COUNTS if scope.supply else None,
+        },
+        makes=named(
+            t.BASELINE_NEED, t.BASELINE_USE, t.REGIONAL_SHARES, *tested("demand"), t.UNITS, t.UNITS_BY_AGE, t.DEMAND
+        ),
+    )
+
+
+def backtest(scope: Scope) -> Stage:
+    sides = {"supply": scope.supply, "demand": scope.demand}
+    return Stage(
+        "backtest",
+        "bloodcast.blood.backtest_stage:backtest",
+        needs={f"{side}_{table.name}": table if has else None for side, has in sides.items() for table in tested(side)},
+        makes=named(
+            t.ACCURACY, t.WEIGHTS, t.BACKTEST if scope.supply else None, t.BACKTEST_UNITS if scope.demand else None
+        ),
+        has_notes=False,
+    )
+
+
+def scenarios(study: Study, scope: Scope, swaps_population: bool) -> Stage:
+    return Stage(
+        "scenarios",
+        "bloodcast.blood.gap.scenarios_stage:scenarios",
+        keys=[
+            *("scenarios", "ages", "age_groups", "assumed_retention", "shock_years", "demand", "targets.covered_by"),
+            *("population.rebase", "population.check_scale"),
+        ],
+        needs={
+            **named(t.BASELINE_SUPPLY, t.YEARS, t.AGE_PROFILE, t.POPULATION),
+            "moves": register.MOVES if study.donations.records else None,
+            "need": t.BASELINE_NEED if scope.demand else None,
+            "units_by_age": t.BASELINE_USE if scope.demand else None,
+            "given": GIVEN_POPULATION if swaps_population else None,
+            "projections": t.PROJECTIONS if swaps_population else None,
+            "futures": t.FUTURES if study.projection else None,
+        },
+        makes=named(t.SCENARIO_SUPPLY, t.SUPPLY, *((t.SCENARIO_NEED, t.LEVERS) if scope.demand else ())),
+    )
+
+
+def gap(scope: Scope) -> Stage:
+    return Stage(
+        "gap",
+        "bloodcast.blood.gap.gap_stage:gap",
+        keys=["targets.covered_by", "draws", "seed"],
+        needs={
+            **named(t.SCENARIO_SUPPLY, t.YEARS, t.BASELINE_TYPES),
+            "need": t.SCENARIO_NEED if scope.demand else None,
+            "regional_shares": t.REGIONAL_SHARES if scope.demand else None,
+        },
+        makes=named(t.HEADLINE, *([t.GAP, t.GAP_BY_TYPE, t.TARGETS] if scope.demand else [])),
+    )
+
+
+def tested(side: str) -> list[InterimTable]:
+    """The back-test of supply or of demand, and the weights that follow from it."""
+    return [InterimTable(side, "backtest"), InterimTable(side, "weights")]
+
+
+def _forecasts(stage: str) -> InterimTable:
+    return InterimTable(stage, "forecasts")
+
+
+def _diagnostics(model: str) -> list[InterimTable]:
+    return [InterimTable(model, table.name) for table in (t.EFFECTS, t.FIT, t.FITTED)]
+
+
+def _beside_units(study: Study) -> dict[str, InterimTable | None]:
+    return {
+        "age_shares": t.AGE_SHARES if study.demand and study.demand.age_shares else None,
+        "published_units": t.PUBLISHED_UNITS if study.published.units else None,
+    }

@@ -1,0 +1,45 @@
+"""All the models' forecasts together: the recommended one, intervals, the back-test, and donations by type."""
+
+import pandas as pd
+
+from bloodcast.base.years import Span
+from bloodcast.blood.supply.history import History
+from bloodcast.blood.supply.outlook import outlook, warn_of_jumps
+from bloodcast.blood.supply.review import cutoffs, decomposition, outturn
+from bloodcast.blood.supply.tables import by_type, supply_table
+from bloodcast.config.study import Study
+
+
+def supply(
+    study: Study,
+    counts: pd.DataFrame,
+    population: pd.DataFrame,
+    span: pd.DataFrame,
+    forecasts: pd.DataFrame,
+    published: pd.DataFrame | None,
+    record_counts: pd.DataFrame | None,
+    markov_types: pd.DataFrame | None,
+    **diagnostics: pd.DataFrame,
+) -> dict[str, pd.DataFrame]:
+    """`diagnostics` are the effects, fit and fitted tables of `ac` and `apc`, which are shown together."""
+    years = Span.of(span).shown(study.forecast_until, study.targets.year)
+    target = years.target(study.targets.year)
+    history = History.of(counts, population, study.age_groups, study.shock_years)
+    past = history.until(years.origin)
+
+    warn_of_jumps(counts, past)
+    found = outlook(past, forecasts[forecasts["year"] <= years.end])
+    simulated = (found.forecasts["model"] == "markov") & bool(study.donations.simulate)
+    forecasts = found.forecasts.assign(basis=simulated.map({True: "simulated", False: "real"}))
+    table = supply_table(history, forecasts[forecasts["origin"] == years.origin], published)
+    types = pd.concat([by_type(counts, past, table, record_counts), markov_types])
+    return diagnostics | {
+        "years": pd.DataFrame({"origin": [years.origin], "target": [target]}),
+        "supply": table,
+        "supply_by_type": types[types["year"] <= years.end],
+        "backtest": found.backtest.assign(basis="real"),
+        "weights": found.weights,
+        "decomposition": decomposition(table, study.age_groups, years.origin),
+        "cutoffs": cutoffs(forecasts, table, target),
+        "outturn": outturn(forecasts, table, study.targets.year),
+    }

@@ -1,0 +1,204 @@
+"""The tables of supply, demand and the gap."""
+
+from dataclasses import replace
+
+from bloodcast.base.tables import InterimTable, ResultTable, columns
+
+# What the stages hand on, in the order in which it is made.
+GIVEN_COUNTS = InterimTable("ingest_counts", "counts")
+GIVEN_UNITS = InterimTable("ingest_units", "units")
+AGE_SHARES = InterimTable("ingest_units", "age_shares")
+PUBLISHED_UNITS = InterimTable("ingest_units", "published_units")
+PUBLISHED_SUPPLY = InterimTable("ingest_published", "published_supply")
+PROJECTIONS = InterimTable("ingest_scenarios", "projections")
+POPULATION = InterimTable("rates", "population")  # every single age and year, by the same regions as COUNTS
+COUNTS = InterimTable("rates", "counts")
+SPAN = InterimTable("rates", "span")  # one row: origin, end
+MARKOV_TYPES = InterimTable("markov", "markov_types")
+AGE_PROFILE = InterimTable("further_models", "age_profile")
+BASELINE_SUPPLY = InterimTable("supply", "supply")  # as SUPPLY, with the `scale` and `df` of its errors
+BASELINE_TYPES = InterimTable("supply", "supply_by_type")
+YEARS = InterimTable("supply", "years")  # one row: origin, target
+BASELINE_NEED = InterimTable("demand", "need")  # as DEMAND, with `scale` and `df` in place of bands
+BASELINE_USE = InterimTable("demand", "units_by_age")
+REGIONAL_SHARES = InterimTable("demand", "regional_shares")
+SCENARIO_SUPPLY = InterimTable("scenarios", "supply")  # the baseline's rows, and every scenario's
+SCENARIO_NEED = InterimTable("scenarios", "need")
+FUTURES = InterimTable("project_population", "futures")  # a companion's: scenario, year, sex, age, population
+
+HEADLINE = ResultTable(
+    "headline",
+    columns("variant"),
+    columns(
+        "origin year supply supply_lo80 supply_hi80 supply_lo95 supply_hi95 "
+        "required required_lo80 required_hi80 required_lo95 required_hi95 "
+        "shortfall shortfall_lo80 shortfall_hi80 shortfall_lo95 shortfall_hi95 chance first_likely_year basis"
+    ),
+    "`recommended` in the target year. `origin` is the last fitted year, and `first_likely_year` the first with a "
+    "chance above a half",
+    fractions=columns("chance"),
+)
+RATES = ResultTable(
+    "rates",
+    columns("region year sex age_group"),
+    columns("age_from age_to donations population rate"),
+    "As fine as the input",
+    fractions=columns("rate"),
+    sensitive=columns("donations rate"),
+)
+SUPPLY = ResultTable(
+    "supply",
+    columns("model scenario region year sex age_group"),
+    columns("donations population rate BANDS basis"),
+    "`markov` starts with its base year",
+    fractions=columns("rate"),
+    sensitive=columns("donations rate BANDS"),
+)
+SUPPLY_BY_TYPE = ResultTable(
+    "supply_by_type", columns("model year type"), columns("donations basis"), sensitive=columns("donations")
+)
+DECOMPOSITION = ResultTable(
+    "decomposition",
+    columns("origin year"),
+    columns("population_size ageing behaviour change"),
+    "`change` is the sum of the other three",
+)
+CUTOFFS = ResultTable(
+    "cutoffs",
+    columns("model fit_until year age_group"),
+    columns("donations rate basis"),
+    "The target year as forecast from each earlier year",
+    fractions=columns("rate"),
+)
+OUTTURN = ResultTable(
+    "outturn",
+    columns("year age_group fit_until"),
+    columns("forecast observed observed_rate"),
+    "Has rows once the target year is observed",
+    fractions=columns("observed_rate"),
+    sensitive=columns("observed observed_rate"),
+)
+
+TRANSITIONS = ResultTable(
+    "transitions",
+    columns("region sex age from to"),
+    columns("donors probability basis"),
+    "`age` is the age moved from; the lowest is the year before entry",
+    fractions=columns("probability"),
+    sensitive=columns("donors probability"),
+)
+EFFECTS = ResultTable(
+    "effects",
+    columns("model sex term level"),
+    columns("estimate se lo95 hi95"),
+    "On the log scale. `-inf` marks a level without events",
+)
+FIT = ResultTable(
+    "fit", columns("model sex"), columns("deviance df dispersion aic r2_cor"), "For `a`, `ap`, `ac` and `apc`"
+)
+FITTED = ResultTable(
+    "fitted",
+    columns("model sex year age_from age_to"),
+    columns("observed fitted observed_rate fitted_rate residual"),
+    "`residual` is the deviance residual over the root of the dispersion",
+    fractions=columns("observed_rate fitted_rate"),
+    sensitive=columns("observed observed_rate residual"),
+)
+TIES = ResultTable(
+    "ties", columns("tie_1 tie_2 year"), columns("donations"), "The published APC forecast under each tie"
+)
+DRIFT = ResultTable(
+    "drift",
+    columns("sex age_group"),
+    columns("drift lo95 hi95"),
+    "The yearly change at each age, and for `all` the net drift",
+    fractions=columns("drift lo95 hi95"),
+)
+
+UNITS = ResultTable("units", columns("method year product"), columns("units BANDS"))
+UNITS_BY_AGE = ResultTable(
+    "units_by_age", columns("method product year age_group"), columns("units population per_1000")
+)
+DEMAND = ResultTable(
+    "demand",
+    columns("method variant year type"),
+    columns("donations BANDS"),
+    "`type` includes `source_plasma` and `all`",
+)
+
+GAP = ResultTable(
+    "gap",
+    columns("model scenario method variant region year"),
+    columns("supply required shortfall BANDS chance basis"),
+    "The bands are the shortfall's. Regions have them for `recommended` only",
+    fractions=columns("chance"),
+    sensitive=columns("supply shortfall BANDS"),
+)
+GAP_BY_TYPE = ResultTable(
+    "gap_by_type",
+    columns("model method variant year type"),
+    columns("supply required shortfall basis"),
+    "Source plasma counts as plasma",
+    sensitive=columns("supply shortfall"),
+)
+TARGETS = ResultTable(
+    "targets",
+    columns("model method variant year covered_by age_group"),
+    columns("forecast extra target target_rate population forecast_rate basis"),
+    fractions=columns("target_rate forecast_rate"),
+)
+OFFICIAL_TARGETS = ResultTable(
+    "official_targets", columns("name year age_group"), columns("rate"), fractions=columns("rate")
+)
+LEVERS = ResultTable(
+    "levers",
+    columns("variant year lever age_group"),
+    columns("change closes"),
+    "What the lever alone must do from next year to close the gap, and whether it can",
+    fractions=columns("change"),
+)
+
+BACKTEST = ResultTable(
+    "backtest",
+    columns("model origin year age_group"),
+    columns("forecast observed BANDS basis"),
+    sensitive=columns("observed"),
+)
+BACKTEST_UNITS = ResultTable(
+    "backtest_units", columns("method origin year product"), columns("forecast observed BANDS")
+)
+ACCURACY = ResultTable(
+    "accuracy",
+    columns("side model horizon"),
+    columns("forecasts total_error group_error bias coverage80 coverage95 interval_score"),
+    "Horizon 0 pools 1 to 5",
+    fractions=columns("total_error group_error bias coverage80 coverage95 interval_score"),
+)
+WEIGHTS = ResultTable(
+    "weights", columns("side model"), columns("weight"), "In `recommended`", fractions=columns("weight")
+)
+
+TABLES = [
+    HEADLINE,
+    *(RATES, SUPPLY, SUPPLY_BY_TYPE, DECOMPOSITION, CUTOFFS, OUTTURN),
+    *(TRANSITIONS, EFFECTS, FIT, FITTED, TIES, DRIFT),
+    *(UNITS, UNITS_BY_AGE, DEMAND),
+    *(GAP, GAP_BY_TYPE, TARGETS, OFFICIAL_TARGETS, LEVERS),
+    *(BACKTEST, BACKTEST_UNITS, ACCURACY, WEIGHTS),
+]
+
+
+def own_supply(model: str) -> ResultTable:
+    """A model's forecast from the last origin, for the user who runs its rule alone."""
+    return ResultTable(
+        "supply",
+        columns("model origin region year sex age_group"),
+        columns("donations basis"),
+        sensitive=columns("donations"),
+        folder=f"models/{model}",
+    )
+
+
+def own(table: ResultTable, model: str) -> ResultTable:
+    """A model's rows of a table, beside its forecast."""
+    return replace(table, folder=f"models/{model}")

@@ -1,0 +1,21 @@
+"""Project the population under each future of fertility."""
+
+import pandas as pd
+
+from bloodcast.companions.futures.projection.components import checked_tables
+from bloodcast.companions.futures.projection.futures import futures
+from bloodcast.config.study import Study
+from bloodcast.wiring.sources import Sources
+
+
+def project_population(
+    study: Study, sources: Sources, population: pd.DataFrame | None, country_rates: pd.DataFrame | None
+) -> dict[str, pd.DataFrame]:
+    assert study.projection
+    result = futures(study.projection, checked_tables(sources), study.ages, population, country_rates)
+    return {
+        "futures": result.population,
+        "projection": result.population,
+        "projection_balance": result.balance,
+        "projection_step": result.step,
+    }

@@ -1,0 +1,88 @@
+"""The hepatitis analyses' sources, tables and stage."""
+
+from bloodcast.base.tables import ResultTable, columns
+from bloodcast.blood.scope import Scope
+from bloodcast.blood.tables import BASELINE_SUPPLY, POPULATION
+from bloodcast.config.study import Study
+from bloodcast.inputs import schema
+from bloodcast.inputs.schema import Schema
+from bloodcast.wiring.stage import Stage, named
+
+_BY_PERSON = {"sex": "sex", "age": "age"}
+_INCIDENCE = ("incidence", "person_years", "seroconverters")
+SOURCES = {
+    "hepatitis.carriers.population": schema.POPULATION,
+    "hepatitis.carriers.first_time_donors": Schema(
+        {"virus": "text", "region": "text", **_BY_PERSON}, {"tested": "count", "positive": "count"}, optional={"region"}
+    ),
+    "hepatitis.natural_history.mortality": Schema(
+        _BY_PERSON, {"probability": "share", "rate": "number"}, optional={"sex", "probability", "rate"}, complete=False
+    ),
+    "hepatitis.natural_history.transitions": Schema(
+        {"from": "text", "to": "text", **_BY_PERSON}, {"probability": "share"}, optional={"sex", "age"}, complete=False
+    ),
+    "hepatitis.residual_risk.assays": Schema(
+        {"virus": "text", "assay": "text", "period": "text"},
+        dict.fromkeys(["window_days", *_INCIDENCE], "number"),
+        optional={"period", *_INCIDENCE},
+        blank=_INCIDENCE,
+    ),
+}
+
+CARRIERS = ResultTable(
+    "hepatitis_carriers",
+    columns("virus year region sex age_group"),
+    columns("tested positive prevalence viraemic_share population carriers lo95 hi95"),
+    "A total's prevalence is weighted by population. Ages that the sexes or regions band differently have no total by "
+    "age group over them",
+    fractions=columns("prevalence"),
+    sensitive=columns("positive prevalence carriers lo95 hi95"),
+)
+NATURAL_HISTORY = ResultTable(
+    "hepatitis_natural_history",
+    columns("scenario sex start_age years state"),
+    columns("age share cumulative_incidence"),
+    "`scenario` is `baseline` or `treatment`. `share` is in the state at that time. `cumulative_incidence` has ever "
+    "been in it, and counts someone who comes back once",
+    fractions=columns("share"),
+    order=columns("scenario sex start_age years age"),
+)
+RESIDUAL_RISK = ResultTable(
+    "hepatitis_residual_risk",
+    columns("virus assay period"),
+    columns("window_days seroconverters person_years incidence risk lo95 hi95 one_in"),
+)
+INFECTIOUS = ResultTable(
+    "hepatitis_infectious",
+    columns("virus assay period year"),
+    columns("donations infectious lo95 hi95"),
+    "Rows of one virus are alternatives, so do not add them up. `basis` is the supply forecast's. With "
+    "`donations_per_year`, the year is blank",
+    optional=columns("basis"),
+)
+TABLES = [CARRIERS, NATURAL_HISTORY, RESIDUAL_RISK, INFECTIOUS]
+
+
+def stages(study: Study) -> list[Stage]:
+    if not (settings := study.hepatitis):
+        return []
+    scope, carriers, risk = Scope.of(study), settings.carriers, settings.residual_risk
+    return [
+        Stage(
+            "hepatitis",
+            "bloodcast.companions.hepatitis.hepatitis_stage:hepatitis",
+            keys=["hepatitis", "ages"],
+            sources=SOURCES,
+            needs={
+                "population": POPULATION if carriers and not carriers.population else None,
+                "supply": BASELINE_SUPPLY if risk and scope.supply else None,
+            },
+            makes=named(
+                CARRIERS if carriers else None,
+                NATURAL_HISTORY if settings.natural_history else None,
+                RESIDUAL_RISK if risk else None,
+                INFECTIOUS if risk and (scope.supply or risk.donations_per_year) else None,
+            ),
+            has_quality=True,
+        )
+    ]

@@ -1,0 +1,43 @@
+"""The rate study's sources, tables and stage."""
+
+from dataclasses import replace
+
+from bloodcast.base.tables import ResultTable, columns
+from bloodcast.blood.scope import Scope
+from bloodcast.blood.tables import EFFECTS, FIT
+from bloodcast.config.study import Study
+from bloodcast.inputs.schema import Schema
+from bloodcast.wiring.stage import Stage, named
+
+_CELLS = {"year": "year", "sex": "sex", "age": "age"}
+SOURCES = {
+    "rate_study.counts": Schema(_CELLS, {"events": "count", "exposure": "count"}, optional={"sex"}, flow=True),
+    "rate_study.future": Schema(_CELLS, {"exposure": "count"}, optional={"sex"}),
+}
+
+PREDICTED = ResultTable(
+    "rate_study",
+    columns("model year sex age_group"),
+    columns("predicted observed BANDS exposure stage"),
+    "`stage` is `fitted` up to the cut-off (for `ac` and `apc`) and `forecast` after it",
+)
+TIES = ResultTable(
+    "rate_study_ties", columns("sex tie_1 tie_2 year"), columns("predicted"), "The total of `apc` under every tie"
+)
+# Their names in a study with donations, where effects.csv and fit.csv are those of the supply models.
+OWN_EFFECTS = replace(EFFECTS, name="rate_study_effects")
+OWN_FIT = replace(FIT, name="rate_study_fit")
+TABLES = [PREDICTED, TIES, OWN_EFFECTS, OWN_FIT]
+
+
+def stages(study: Study) -> list[Stage]:
+    effects, fit = (OWN_EFFECTS, OWN_FIT) if Scope.of(study).supply else (EFFECTS, FIT)
+    stage = Stage(
+        "rate_study",
+        "bloodcast.companions.rate_study.rate_study_stage:rate_study",
+        keys=["rate_study", "fit_until"],
+        sources=SOURCES,
+        makes={**named(PREDICTED, TIES), "effects": effects, "fit": fit},
+        has_quality=True,
+    )
+    return [stage] if study.rate_study else []

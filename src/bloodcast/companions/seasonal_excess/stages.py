@@ -1,0 +1,78 @@
+"""The seasonal analysis's sources, tables and stage."""
+
+from bloodcast.base.tables import ResultTable, columns
+from bloodcast.config.study import Study
+from bloodcast.inputs.schema import Schema
+from bloodcast.wiring.stage import Stage, named
+
+SOURCES = {
+    "seasonal_excess.counts": Schema(
+        {"year": "year", "month": "month", "region": "text"},
+        {"events": "count", "population": "count", "cause_events": "count"},
+        optional={"region", "population", "cause_events"},
+        blank={"events", "population", "cause_events"},
+    ),
+    "seasonal_excess.by_age.counts": Schema(
+        {"year": "year", "month": "month", "age": "age"}, {"events": "count"}, blank={"events"}
+    ),
+    "seasonal_excess.by_age.population": Schema({"year": "year", "age": "age"}, {"population": "count"}),
+    "seasonal_excess.by_age.standard": Schema({"age": "age"}, {"population": "count"}),
+}
+
+INDICES = ResultTable("seasonal_indices", columns("region period month"), columns("index lower upper years"))
+MONTHS = ResultTable(
+    "seasonal_months",
+    columns("region year month"),
+    columns("season observed expected lower upper cause_rate status excess excess_low excess_high"),
+    "`clear` is there after a search",
+    optional=columns("clear"),
+)
+SEASONS = ResultTable(
+    "seasonal_seasons", columns("region season"), columns("months excess_months excess excess_low excess_high rate")
+)
+AGES = ResultTable(
+    "seasonal_ages",
+    columns("season age_group"),
+    columns("months excess excess_low excess_high population rate standardised_rate"),
+)
+ERAS = ResultTable(
+    "seasonal_eras",
+    columns("era age_group"),
+    columns("first_season last_season seasons excess rate standardised_rate"),
+    "The mean of a season",
+    order=columns("era first_season last_season seasons"),
+)
+SENSITIVITY = ResultTable(
+    "seasonal_sensitivity",
+    columns("period threshold"),
+    columns(
+        "chosen epidemic_months excess_months untested_months other_months_beyond excess "
+        "added_epidemic added_excess added_ratio"
+    ),
+    "The paper's Table 1",
+)
+SENSITIVITY_ERAS = ResultTable(
+    "seasonal_sensitivity_eras",
+    columns("threshold era"),
+    columns("seasons excess rate standardised_rate"),
+    "Its Table 7, with one threshold for all periods",
+)
+TABLES = [INDICES, MONTHS, SEASONS, AGES, ERAS, SENSITIVITY, SENSITIVITY_ERAS]
+
+
+def stages(study: Study) -> list[Stage]:
+    if not (settings := study.seasonal_excess):
+        return []
+    tables = [INDICES, MONTHS, SEASONS, ERAS]
+    tables += [AGES] if settings.by_age else []
+    tables += [SENSITIVITY, SENSITIVITY_ERAS] if settings.thresholds else []
+    return [
+        Stage(
+            "seasonal_excess",
+            "bloodcast.companions.seasonal_excess.seasonal_stage:seasonal_excess",
+            keys=["seasonal_excess"],
+            sources=SOURCES,
+            makes=named(*tables),
+            has_quality=True,
+        )
+    ]

@@ -1,0 +1,13 @@
+"""From the result tables to the page, the workbook and the figures."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from bloodcast.config.study import Study
+from bloodcast.report.build import write_report
+
+
+def report(study: Study, threads: int, page: Path, workbook: Path, figures: Path, **tables: pd.DataFrame) -> None:
+    if missing := write_report(study, tables, page, workbook, figures, threads):
+        print(f"warning: no installed font has {' '.join(sorted(missing))}, so the PNG figures lack them. Install one.")

@@ -1,0 +1,22 @@
+"""The stage that writes the report."""
+
+from collections.abc import Sequence
+
+from bloodcast.base.tables import OwnFile, ResultTable
+from bloodcast.config.study import Study
+from bloodcast.wiring.stage import Stage, named
+
+PAGE = OwnFile("results/report.html")
+WORKBOOK = OwnFile("results/report.xlsx")
+FIGURES = OwnFile("results/figures")
+
+
+def report_stage(tables: Sequence[ResultTable]) -> Stage:
+    return Stage(
+        "report",
+        "bloodcast.report.report_stage:report",
+        keys=list(Study.model_fields),
+        needs=named(*tables),
+        makes={"page": PAGE, "workbook": WORKBOOK, "figures": FIGURES},
+        has_notes=False,
+    )

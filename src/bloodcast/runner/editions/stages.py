@@ -1,0 +1,50 @@
+"""The tables and the stage that compare the results with an earlier edition's."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from bloodcast.base.tables import OwnFile, ResultTable, columns
+from bloodcast.runner.editions.shelf import FOLDER, MANIFEST, Edition
+from bloodcast.wiring.stage import Stage, named
+
+COMPARED = ("supply", "units", "gap", "provenance")
+
+_since = partial(ResultTable, folder="since_last_edition")
+TABLES = [
+    _since(
+        "edition_forecast",
+        columns("measure year item"),
+        columns("forecast BANDS observed error edition"),
+        "The earlier forecast of donations and units, against the years observed since",
+    ),
+    _since(
+        "edition_revisions",
+        columns("measure year item"),
+        columns("before now change edition"),
+        "Past donations, population and units that have changed or been withdrawn",
+    ),
+    _since(
+        "edition_gap",
+        columns("variant year"),
+        columns("supply_before required_before shortfall_before supply_now required_now shortfall_now edition"),
+    ),
+    _since(
+        "edition_inputs",
+        columns("kind name"),
+        columns("status edition"),
+        "Whether each input and library is `new`, `changed`, `removed` or the `same`",
+    ),
+]
+
+
+def edition_stage(edition: Edition, tables: Sequence[ResultTable]) -> Stage:
+    return Stage(
+        "edition",
+        "bloodcast.runner.editions.edition_stage:edition",
+        needs={
+            "manifest": OwnFile(f"{FOLDER}/{edition.folder.name}/{MANIFEST}"),
+            **named(*(table for table in tables if table.name in COMPARED)),
+        },
+        makes=named(*TABLES),
+        has_notes=False,
+    )
