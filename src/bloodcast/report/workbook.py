@@ -10,6 +10,11 @@ import pandas as pd
 import xlsxwriter
 
 from bloodcast.base.terms import ALL
+from bloodcast.blood import tables as blood
+from bloodcast.companions.futures import stages as futures
+from bloodcast.companions.hepatitis import stages as hepatitis
+from bloodcast.companions.rate_study import stages as rate_study
+from bloodcast.companions.seasonal_excess import stages as seasonal_excess
 from bloodcast.config.study import Study
 from bloodcast.report import cells
 from bloodcast.report.blocks import Callout, Paragraph, Section, Table
@@ -19,11 +24,8 @@ from bloodcast.report.numbers import FORMATS
 from bloodcast.report.wording import Words
 
 MAX_ROWS = 20_000  # a longer table is for a program to read, from its CSV file
-FRACTIONS = {
-    "rate", "target_rate", "forecast_rate", "observed_rate", "fitted_rate", "probability", "chance", "weight",
-    "total_error", "group_error", "bias", "coverage80", "coverage95", "interval_score", "prevalence", "share",
-}  # fmt: skip
-_FRACTIONS_OF = {"levers": {"change"}, "drift": {"drift", "lo95", "hi95"}}
+_DECLARED = (blood, rate_study, seasonal_excess, hepatitis, futures)
+_FRACTIONS = {table.name: table.fractions for module in _DECLARED for table in module.TABLES}
 _ACCENT, _GREY = "#12436d", "#596572"
 _SUMMARY_COLUMNS, _SUMMARY_WIDTH, _NARROWEST = 8, 16, 14
 
@@ -148,8 +150,7 @@ class _Writer:
         sheet.write_string(0, 0, self.marked(title, False), self.style(bold=True, font_size=13))
         sheet.write_string(1, 0, words.sentences(*remarks), self.style(font_color=_GREY))
 
-        fractions = FRACTIONS | _FRACTIONS_OF.get(name, set())
-        forms = [_form(str(key), column, fractions) for key, column in shown.items()]
+        forms = [_form(str(key), column, _FRACTIONS.get(name, ())) for key, column in shown.items()]
         self.header(sheet, 2, [words.heading(key) for key in shown], forms)
         for place, (key, form) in enumerate(zip(shown, forms, strict=True)):
             sheet.write_string(3, place, key, self.style(font_color=_GREY, bottom=1))
@@ -162,13 +163,13 @@ class _Writer:
         sheet.autofilter(3, 0, 3 + len(shown), len(forms) - 1)
 
 
-def _form(name: str, column: pd.Series, fractions: set[str]) -> str:
+def _form(name: str, column: pd.Series, fractions: tuple[str, ...]) -> str:
     form = cells.suited(name, column)
     if form not in FORMATS:
         return "text"
-    # Companion analyses give some rates per 100,000, and others too small for two decimals of a per cent.
+    # Some fractions are too large to read as per cent, and others too small for its two decimals.
     size = column.abs()
-    if name in fractions and size.max() <= 20 and not 0 < size.max() < 1e-3 and (name != "rate" or size.max() <= 1):
+    if name in fractions and size.max() <= 20 and not 0 < size.max() < 1e-3:
         return "percent2"
     return "plain" if form == "number" and size.median() < 0.01 else form
 
