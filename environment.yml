@@ -15,6 +15,7 @@ dependencies:
   - pyyaml>=6.0
   - scipy>=1.13
   - snakemake>=9.27,<10
+  - statsmodels>=0.14.6
   - threadpoolctl>=3.5
   - xlsxwriter>=3.2
   - pip

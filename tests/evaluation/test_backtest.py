@@ -5,6 +5,7 @@ from made_up import history, read_text
 from scipy import stats
 
 from bloodcast.base import notes
+from bloodcast.base.errors import TooLittleData
 from bloodcast.base.years import ordinary_spans
 from bloodcast.blood.supply.forecast import rolling
 from bloodcast.blood.supply.outlook import TOTAL_PRIOR, outlook
@@ -13,6 +14,7 @@ from bloodcast.evaluation.backtest import accuracy
 from bloodcast.evaluation.breaks import warn_of_breaks
 from bloodcast.evaluation.combine import weights
 from bloodcast.evaluation.intervals import BANDS, Prior, bands, spread
+from bloodcast.evaluation.rolling import from_each_origin
 from bloodcast.notebook import forecast_supply
 from bloodcast.register.simulate import Simulation
 from bloodcast.register.simulated_study import write_study
@@ -45,6 +47,22 @@ def test_data_after_an_origin_cannot_change_its_forecasts_weights_or_intervals(t
     both = early.query("origin == 2018").merge(cut.query("region == sex == 'all'"), on=["model", "year", "age_group"])
     assert len(both) == len(early.query("origin == 2018"))
     assert both[["forecast", "hi95_x"]].to_numpy() == pytest.approx(both[["donations", "hi95_y"]].to_numpy())
+
+
+def test_a_model_is_left_out_where_it_lacks_data_and_named_only_if_the_last_origin_lacks_it():
+    def needing(years):
+        def model(seen):
+            if len(seen) < years:
+                raise TooLittleData(f"It needs {years} years.")
+            return years, seen[-1]
+
+        return model
+
+    years = np.array([2000, 2001])
+    models = {"short": needing(1), "medium": needing(2), "long": needing(3)}
+    forecasts, left_out = from_each_origin(years, lambda origin: years[years <= origin], models)
+    assert forecasts == [(1, 2000), (1, 2001), (2, 2001)]
+    assert left_out == {"long": "It needs 3 years."}
 
 
 def test_weights_start_equal_and_move_toward_the_better_model():

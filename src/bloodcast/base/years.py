@@ -91,6 +91,6 @@ def ordinary_spans(years: np.ndarray, shock_years: list[int]) -> dict[int, tuple
     return {origin: (int(usual[0]), int(usual[-1])) for origin, usual in seen.items()}
 
 
-def calm_pairs(second_years: Iterable[int], shock_years: list[int]) -> list[int]:
+def pairs_without_shocks(second_years: Iterable[int], shock_years: list[int]) -> list[int]:
     """Those years of which neither the year itself nor the one before is a shock."""
     return [year for year in second_years if not {year, year - 1} & set(shock_years)]

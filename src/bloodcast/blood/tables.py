@@ -117,7 +117,10 @@ DRIFT = ResultTable(
 
 UNITS = ResultTable("units", columns("method year product"), columns("units BANDS"))
 UNITS_BY_AGE = ResultTable(
-    "units_by_age", columns("method product year age_group"), columns("units population per_1000")
+    "units_by_age",
+    columns("method product year age_group"),
+    columns("units population per_1000 glm_lo95 glm_hi95"),
+    "Only `trend` has the last two, the [confidence limits of its GLM](methods.md#demand)",
 )
 DEMAND = ResultTable(
     "demand",

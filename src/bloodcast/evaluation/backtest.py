@@ -12,10 +12,13 @@ FEW_YEARS = 3
 SCORES = ["forecasts", "total_error", "group_error", "bias", "coverage80", "coverage95", "interval_score"]
 
 
-def against_observed(forecasts: pd.DataFrame, observed: pd.DataFrame) -> pd.DataFrame:
-    """The forecasts that can be checked, with `observed` joined on all other columns of that table."""
+def against_observed(forecasts: pd.DataFrame, observed: pd.DataFrame, longest: float = LONGEST_HORIZON) -> pd.DataFrame:
+    """The forecasts that can be checked, with `observed` joined on all other columns of that table.
+
+    This alone decides what is scored: weights, intervals and the back-test know only the rows that it returns.
+    """
     horizon = forecasts["year"] - forecasts["origin"]
-    return forecasts[horizon.between(1, LONGEST_HORIZON)].merge(observed, on=list(observed.columns.drop("observed")))
+    return forecasts[horizon.between(1, longest)].merge(observed, on=list(observed.columns.drop("observed")))
 
 
 def representative(past: pd.DataFrame, years: np.ndarray) -> pd.DataFrame:
@@ -23,18 +26,12 @@ def representative(past: pd.DataFrame, years: np.ndarray) -> pd.DataFrame:
     return past[past["origin"].isin(years[2:]) & (past["year"] - past["origin"] <= POOLED_HORIZON)]
 
 
-def reported(past: pd.DataFrame, years: np.ndarray, what: str, japanese: str) -> pd.DataFrame:
+def reported(past: pd.DataFrame, years: np.ndarray, what: notes.Note) -> pd.DataFrame:
     """The origins that are scored: from the data's third year on, or from its second if it has only three."""
     past = past[past["origin"].isin(years[1:] if len(years) <= 3 else years[2:])]
     tested = past["year"].nunique()
     if tested < FEW_YEARS:
-        notes.warn(
-            f"There is too little history to test the {what} forecast: {len(years)} year(s) of data, of which {tested} "
-            "could be forecast. Its weights and intervals rest wholly or mostly on the defaults: equal weights, and "
-            "the yearly errors given under the assumptions.",
-            f"{japanese}の推計を検証するには実績が足りません（実績{len(years)}年分、うち検証できたのは{tested}年分）。"
-            "重みと予測区間は、主に既定値（等しい重みと、前提に示す年ごとの誤差）に基づいています。",
-        )
+        notes.warn("evaluation.too_little_history", what=what, years=len(years), tested=tested)
     return past
 
 

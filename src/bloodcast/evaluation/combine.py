@@ -1,4 +1,4 @@
-"""The recommended forecast: a weighted mean of models, by how they did before.
+"""The recommended forecast: a weighted mean of models, by how they did before. The weights are our own.
 
 Tables here have model, origin, year and forecast, the columns that name a series, and in `past` also observed.
 """

@@ -6,6 +6,7 @@ The log error of a forecast f, h years ahead, is Student's t with scale
 
 Shocks add up like a random walk, an error in the trend grows in step with h, and 1 / f is Poisson noise. k starts at
 one and moves toward the mean squared standardised error of the series' earlier forecasts as those accumulate.
+The method is our own.
 """
 
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ import pandas as pd
 from scipy import special
 
 from bloodcast.base import notes
+from bloodcast.base.terms import ALL
 
 BANDS = {"lo80": 0.1, "hi80": 0.9, "lo95": 0.025, "hi95": 0.975}
 CERTAIN = {"scale": 0.0, "df": 100.0}  # for an observed figure among forecasts
@@ -32,12 +34,30 @@ class Prior:
     def variance(self, horizon: pd.Series) -> pd.Series:
         return self.shock**2 * horizon + self.trend**2 * horizon**2
 
-    def state(self, what: str, japanese: str) -> None:
-        notes.note(
-            f"Intervals for {what} start from yearly shocks of {self.shock:.1%} and an error in the trend of "
-            f"{self.trend:.1%} a year, and widen or narrow with the errors that the back-test found.",
-            f"{japanese}の予測区間は、年ごとの変動{self.shock:.1%}と傾向の誤差（年{self.trend:.1%}）を既定値とし、"
-            "過去の推計誤差に応じて幅を調整しています。",
+    def state(self, what: notes.Note) -> None:
+        notes.note("evaluation.prior", what=what, shock=self.shock, trend=self.trend)
+
+
+@dataclass(frozen=True)
+class Priors:
+    """Which prior a series gets: `whole` where it has `all` in every column of `split_by`, and otherwise `part`."""
+
+    whole: Prior
+    part: Prior
+    split_by: tuple[str, ...] = ()
+
+    def spread(
+        self,
+        forecasts: pd.DataFrame,
+        past: pd.DataFrame,
+        series: list[str],
+        spans: dict[int, tuple[int, int]] | None = None,
+    ) -> pd.DataFrame:
+        """`spread`, with each series under its own prior."""
+        is_whole = (forecasts[list(self.split_by)] == ALL).all(axis=1)
+        return pd.concat(
+            spread(forecasts[rows], past, series, prior, spans)
+            for prior, rows in [(self.whole, is_whole), (self.part, ~is_whole)]
         )
 
 
@@ -52,7 +72,7 @@ def spread(
 
     `past` has the same columns and `observed`. A forecast learns only from rows of its own series whose year
     is not after its origin. Errors for one year overlap, so together they count as one. `spans` gives each
-    origin's first and last ordinary years, and horizons count from that last one, where the forecast really starts.
+    origin's `ordinary_spans`, and horizons count from a span's last year, where the forecast really starts.
     """
 
     def horizon(rows: pd.DataFrame) -> pd.Series:

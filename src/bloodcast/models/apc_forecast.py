@@ -9,16 +9,17 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from bloodcast.models.apc import Fit, rate_of
+from bloodcast.models.apc import Fit
+from bloodcast.models.trend import robust_sd
 
 
 def held(fit: Fit, ages: np.ndarray, periods: np.ndarray) -> np.ndarray:
-    """The published forecast, periods x ages: the last P stays, and new cohorts take the last C."""
-    return rate_of(_held(fit, ages, periods), fit.link)
+    """The forecast of Imada et al. (2023), periods x ages: the last P stays, and new cohorts take the last C."""
+    return fit.link.rate(_held(fit, ages, periods))
 
 
 def drifting(fit: Fit, ages: np.ndarray, periods: np.ndarray, drift_years: np.ndarray) -> np.ndarray:
-    """A forecast that no tie changes, periods x ages. It adds sc * (n - h) + (sp + sc) * D to `held`.
+    """Our own forecast, which no tie changes, periods x ages. It adds sc * (n - h) + (sp + sc) * D to `held`.
 
     h is the years past the last period, n the years past the last cohort, and sp and sc are the end-to-end slopes
     of P and C. `drift_years` is D for each period: h for the full drift, 0 for none, or `damped_years(h)`.
@@ -26,7 +27,7 @@ def drifting(fit: Fit, ages: np.ndarray, periods: np.ndarray, drift_years: np.nd
     period, cohort = (_finite(fit, term) for term in ("period", "cohort"))
     sp, sc = _slope(period), _slope(cohort)
     change = sc * _n_less_h(fit, ages, periods) + (sp + sc) * drift_years[:, None]
-    return rate_of(_held(fit, ages, periods) + change, fit.link)
+    return fit.link.rate(_held(fit, ages, periods) + change)
 
 
 def damped_years(horizons: np.ndarray) -> np.ndarray:
@@ -42,14 +43,14 @@ def held_under_ties(fit: Fit, ages: np.ndarray, periods: np.ndarray) -> dict[tup
     cohort, shift = _finite(fit, "cohort"), _n_less_h(fit, ages, periods)
     predictor, step = _held(fit, ages, periods), fit.lexis.step
     return {
-        (first, first + step): rate_of(predictor + (cohort[first + step] - effect) / step * shift, fit.link)
+        (first, first + step): fit.link.rate(predictor + (cohort[first + step] - effect) / step * shift)
         for first, effect in zip(cohort.index, cohort, strict=True)
         if first + step in cohort.index
     }
 
 
 def with_cohorts_shrunk(fit: Fit) -> Fit:
-    """Pull each cohort toward its neighbours, the more the fewer events it rests on.
+    """Pull each cohort toward its neighbours, the more the fewer events it rests on. Our own.
 
     The true effects are taken as a random walk with drift, seen with variance dispersion / events. Well-observed
     cohorts hardly move, the newest ones do, and those without events are filled in. No tie changes the result.
@@ -58,7 +59,7 @@ def with_cohorts_shrunk(fit: Fit) -> Fit:
     events = np.bincount(effect.index.get_indexer(fit.lexis.cohort), fit.cell_means)
     precision, known = events / fit.overdispersion, _finite(fit, "cohort")
     steps = np.diff(known) / np.diff(known.index) * fit.lexis.step
-    step_variance = max((1.4826 * np.median(abs(steps - np.median(steps)))) ** 2, 1e-6)
+    step_variance = max(float(robust_sd(steps)) ** 2, 1e-6)
     differences = np.diff(np.eye(len(effect)), axis=0)
     differences -= differences.mean(axis=0)
     shrunk = np.linalg.solve(

@@ -1,4 +1,4 @@
-"""Nordpred's forecast: an APC fit to the last few five-year periods, with its drift cut as time goes on.
+"""The forecast of the R package nordpred: an APC fit to the last five-year periods, with its drift cut over time.
 
     rate = g(A[age] + D * period + P[period] + C[cohort]),    g(x) = x ** 5 or exp(x)
 
@@ -13,8 +13,9 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from bloodcast.models.apc import Fit, Link, fit_apc, rate_of
+from bloodcast.models.apc import Fit, fit_apc
 from bloodcast.models.lexis import Lexis
+from bloodcast.models.links import LinkName
 
 STEP = 5
 _POOR_FIT = 0.01
@@ -53,7 +54,7 @@ def forecast(
     periods: np.ndarray,
     base: Base,
     ages: tuple[int, int],
-    link: Link = "power5",
+    link: LinkName = "power5",
     cut_trend: Sequence[float] = (0, 0.25, 0.5, 0.75),
 ) -> np.ndarray:
     """Rates in later `periods` for every age in `cells`: periods x ages.
@@ -84,7 +85,7 @@ def _extrapolate(fit: Fit, ages: np.ndarray, periods: np.ndarray, recent: bool, 
     born = periods[:, None] - ages
     departure = np.interp(np.minimum(born, last - ages[0]), cohort.index, cohort - sc * cohort.index)
     level = fit.intercept + fit.effects["age"][ages].to_numpy() + period.iloc[-1] + sc * (last - ages)
-    return rate_of(level + departure + drift * drift_years[:, None], fit.link)
+    return fit.link.rate(level + departure + drift * drift_years[:, None])
 
 
 def _slope(effect: pd.Series) -> float:

@@ -1,4 +1,4 @@
-"""Trends in log rates."""
+"""Damped, robust trends in log rates. The recipe is our own."""
 
 import numpy as np
 
@@ -12,6 +12,11 @@ def faded_years(horizons: np.ndarray) -> np.ndarray:
     return DAMPING * (1 - DAMPING**horizons) / (1 - DAMPING)
 
 
+def robust_sd(values: np.ndarray) -> np.ndarray:
+    """The median absolute deviation along the first axis, scaled to a normal's standard deviation."""
+    return 1.4826 * np.median(abs(values - np.median(values, axis=0)), axis=0)
+
+
 def drift(events: np.ndarray, exposure: np.ndarray, years: np.ndarray) -> np.ndarray:
     """The mean yearly change in each log rate; years are the first axis.
 
@@ -20,9 +25,10 @@ def drift(events: np.ndarray, exposure: np.ndarray, years: np.ndarray) -> np.nda
     could explain is then shrunk toward the change common to all.
     """
     gaps, span = np.diff(years), years[-1] - years[0]
-    changes = (np.diff(np.log((events + 0.5) / (exposure + 0.5)), axis=0).T / gaps).T
+    log_rates = np.log((events + 0.5) / (exposure + 0.5))
+    changes = (np.diff(log_rates, axis=0).T / gaps).T
     middle = np.median(changes, axis=0)
-    reach = 3 * np.maximum(1.4826 * np.median(abs(changes - middle), axis=0), USUAL_CHANGE)
+    reach = 3 * np.maximum(robust_sd(changes), USUAL_CHANGE)
     change = np.average(changes.clip(middle - reach, middle + reach), axis=0, weights=gaps)
 
     noise = (1 / (events[[0, -1]] + 0.5)).sum(axis=0) / span**2

@@ -1,16 +1,16 @@
 import numpy as np
 import pandas as pd
 import pytest
-import statsmodels.api as sm
 from made_up import population, read_text
 from running import CHECKOUT
+from scipy import optimize, stats
 
 from bloodcast.base import notes
-from bloodcast.base.errors import InputError
+from bloodcast.base.errors import InputError, TooLittleData
 from bloodcast.base.years import Span
 from bloodcast.blood.demand.outlook import complete_years, outlook, regional_shares
 from bloodcast.blood.demand.required import demand_table
-from bloodcast.blood.demand.use import Use, constant, damped, trend
+from bloodcast.blood.demand.use import Use, constant, damped, trend, trend_limits
 from bloodcast.config.load import load_study
 from bloodcast.population.grid import Grid
 
@@ -62,13 +62,46 @@ def test_litres_are_interpolated_then_held_and_never_ask_for_less_than_nothing()
     ).all()
 
 
-def test_the_trend_matches_a_glm_in_statsmodels():
-    use, years = Use.of(UNITS, SHARES, AGEING, []), np.array([2006, 2015])
-    old_units = UNITS.units * [0.6, 0.6, 0.6, 0.8, 0.8, 0.8]
-    old_people = 100 * (1000 + 20 * np.arange(6))
-    glm = sm.GLM(old_units, sm.add_constant(np.arange(6)), sm.families.Poisson(), exposure=old_people).fit(scale="X2")
-    expected = glm.predict([[1, 6], [1, 15]], exposure=[112_000, 130_000])
-    assert trend(use, years)[:, 1] == pytest.approx(expected, rel=1e-7)
+def test_the_trend_and_its_limits_match_the_quasi_poisson_formulas():
+    """The slope makes the fitted units' mean year the observed one. About that year, level and slope are unrelated."""
+    units, t, later = UNITS.units.to_numpy() * [0.6, 0.6, 0.6, 0.8, 0.8, 0.8], np.arange(6), np.array([6, 15])
+    people, centre = 100 * (1000 + 20 * t), np.average(t, weights=units)
+    slope = optimize.brentq(lambda b: np.average(t, weights=people * np.exp(b * t)) - centre, -1, 1)
+    level = units.sum() / (people * np.exp(slope * t)).sum()
+    fitted, expected = level * people * np.exp(slope * t), level * np.array([112_000, 130_000]) * np.exp(slope * later)
+    dispersion = ((units - fitted) ** 2 / fitted).sum() / 4
+    variance = dispersion * (1 / fitted.sum() + (later - centre) ** 2 / (fitted * (t - centre) ** 2).sum())
+    factor = np.exp(stats.t.ppf(0.975, 4) * np.sqrt(variance))
+
+    by_age = outlook(UNITS, SHARES, AGEING, UNITS.year.to_numpy(), Span(2005, 2015), []).by_age
+    found = by_age.query("method == 'trend' and age_group == '50+' and year in (2006, 2015)")
+    assert found.units.tolist() == pytest.approx(expected, rel=1e-7)
+    assert found.glm_lo95.tolist() == pytest.approx(expected / factor, rel=1e-7)
+    assert found.glm_hi95.tolist() == pytest.approx(expected * factor, rel=1e-7)
+    assert set(by_age.dropna(subset="glm_lo95").method) == {"trend"}
+
+
+def test_the_trends_limits_cover_the_true_line_of_overdispersed_units():
+    rng, years, grid = np.random.default_rng(0), np.arange(2000, 2008), Grid.of(population())
+    line, covered = 5000 * np.exp(0.02 * np.arange(13)), []
+    for _ in range(200):
+        units = pd.DataFrame({"year": years, "units": 20 * rng.poisson(line[:8] / 20)})
+        lower, upper = trend_limits(Use.of(units, None, grid, []), np.array([2012]))
+        covered.append(lower.item() < line[12] < upper.item())
+    assert 0.91 <= np.mean(covered) <= 0.99
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_trend_through_two_years_has_no_limits_and_one_from_nothing_is_refused():
+    def use(*units):
+        return Use.of(pd.DataFrame({"year": [2000, 2001], "units": units}), None, Grid.of(population()), [])
+
+    later = np.array([2003])
+    assert trend(use(100, 110), later).item() == pytest.approx(133.1)
+    assert np.isnan(trend_limits(use(100, 110), later)).all()
+    assert trend(use(100, 0), later).item() == trend(use(0, 0), later).item() == 0
+    with pytest.raises(TooLittleData, match="above zero before the last year"):
+        trend(use(0, 100), later)
 
 
 def test_constant_rates_follow_each_groups_population_and_skip_a_shock():

@@ -1,33 +1,46 @@
 """Units by every method, refitted at each origin; the recommended mean of them; intervals and the back-test."""
 
 from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from bloodcast.base import notes
-from bloodcast.base.errors import InputError, TooLittleData
+from bloodcast.base.errors import InputError
 from bloodcast.base.frames import membership, ratio, to_frame
 from bloodcast.base.terms import band_limits
-from bloodcast.base.years import Span, ordinary_spans
-from bloodcast.blood.demand.use import METHODS, Use
+from bloodcast.base.years import Span
+from bloodcast.blood.demand.use import METHODS, Use, trend_limits
 from bloodcast.config.demand import Demand
-from bloodcast.evaluation.backtest import against_observed, reported, representative
+from bloodcast.evaluation.blend import Recipe, blend
 from bloodcast.evaluation.breaks import warn_of_breaks
-from bloodcast.evaluation.combine import weights, with_recommended
-from bloodcast.evaluation.intervals import BANDS, Prior, bands, spread
+from bloodcast.evaluation.combine import with_recommended
+from bloodcast.evaluation.intervals import Prior, Priors
+from bloodcast.evaluation.rolling import from_each_origin
 from bloodcast.population.grid import Grid
 
 MEMBERS = ["constant", "damped", "steady"]
 PRIOR = Prior(shock=0.02, trend=0.01)
+RECIPE = Recipe(
+    package="demand", members=MEMBERS, fallback="constant", part="product", totalled=[], priors=Priors(PRIOR, PRIOR)
+)
 
 
 @dataclass(frozen=True)
-class Outlook:
+class UnitForecasts:
     units: pd.DataFrame  # method, year, product, units, scale, df
-    by_age: pd.DataFrame  # method, year, product, age_group, units, population, per_1000
+    by_age: pd.DataFrame  # method, product, year, age_group, units, population, per_1000, glm_lo95, glm_hi95
     backtest: pd.DataFrame
     weights: pd.DataFrame
+
+
+class UseAtOrigin(NamedTuple):
+    """All that a demand method may know."""
+
+    by_product: dict[str, Use]
+    span: Span
 
 
 def complete_years(units: pd.DataFrame, demand: Demand, key: str) -> np.ndarray:
@@ -42,12 +55,9 @@ def complete_years(units: pd.DataFrame, demand: Demand, key: str) -> np.ndarray:
     counted = units.groupby("year").size()
     if not (counted == len(converted)).any():
         raise InputError(f"{key}: no year has units of every product. Add the missing rows.")
-    partial = ", ".join(map(str, counted.index[counted < len(converted)]))
-    if partial:
-        notes.warn(
-            f"{key} lacks some products in {partial}. Those years have no total, and no forecast starts from them.",
-            f"{key} の{partial}年は一部の製剤の値を欠くため、合計を算出せず、推計の起点にも用いていません。",
-        )
+    lacking = ", ".join(map(str, counted.index[counted < len(converted)]))
+    if lacking:
+        notes.warn("demand.products_lacking", key=key, years=lacking)
     return counted.index[counted == len(converted)].to_numpy()
 
 
@@ -59,56 +69,38 @@ def outlook(
     span: Span,
     shock_years: list[int],
     fit_until: int | None = None,
-) -> Outlook:
+) -> UnitForecasts:
     """Forecast units (year, product, units) to the end of `span` from each of `origins` up to its own."""
-    origins, tables = origins[origins <= span.origin], []
-    for origin in origins:
-        final = origin == span.origin
-        known = (
-            shares
-            if shares is None or (final and not fit_until)
-            else shares[shares["year"] <= (fit_until if final else origin)]
-        )
-        by_product = uses(units[units["year"] <= origin], known, grid, shock_years)
-        if final:
-            _note_assumptions(by_product, grid)
-        tables += _forecasts(by_product, Span(origin, span.end), final)
-    by_age = pd.concat(tables, ignore_index=True)
+    origins = origins[origins <= span.origin]
 
-    def summed(table: pd.DataFrame) -> pd.DataFrame:
-        return table.groupby(["model", "origin", "year", "product"], as_index=False, sort=False)["forecast"].sum()
+    def seen_at(origin: int) -> UseAtOrigin:
+        # Shares may be newer than the last units. The forecast itself takes them, as far as fit_until allows.
+        shares_until = fit_until if origin == span.origin else origin
+        known = shares if shares is None or not shares_until else shares[shares["year"] <= shares_until]
+        return UseAtOrigin(uses(units[units["year"] <= origin], known, grid, shock_years), Span(origin, span.end))
 
-    happened = units.loc[units["year"] <= span.origin, ["year", "product", "units"]].rename(
-        columns={"units": "observed"}
-    )
-    by_year = happened[happened["year"].isin(origins)].pivot(index="year", columns="product", values="observed")
+    tables, left_out = from_each_origin(origins, seen_at, {name: partial(_forecast, name) for name in METHODS})
+    by_age, latest = pd.concat(tables, ignore_index=True), seen_at(span.origin)
+    _note_assumptions(latest.by_product, grid)
+    for method, reason in left_out.items():
+        notes.warn("demand.method_left_out", method=method, reason=reason)
+
+    observed = units.loc[units["year"] <= span.origin, ["year", "product", "units"]]
+    observed = observed.rename(columns={"units": "observed"})
+    by_year = observed[observed["year"].isin(origins)].pivot(index="year", columns="product", values="observed")
     warn_of_breaks(by_year, None, "demand.units", shock_years)
-    calm = against_observed(summed(by_age), happened[~happened["year"].isin(shock_years)])
-    spans = ordinary_spans(origins, shock_years)
-    weight = weights(by_age, calm, MEMBERS, "constant", spans)
-    by_age = with_recommended(by_age, weight)
-    forecasts = summed(by_age)
-    past = representative(against_observed(forecasts, happened), origins)
-    forecasts = spread(forecasts, past, ["model", "product"], PRIOR, spans)
-    PRIOR.state("units of each product", "各製剤の使用量")
-    backtest = reported(bands(against_observed(forecasts, happened)), origins, "demand", "需要")
 
-    def shown(table: pd.DataFrame, observed: pd.DataFrame) -> pd.DataFrame:
-        ahead = table[table["origin"] == span.origin].drop(columns="origin")
-        ahead = ahead.rename(columns={"model": "method", "forecast": "units"})
-        return pd.concat([observed.assign(method="observed"), ahead], ignore_index=True)[ahead.columns]
+    by_product = by_age.groupby(["model", "origin", "year", "product"], as_index=False, sort=False)["forecast"].sum()
+    found = blend(by_product, observed, origins, shock_years, RECIPE)
 
-    seen = [
-        _by_age(use, use.units, use.years, "units", product=[name])
-        for name, use in uses(units, shares, grid, []).items()
-    ]
-    by_age = shown(by_age, pd.concat(seen))
-    return Outlook(
-        units=shown(forecasts, units),
-        by_age=by_age.assign(per_1000=1000 * ratio(by_age["units"].to_numpy(), by_age["population"].to_numpy())),
-        backtest=backtest[["model", "origin", "year", "product", "forecast", "observed", *BANDS]],
-        weights=weight.loc[weight["origin"] == span.origin, ["model", "weight"]],
+    observed_by_age = pd.concat(
+        _by_age(use, use.units, use.years, "units", product=[product])
+        for product, use in uses(units, shares, grid, []).items()
     )
+    by_age = _shown(with_recommended(by_age, found.weights.assign(origin=span.origin)), observed_by_age, span.origin)
+    by_age["per_1000"] = 1000 * ratio(by_age["units"].to_numpy(), by_age["population"].to_numpy())
+    by_age = _with_glm_limits(by_age, latest)
+    return UnitForecasts(_shown(found.forecasts, units, span.origin), by_age, found.backtest, found.weights)
 
 
 def regional_shares(by_age: pd.DataFrame, grid: Grid, demand: Demand) -> pd.DataFrame:
@@ -133,29 +125,31 @@ def uses(units: pd.DataFrame, shares: pd.DataFrame | None, grid: Grid, shock_yea
     return {name: Use.of(rows, own(name), grid, shock_years) for name, rows in units.groupby("product", sort=False)}
 
 
-def _forecasts(uses: dict[str, Use], span: Span, final: bool) -> list[pd.DataFrame]:
-    tables = []
-    for name, method in METHODS.items():
-        try:
-            tables += [
-                _by_age(
-                    use,
-                    method(use, span.future),
-                    span.future,
-                    "forecast",
-                    model=[name],
-                    origin=[span.origin],
-                    product=[product],
-                )
-                for product, use in uses.items()
-            ]
-        except TooLittleData as reason:
-            if final:
-                notes.warn(
-                    f"The demand method {name} was left out. {reason}",
-                    f"データ不足のため、需要の手法 {name} は計算していません。",
-                )
-    return tables
+def _forecast(method: str, seen: UseAtOrigin) -> pd.DataFrame:
+    origin, years = seen.span.origin, seen.span.future
+    return pd.concat(
+        _by_age(use, METHODS[method](use, years), years, "forecast", model=[method], origin=[origin], product=[product])
+        for product, use in seen.by_product.items()
+    )
+
+
+def _shown(forecasts: pd.DataFrame, observed: pd.DataFrame, origin: int) -> pd.DataFrame:
+    """Observed units, then the forecasts from `origin`, under the results' names."""
+    ahead = forecasts[forecasts["origin"] == origin].drop(columns="origin")
+    ahead = ahead.rename(columns={"model": "method", "forecast": "units"})
+    return pd.concat([observed.assign(method="observed"), ahead], ignore_index=True)[ahead.columns]
+
+
+def _with_glm_limits(by_age: pd.DataFrame, seen: UseAtOrigin) -> pd.DataFrame:
+    """Add glm_lo95 and glm_hi95, which only the rows of `trend` have."""
+    if not (by_age["method"] == "trend").any():
+        return by_age.assign(glm_lo95=np.nan, glm_hi95=np.nan)
+    years, limits = seen.span.future, []
+    for product, use in seen.by_product.items():
+        lower, upper = trend_limits(use, years)
+        rows = to_frame(lower, "glm_lo95", method=["trend"], product=[product], year=years, age_group=use.groups)
+        limits.append(rows.assign(glm_hi95=upper.ravel()))
+    return by_age.merge(pd.concat(limits), how="left")
 
 
 def _by_age(use: Use, units: np.ndarray, years: np.ndarray, value: str, **labels: list) -> pd.DataFrame:
@@ -166,13 +160,6 @@ def _by_age(use: Use, units: np.ndarray, years: np.ndarray, value: str, **labels
 def _note_assumptions(uses: dict[str, Use], grid: Grid) -> None:
     pooled = ", ".join(product for product, use in uses.items() if len(use.groups) == 1)
     if pooled:
-        notes.note(
-            f"Without age shares for the fitted years, use of {pooled} is forecast per head of the whole population, "
-            "and ageing does not raise it.",
-            f"{pooled} は年齢別の使用割合がないため総人口あたりで推計しており、高齢化の影響を含みません。",
-        )
+        notes.note("demand.no_age_shares", products=pooled)
     if grid.ages[0] > 0:
-        notes.warn(
-            f"The population starts at age {grid.ages[0]}, so rates of use leave younger people out.",
-            f"人口が{grid.ages[0]}歳から始まるため、使用率の分母にはそれ未満の年齢を含みません。",
-        )
+        notes.warn("demand.young_left_out", age=grid.ages[0])

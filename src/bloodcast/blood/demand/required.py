@@ -23,7 +23,8 @@ def types(demand: Demand) -> list[str]:
 def required(demand: Demand, units: np.ndarray, years: np.ndarray) -> np.ndarray:
     """From units as years x products to donations as variants x years x types.
 
-    Source plasma donations = (litres needed - litres recovered from the other donations) / litres per donation.
+    Source plasma donations = (litres needed - litres recovered from the other donations) / litres per donation,
+    as in Tanaka et al., Table 1.
     """
     kinds, plasma = _direct_types(demand), demand.source_plasma
     per_unit = np.array([[takes.get(kind, 0) for kind in kinds] for takes in demand.donations_per_unit.values()])
@@ -69,7 +70,4 @@ def _note_held_litres(demand: Demand, years: pd.Series) -> None:
         first, last = min(litres), max(litres)
         if years.min() < first or years.max() > last:
             given = str(first) if first == last else f"{first}-{last}"
-            notes.note(
-                f"Source plasma ({variant}) is given for {given} only. Other years take the nearest year's litres.",
-                f"原料血漿の必要量（{variant}）は{given}年のみ与えられています。他の年は最も近い年の値で固定しました。",
-            )
+            notes.note("demand.litres_held", variant=variant, years=given)

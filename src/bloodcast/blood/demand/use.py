@@ -11,8 +11,7 @@ from bloodcast.base.errors import InputError, TooLittleData
 from bloodcast.base.frames import membership, ratio
 from bloodcast.base.terms import OPEN_AGE, band_label
 from bloodcast.base.years import ordinary_years
-from bloodcast.models.apc import fit_apc
-from bloodcast.models.lexis import Lexis
+from bloodcast.models.glm import RateTrend, log_linear_trend
 from bloodcast.models.trend import drift, faded_years
 from bloodcast.population.grid import Grid
 
@@ -44,42 +43,42 @@ class Use:
         """The whole population, whatever the donors' age limits: years x groups."""
         return self.grid.at(years).sum(axis=(0, 2)) @ membership(self.grid.ages, self.groups)
 
-    def ordinary(self) -> Self:
+    def without_shocks(self) -> Self:
+        """The recent years that are not marked as shocks."""
         kept = np.isin(self.years, ordinary_years(self.years, self.shock_years))
         return replace(self, years=self.years[kept], units=self.units[kept])
 
 
 def trend(use: Use, years: np.ndarray) -> np.ndarray:
-    """Tanaka's: for each group, a quasi-Poisson GLM with log(units / population) linear in the year."""
-    _need_two_years(use)
-    rates = np.zeros((len(years), len(use.groups)))
-    for group, (units, people) in enumerate(zip(use.units.T, use.people(use.years).T, strict=True)):
-        if units.any():
-            cells = pd.DataFrame({"age": 0, "period": use.years, "events": units, "exposure": people})
-            fit = fit_apc(Lexis.of(cells), "ap", period_degree=1)
-            slope = fit.effects["period"].iloc[-1] / (use.years[-1] - use.years[0])
-            rates[:, group] = np.exp(fit.intercept + slope * (years - use.years[0]))
-    return rates * use.people(years)
+    """A GLM in the year for each group's rate, times the projected population (Tanaka et al., methods 1, step 2)."""
+    return np.transpose([group.rate for group in _glms(use, years)]) * use.people(years)
+
+
+def trend_limits(use: Use, years: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The 95% quasi-Poisson confidence limits of `trend`, each as years x groups."""
+    groups, people = _glms(use, years), use.people(years)
+    lower, upper = np.transpose([group.lo95 for group in groups]), np.transpose([group.hi95 for group in groups])
+    return lower * people, upper * people
 
 
 def constant(use: Use, years: np.ndarray) -> np.ndarray:
     """The last rates, times the projected population."""
-    past = use.ordinary()
+    past = use.without_shocks()
     return ratio(past.units[-1], past.people(past.years[-1:])) * past.people(years)
 
 
 def damped(use: Use, years: np.ndarray) -> np.ndarray:
-    """The last rates, moved by a trend that fades."""
-    past = use.ordinary()
+    """The last rates, moved by a trend that fades. Our own."""
+    past = use.without_shocks()
     _need_two_years(past)
     slopes = drift(past.units, past.people(past.years), past.years)
     return constant(use, years) * np.exp(faded_years(years - past.years[-1])[:, None] * slopes)
 
 
 def steady(use: Use, years: np.ndarray) -> np.ndarray:
-    """The last total: changes in clinical practice offset those in the population."""
+    """The last total: changes in clinical practice offset those in the population. Our own."""
     shape = constant(use, years)
-    return shape * ratio(use.ordinary().units[-1].sum(), shape.sum(axis=1, keepdims=True))
+    return shape * ratio(use.without_shocks().units[-1].sum(), shape.sum(axis=1, keepdims=True))
 
 
 METHODS: dict[str, Callable[[Use, np.ndarray], np.ndarray]] = {
@@ -88,6 +87,12 @@ METHODS: dict[str, Callable[[Use, np.ndarray], np.ndarray]] = {
     "damped": damped,
     "steady": steady,
 }
+
+
+def _glms(use: Use, years: np.ndarray) -> list[RateTrend]:
+    _need_two_years(use)
+    by_group = zip(use.units.T, use.people(use.years).T, strict=True)
+    return [log_linear_trend(units, people, use.years, years) for units, people in by_group]
 
 
 def _need_two_years(use: Use) -> None:

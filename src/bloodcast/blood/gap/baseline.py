@@ -58,7 +58,9 @@ class Baseline:
         return required(self.demand, np.transpose(units), years)
 
     def _donors(self, scenario: Scenario, years: np.ndarray) -> np.ndarray:
-        """Donors relative to the baseline, with r the returning share, x recruitment's change and y retention's:
+        """Donors relative to the baseline, by our own recursion.
+
+        With r the returning share, x recruitment's change and y retention's:
 
         m[year, age] = (1 - r) * (1 + x) + r * (1 + y) * m[year - 1, age - 1]
         """

@@ -1,7 +1,11 @@
 """The size of lever that closes the gap."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 import pandas as pd
+from scipy import optimize
 
 from bloodcast.base.terms import ALL
 from bloodcast.blood.demand.required import variants
@@ -26,10 +30,15 @@ def levers(baseline: Baseline, grid: Grid, year: int, covered_by: list[str]) -> 
     for variant, name in enumerate(variants(config)):
         for lever, limit in LIMITS.items():
             for ages in [ALL] if lever == "clinical_use" else covered_by:
-                short, enough = 0.0, limit if shortfall(variant, lever, ages, 0) > 0 else 0.0
-                closes = shortfall(variant, lever, ages, enough) <= 0
-                while closes and abs(enough - short) > 1e-7:
-                    middle = (short + enough) / 2
-                    short, enough = (middle, enough) if shortfall(variant, lever, ages, middle) > 0 else (short, middle)
-                rows.append((name, year, lever, ages, enough if closes else np.nan, closes))
+                change = _closing_change(partial(shortfall, variant, lever, ages), limit)
+                rows.append((name, year, lever, ages, change, not np.isnan(change)))
     return pd.DataFrame(rows, columns=["variant", "year", "lever", "age_group", "change", "closes"])
+
+
+def _closing_change(shortfall: Callable[[float], float], limit: float) -> float:
+    """The change at which the shortfall reaches zero: 0 if there is none, and NaN if even `limit` leaves some."""
+    if shortfall(0) <= 0:
+        return 0.0
+    if shortfall(limit) > 0:
+        return np.nan
+    return optimize.brentq(shortfall, 0, limit, xtol=1e-10)

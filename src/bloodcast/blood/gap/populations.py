@@ -29,9 +29,9 @@ def scenario_population(
             grid.at(years)
     except InputError as error:
         raise InputError(f"With scenarios.{name}.population as the projection: {error}") from None
-    for level, text, japanese in found:
-        if level == "warning":
-            notes.warn(f"Scenario {name}: {text}", f"シナリオ {name}：{japanese}")
+    for warning in found:
+        if warning.level == "warning":
+            notes.warn("gap.in_scenario", name=name, warning=warning)
     return grid
 
 

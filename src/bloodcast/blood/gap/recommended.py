@@ -6,7 +6,7 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.frames import membership, ratio, to_array, totals_of
 from bloodcast.base.terms import SEXES
-from bloodcast.base.years import calm_pairs
+from bloodcast.base.years import pairs_without_shocks
 from bloodcast.blood.gap.baseline import Baseline
 from bloodcast.config.demand import Demand
 from bloodcast.evaluation.combine import RECOMMENDED
@@ -18,13 +18,13 @@ def baseline_of(
     profile: pd.DataFrame,
     grid: Grid,
     groups: list[str],
-    loyalty: pd.DataFrame | float,
+    giving_again: pd.DataFrame | float,
     demand: Demand | None = None,
     units_by_age: pd.DataFrame | None = None,
 ) -> Baseline:
     """The recommended forecast, with each group's donations spread over its ages as in `profile`.
 
-    `loyalty` is one year of a register's moves, or without one the share of donors assumed to give again.
+    `giving_again` is one year of a register's moves, or without one the share of donors assumed to give again.
     """
     rows = totals_of(supply[supply["model"] == RECOMMENDED], "region")
     years, ages = np.unique(rows["year"]), np.unique(profile["age"])
@@ -32,7 +32,7 @@ def baseline_of(
     shape = to_array(profile, "donations", year=years, sex=SEXES, age=ages) + 1e-9
     scaling = to_array(rows, "donations", year=years, sex=SEXES, age_group=groups) / (shape @ grouping)
     rates = ratio(shape * (scaling @ grouping.T), grid.at(years, ages).sum(axis=0))
-    returning, retention = _loyalty(loyalty, ages, grouping)
+    returning, retention = _returning_and_retention(giving_again, ages, grouping)
     use, known_until = None, 0
     if units_by_age is not None:
         known = pd.concat(units_by_age[units_by_age["method"] == method] for method in (RECOMMENDED, "observed"))
@@ -46,8 +46,8 @@ def last_moves(moves: pd.DataFrame | None, origin: int, shock_years: list[int]) 
     if moves is None:
         return None
     linked = moves.loc[(moves["away"] == 1) & (moves["year"] <= origin), "year"].unique()
-    calm = calm_pairs(linked, shock_years)
-    return moves[moves["year"] == max(calm)] if calm else None
+    usable = pairs_without_shocks(linked, shock_years)
+    return moves[moves["year"] == max(usable)] if usable else None
 
 
 def _use_rates(rows: pd.DataFrame) -> pd.DataFrame:
@@ -57,21 +57,19 @@ def _use_rates(rows: pd.DataFrame) -> pd.DataFrame:
     return rows.pivot(index="year", columns="age_group", values="per_1000")[groups].dropna() / 1000
 
 
-def _loyalty(loyalty: pd.DataFrame | float, ages: np.ndarray, grouping: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    if isinstance(loyalty, pd.DataFrame):
-        now, before = loyalty["state"] != "none", loyalty["away"] == 1
+def _returning_and_retention(
+    giving_again: pd.DataFrame | float, ages: np.ndarray, grouping: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The two shares that Baseline defines, each as sexes x ages."""
+    if isinstance(giving_again, pd.DataFrame):
+        now, before = giving_again["state"] != "none", giving_again["away"] == 1
         both, giving, gave = (
-            to_array(loyalty[rows], "donors", sex=SEXES, age=ages) @ grouping @ grouping.T
+            to_array(giving_again[rows], "donors", sex=SEXES, age=ages) @ grouping @ grouping.T
             for rows in (now & before, now, before)
         )
         returning, retention = ratio(both, giving), ratio(both, gave)
     else:
-        returning, retention = np.full((2, len(SEXES), len(ages)), loyalty)
-        notes.note(
-            f"Without real donor records, changes in recruitment and retention assume that {loyalty:.0%} of donors "
-            "give again the next year (assumed_retention).",
-            f"実際の個票がないため、新規確保と継続率の試算では、献血者の{loyalty:.0%}が翌年も献血すると仮定しました"
-            "（assumed_retention）。",
-        )
+        returning, retention = np.full((2, len(SEXES), len(ages)), giving_again)
+        notes.note("gap.assumed_retention", share=giving_again)
     returning[:, 0] = 0
     return returning, retention

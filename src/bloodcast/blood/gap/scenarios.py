@@ -66,16 +66,6 @@ def _check(name: str, scenario: Scenario, baseline: Baseline, grid: Grid, years:
         check_groups(list(rates.columns), grid, f"the population of the scenario {name}")
     for lever in filter(None, [limits, *donors, *scenario.clinical_use]):
         if lever.start and not years[0] <= lever.start <= years[-1]:
-            notes.warn(
-                f"Scenario {name} has a change from {lever.start}, outside the forecast years {years[0]}-{years[-1]}. "
-                "It acts only within them.",
-                f"シナリオ {name} の変更開始年（{lever.start}年）は推計期間（{years[0]}～{years[-1]}年）の外です。"
-                "推計期間内にのみ適用しています。",
-            )
+            notes.warn("gap.change_outside_forecast", name=name, start=lever.start, first=years[0], last=years[-1])
     if limits and (limits.ages[0] < baseline.ages[0] or limits.ages[1] > baseline.ages[-1]):
-        notes.note(
-            f"Scenario {name} admits ages at which nobody has been seen to give. They are assumed to give at the old "
-            f"limit's rate, less {limits.yearly_decline:.0%} for each year beyond it.",
-            f"シナリオ {name} で新たに対象となる年齢には実績がありません。従来の上限（下限）年齢の献血率から、"
-            f"1歳ごとに{limits.yearly_decline:.0%}ずつ下がると仮定しました。",
-        )
+        notes.note("gap.new_ages", name=name, decline=limits.yearly_decline)

@@ -23,10 +23,7 @@ def gap_table(
     if (shares["region"] != ALL).any():
         regional = need[need["scenario"] == "baseline"].drop(columns="region").merge(shares)
         need = pd.concat([need, regional.assign(donations=regional["donations"] * regional.pop("share"))])
-        notes.note(
-            "Regions have no figures for use, so each is taken to use blood at the nation's rates by age.",
-            "地域別の使用量がないため、各地域の必要量は全国の年齢別使用率から求めました。",
-        )
+        notes.note("gap.regional_use")
     gap = _paired(totals_of(supply, "sex", "age_group"), need, ["scenario", "region", "year"], origin)
     recommended = (gap["model"] == RECOMMENDED) & (gap["method"] == RECOMMENDED)
     uncertain = gap[gap["scale"].notna() & gap["scale_required"].notna() & (recommended | (gap["region"] == ALL))]
@@ -40,12 +37,7 @@ def warn_of_mismatch(given: pd.Series, demand: pd.DataFrame) -> None:
     year = need.index[abs(need.index - given.index.max()).argmin()]
     have = given.iloc[abs(given.index - year).argmin()]
     if not PLAUSIBLE_NEED[0] * have <= need[year] <= PLAUSIBLE_NEED[1] * have:
-        notes.warn(
-            f"The units of {year} would have taken {need[year]:,.0f} donations, but about {have:,.0f} were given. The "
-            "gap carries this difference on. Check the units and demand.donations_per_unit, and for missing products.",
-            f"{year}年の供給単位数には{need[year]:,.0f}人の献血が必要な計算ですが、実績は約{have:,.0f}人です。この差は"
-            "不足数にそのまま反映されます。単位数、demand.donations_per_unit、製剤の漏れを確認してください。",
-        )
+        notes.warn("gap.need_unlike_donations", year=year, needed=need[year], given=have)
 
 
 def gap_by_type(supply_by_type: pd.DataFrame, demand: pd.DataFrame, origin: int) -> pd.DataFrame:

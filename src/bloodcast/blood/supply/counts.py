@@ -26,10 +26,7 @@ def within_limits(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> tup
     lost = counts.loc[outside, "donations"].sum()
     if lost:
         notes.warn(
-            f"{lost:,.0f} donations in {file} ({lost / counts['donations'].sum():.1%}) lie outside the ages "
-            f"{low}-{high}, and were set aside.",
-            f"{file} の献血者{lost:,.0f}人（{lost / counts['donations'].sum():.1%}）は"
-            f"{low}～{high}歳の範囲外のため除外しました。",
+            "supply.outside_ages", lost=lost, file=file, share=lost / counts["donations"].sum(), low=low, high=high
         )
     kept = counts.assign(**{name: counts.get(name, ALL) for name in ("region", "type")})[~outside]
     kept = kept.assign(age_from=kept["age_from"].clip(lower=low), age_to=kept["age_to"].clip(upper=high))
@@ -80,9 +77,4 @@ def _compare(counts: pd.DataFrame, records: pd.DataFrame) -> None:
     for year in np.intersect1d(ours.index, theirs.index):
         if ours[year] != theirs[year]:
             tell = notes.warn if abs(theirs[year] / ours[year] - 1) > NOTABLE_DIFFERENCE else notes.note
-            tell(
-                f"Counts and records disagree for {year}: {ours[year]:,.0f} against {theirs[year]:,.0f} donations. "
-                "The rate models use the counts.",
-                f"{year}年の集計値（{ours[year]:,.0f}人）と個票（{theirs[year]:,.0f}人）が一致しません。"
-                "献血率のモデルには集計値を用いています。",
-            )
+            tell("supply.counts_unlike_records", year=year, counts=ours[year], records=theirs[year])

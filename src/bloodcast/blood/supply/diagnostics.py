@@ -10,13 +10,13 @@ from bloodcast.base.frames import ratio
 from bloodcast.base.terms import ALL, SEXES
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.rate_models import fits
-from bloodcast.models.apc import Fit
+from bloodcast.models.apc import EFFECT_COLUMNS, Fit
 from bloodcast.models.apc_forecast import held_under_ties
 
 WIDE_SPREAD = 0.1  # of the middle half of the ties' forecasts, over their median
 
 COLUMNS = {
-    "effects": ["model", "sex", "term", "level", "estimate", "se", "lo95", "hi95"],
+    "effects": ["model", "sex", *EFFECT_COLUMNS],
     "fit": ["model", "sex", "deviance", "df", "dispersion", "aic", "r2_cor"],
     "fitted": [
         "model", "sex", "year", "age_from", "age_to", "observed", "fitted", "observed_rate", "fitted_rate", "residual",
@@ -105,24 +105,12 @@ def _ties(history: History, by_sex: list[Fit], years: np.ndarray) -> pd.DataFram
     year = years[:5][-1]
     totals = table.loc[table["year"] == year, "donations"]
     if totals.quantile(0.75) - totals.quantile(0.25) > WIDE_SPREAD * totals.median():
-        notes.warn(
-            f"The published APC forecast depends on which two cohorts are tied, an arbitrary choice: for {year} it "
-            f"ranges from {totals.min():,.0f} to {totals.max():,.0f} donations. "
-            "The recommended forecast does not use it.",
-            f"論文どおりのAPCモデルの推計は、等しいと仮定する2つのコホートの選び方に左右されます（{year}年で"
-            f"{totals.min():,.0f}～{totals.max():,.0f}人）。推奨モデルにはこのモデルを用いていません。",
-        )
+        notes.warn("supply.tie_matters", year=year, lowest=totals.min(), highest=totals.max())
     return table
 
 
 def _note_limits(by_sex: list[Fit]) -> None:
     if any(fit.penalised for fit in by_sex):
-        notes.note(
-            "The counts are too coarse to fix every single age and cohort, so the AC and APC effects are smoothed.",
-            "集計値からは各歳・各コホートの効果が定まらないため、ACモデルとAPCモデルの効果は平滑化しています。",
-        )
+        notes.note("supply.effects_smoothed")
     if any(np.isinf(fit.effects["cohort"]).any() for fit in by_sex):
-        notes.note(
-            "Some birth cohorts have no donations. In AC and APC forecasts they take their neighbours' effect.",
-            "献血のない出生コホートがあります。ACモデルとAPCモデルの推計では、隣のコホートの効果で代用しています。",
-        )
+        notes.note("supply.empty_cohorts")

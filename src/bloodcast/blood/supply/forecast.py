@@ -5,6 +5,7 @@ others are its back-test.
 """
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,7 @@ from bloodcast.base.frames import ratio, to_frame
 from bloodcast.base.terms import SEXES
 from bloodcast.blood.supply import markov, rate_models
 from bloodcast.blood.supply.history import History
+from bloodcast.evaluation.rolling import from_each_origin
 
 Model = Callable[[History, np.ndarray], np.ndarray]
 
@@ -41,19 +43,16 @@ def further_models(history: History, end: int) -> tuple[pd.DataFrame, pd.DataFra
 
 def rolling(history: History, models: dict[str, Model], end: int, back_test: bool = True) -> pd.DataFrame:
     """Forecasts to the year `end` from each origin. A model is left out at origins with too little data for it."""
-    tables = []
-    left_out: dict[str, list[str]] = {}
-    for origin in history.years if back_test else history.years[-1:]:
-        past, years = history.until(origin), np.arange(origin + 1, end + 1)
-        for name, model in models.items():
-            try:
-                tables.append(forecast_table(name, past, model(past, years), years))
-            except TooLittleData as reason:
-                if origin == history.years[-1]:
-                    left_out.setdefault(str(reason), []).append(name)
-    for why, names in left_out.items():
-        listed = ", ".join(names)
-        notes.warn(f"Models left out: {listed}. {why}", f"データ不足のため、モデル {listed} は計算していません。")
+
+    def forecast(name: str, past: History) -> pd.DataFrame:
+        years = np.arange(past.years[-1] + 1, end + 1)
+        return forecast_table(name, past, models[name](past, years), years)
+
+    origins = history.years if back_test else history.years[-1:]
+    tables, left_out = from_each_origin(origins, history.until, {name: partial(forecast, name) for name in models})
+    for reason in dict.fromkeys(left_out.values()):
+        names = [name for name in left_out if left_out[name] == reason]
+        notes.warn("supply.models_left_out", models=", ".join(names), reason=reason)
     if not tables:  # the columns, with their types
         return forecast_table("", history, history.donations[:0], history.years[:0])
     return pd.concat(tables, ignore_index=True)
@@ -83,7 +82,7 @@ def forecast_table(model: str, history: History, donations: np.ndarray, years: n
 
 def _regional_shares(history: History, years: np.ndarray) -> np.ndarray:
     """Each region keeps its last rate relative to the others, in every sex and age group."""
-    past = history.ordinary
+    past = history.without_shocks
     last, people = (past.grid.at(when, past.ages) @ past.grouping for when in (past.years[-1:], years))
     expected = ratio(past.regional[:, -1:] @ past.grouping, last) * people
     expected = np.where(expected.sum(axis=0) > 0, expected, people)

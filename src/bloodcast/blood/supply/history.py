@@ -60,7 +60,7 @@ class History:
         return replace(self, rates=self.rates[self.rates["year"] <= origin], moves=moves)
 
     @cached_property
-    def ordinary(self) -> Self:
+    def without_shocks(self) -> Self:
         """The recent years that are not marked as shocks."""
         return replace(self, rates=self.rates[self.rates["year"].isin(ordinary_years(self.years, self.shock_years))])
 

@@ -8,10 +8,10 @@ import pandas as pd
 from bloodcast.base.errors import InputError, TooLittleData
 from bloodcast.base.frames import to_frame
 from bloodcast.base.terms import ALL, MEMORY, SEXES
-from bloodcast.base.years import calm_pairs
+from bloodcast.base.years import pairs_without_shocks
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.rate_models import from_last_observed
-from bloodcast.blood.supply.transitions import Register, probabilities
+from bloodcast.blood.supply.transitions import NONE, Moves, probabilities
 from bloodcast.models.markov import step
 
 POOLED_YEARS = 5
@@ -19,44 +19,55 @@ POOLED_YEARS = 5
 
 @dataclass(frozen=True)
 class Chain:
-    register: Register
-    counts: np.ndarray  # as from Register.counts
+    moves: Moves
+    counts: np.ndarray  # as from Moves.counts
     base: int  # the year of the starting states
     mean_years: list[int]  # the years behind the mean donations
 
     def donations(self, years: np.ndarray) -> np.ndarray:
-        """regions x years x sexes x ages x types, by age on the day, for years from the base on."""
-        register = self.register
-        matrices, stocks = probabilities(self.counts), [register.stock(self.base)]
-        for year in range(self.base + 1, years.max() + 1):
-            people = register.people(year)
-            aged = np.roll(stocks[-1], 1, axis=2)  # everyone ages by one, and the oldest leave
-            aged[:, :, 0] = 0
-            aged[:, :, 0, 0] = people[:, :, 0]
-            stock = step(aged, matrices)
-            stock[..., 0] = np.maximum(people - stock[..., 1:].sum(axis=-1), 0)
+        """regions x years x sexes x ages x types, by age on the day, for years from the base on.
+
+        Donations are the people in each state times that state's mean donations (Tanaka et al.).
+        """
+        stocks = self._stocks(years.max())[years - self.base]  # years x regions x sexes x ages x states
+        means = self.moves.means(self.mean_years)  # sexes x ages x states x types
+        by_age_at_year_end = np.einsum("yrsai,sait->rysat", stocks, means)
+        return self._by_age_on_the_day(by_age_at_year_end)
+
+    def _stocks(self, until: int) -> np.ndarray:
+        """The people in each state, in every year from the base on."""
+        matrices, stocks = probabilities(self.counts), [self.moves.stock(self.base)]
+        for year in range(self.base + 1, until + 1):
+            people = self.moves.people(year)
+            stock = step(_a_year_older(stocks[-1], people), matrices)
+            donors = stock[..., NONE + 1 :].sum(axis=-1)
+            stock[..., NONE] = np.maximum(people - donors, 0)  # so that the states add up to the population
             stocks.append(stock)
-        given = np.einsum("yrsai,sait->rysat", np.array(stocks)[years - self.base], register.means(self.mean_years))
-        early = given * register.before_birthday(self.mean_years)[..., None]
-        return (given - early)[..., :-1, :] + early[..., 1:, :]
+        return np.array(stocks)
+
+    def _by_age_on_the_day(self, donations: np.ndarray) -> np.ndarray:
+        """Give what was donated before the birthday back to the age before. Our own step."""
+        before_birthday = donations * self.moves.before_birthday(self.mean_years)[..., None]
+        after_birthday = donations - before_birthday
+        return after_birthday[..., :-1, :] + before_birthday[..., 1:, :]
 
     def transitions(self) -> pd.DataFrame:
         """region, sex, age (the one moved from), from, to, donors, probability."""
-        regions, states = self.register.grid.regions, self.register.states
+        regions, states = self.moves.grid.regions, self.moves.states
         parts = [(regions, self.counts)]
         if regions != [ALL]:
             parts.append(([ALL], self.counts.sum(axis=0, keepdims=True)))
-        axes = {"sex": SEXES, "age": self.register.ages - 1, "from": states, "to": states}
+        axes = {"sex": SEXES, "age": self.moves.ages - 1, "from": states, "to": states}
         table = pd.concat(
             to_frame(counts, "donors", region=names, **axes).assign(probability=probabilities(counts).ravel())
             for names, counts in parts
         )
-        return table[(table["age"] >= self.register.ages[0]) | (table["from"] == "none")]
+        return table[(table["age"] >= self.moves.ages[0]) | (table["from"] == "none")]
 
 
 def published_chain(history: History, pair: tuple[int, int] | None = None, base_year: str = "second") -> Chain:
-    """Tanaka's chain, from one pair of consecutive years (default: the last)."""
-    register, linked = _register(history)
+    """The chain of Tanaka et al., from one pair of consecutive years (default: the last)."""
+    moves, linked = _moves(history)
     if pair and pair[1] not in linked:
         raise InputError(
             f"config.yaml, markov.years: the records that are fitted do not cover both {pair[0]} and {pair[1]}. "
@@ -64,30 +75,46 @@ def published_chain(history: History, pair: tuple[int, int] | None = None, base_
         )
     second = pair[1] if pair else linked[-1]
     base = second if base_year == "second" else second - 1
-    return Chain(register, register.counts([second]), base, [base])
+    return Chain(moves, moves.counts([second]), base, mean_years=[base])
 
 
 def pooled(history: History, years: np.ndarray) -> np.ndarray:
-    """Donations from a chain on the last five pairs of years, in which lapsed donors have states of their own.
+    """Our own chain, on the last five pairs of years, in which lapsed donors have states of their own.
 
     A lapse can be seen only as far back as the records go, so a short register gets a short memory.
     """
-    past = history.ordinary
-    register, linked = _register(history.until(past.years[-1]))
-    run = next(length for length in range(1, len(linked) + 1) if linked[-1] - length not in linked)
-    memory = min(MEMORY - 1, run // 2)
-    usable = list(range(linked[-1] - run + 1 + memory, linked[-1] + 1))
-    calm = calm_pairs(usable, history.shock_years)
-    if not calm:
+    past = history.without_shocks
+    moves, linked = _moves(history.until(past.years[-1]))
+    unbroken = _last_unbroken(linked)
+    memory = min(MEMORY - 1, len(unbroken) // 2)
+    # The first years serve only to tell who has lapsed.
+    pool = pairs_without_shocks(unbroken[memory:], history.shock_years)[-POOLED_YEARS:]
+    if not pool:
         raise TooLittleData("It needs records for two consecutive years without a shock.")
-    register, pool = replace(register, memory=memory), calm[-POOLED_YEARS:]
-    chain = Chain(register, register.counts(pool), linked[-1], pool)
-    donations = chain.donations(np.append(past.years[-1], years)).sum(axis=(0, -1))
-    return from_last_observed(past, donations, np.ones(len(years)))
+    moves = replace(moves, memory=memory)
+    chain = Chain(moves, moves.counts(pool), base=linked[-1], mean_years=pool)
+    donations = chain.donations(np.append(past.years[-1], years)).sum(axis=(0, -1))  # over regions and types
+    return from_last_observed(past, donations, kept=np.ones(len(years)))
 
 
-def _register(history: History) -> tuple[Register, list[int]]:
-    """The register by the population's regions, or as one nation, and the years that follow a covered year."""
+def _a_year_older(stock: np.ndarray, people: np.ndarray) -> np.ndarray:
+    """Everyone ages by one. The oldest leave, and the youngest enter in the state `none`."""
+    aged = np.zeros_like(stock)
+    aged[:, :, 1:] = stock[:, :, :-1]
+    aged[:, :, 0, NONE] = people[:, :, 0]
+    return aged
+
+
+def _last_unbroken(years: list[int]) -> list[int]:
+    """The last run of consecutive years."""
+    first = years[-1]
+    while first - 1 in years:
+        first -= 1
+    return list(range(first, years[-1] + 1))
+
+
+def _moves(history: History) -> tuple[Moves, list[int]]:
+    """The moves by the population's regions, or as one nation, and the years that follow a covered year."""
     moves, grid = history.moves, history.grid
     covered = [] if moves is None else sorted(moves["year"].unique())
     linked = [int(year) for year in covered if year - 1 in covered]
@@ -96,4 +123,4 @@ def _register(history: History) -> tuple[Register, list[int]]:
     if not set(moves["region"].unique()) <= set(grid.regions):
         moves = moves.assign(region=ALL)
         grid = replace(grid, regions=[ALL], people=grid.people.sum(axis=0, keepdims=True))
-    return Register(moves, grid, np.append(history.ages, history.ages[-1] + 1)), linked
+    return Moves(moves, grid, np.append(history.ages, history.ages[-1] + 1)), linked

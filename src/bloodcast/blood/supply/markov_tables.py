@@ -35,12 +35,7 @@ def markov_tables(
             pd.DataFrame(columns=["region", "sex", "age", "from", "to", "donors", "probability", "basis"]),
         )
     if basis == "simulated":
-        notes.warn(
-            "The Markov model ran on a simulated register, scaled to the real counts. It shows the method, is no "
-            "evidence about donors, and has no part in the recommended forecast.",
-            "マルコフモデルは、実際の集計値に合わせた模擬データ（シミュレーション）で計算しています。手法の例示であり、"
-            "献血者の実態を示すものではなく、推奨モデルにも用いていません。",
-        )
+        notes.warn("supply.simulated_register")
     years = np.arange(chain.base, end + 1)
     donations, past = chain.donations(years), years <= history.years[-1]
     start = forecast_table("markov", history, donations[:, past].sum(axis=-1), years[past])

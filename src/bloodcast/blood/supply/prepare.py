@@ -36,22 +36,11 @@ def prepare(
 
 
 def _warn_of_oddities(rates: pd.DataFrame, given: pd.DataFrame, study: Study) -> None:
-    for sex, japanese in zip(SEXES, ("女性", "男性"), strict=True):
+    for sex in SEXES:
         if not rates.loc[rates["sex"] == sex, "donations"].any():
-            notes.warn(
-                f"There are no {sex} donors at all. Check the codes for sex: M is read as male, unless `values` says "
-                "otherwise.",
-                f"{japanese}の献血者がまったくいません。性別のコードを確認してください。",
-            )
+            notes.warn("supply.no_donors_of_sex", sex=sex)
     last, counted = rates["year"].max(), given.loc[~given["projected"], "year"].max()
     if counted < last:
-        notes.note(
-            f"The observed population ends in {counted}, so rates up to {last} rest partly on the projection.",
-            f"人口の実績は{counted}年までのため、{last}年までの献血率の一部は将来推計人口によるものです。",
-        )
+        notes.note("supply.rates_on_projection", counted=counted, last=last)
     if study.forecast_until and study.forecast_until <= min(last, study.fit_until or last):
-        notes.warn(
-            f"The data has reached forecast_until ({study.forecast_until}), so the forecast runs five years past the "
-            "data instead. Raise forecast_until.",
-            f"実績が forecast_until（{study.forecast_until}年）に達したため、実績の5年後までを推計しました。",
-        )
+        notes.warn("supply.forecast_until_reached", year=study.forecast_until)

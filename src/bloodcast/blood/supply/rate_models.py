@@ -1,4 +1,7 @@
-"""Supply models that need only counts. Each gives the nation's donations as years x sexes x ages."""
+"""Supply models that need only counts. Each gives the nation's donations as years x sexes x ages.
+
+All but `published` are our own.
+"""
 
 import numpy as np
 
@@ -20,20 +23,20 @@ def fits(history: History, model: str, tie: tuple[int, int] | None = None, smoot
 
 
 def published(history: History, years: np.ndarray, model: str, tie: tuple[int, int] | None = None) -> np.ndarray:
-    """`ac` (Tanaka) or `apc` (Imada): the last period effect is held, and new cohorts take the last cohort's."""
+    """`ac` (Tanaka et al.) or `apc` (Imada et al. 2023): the last period and cohort effects are held."""
     rates = [held(fit, history.ages, years) for fit in fits(history, model, tie)]
     return np.stack(rates, axis=1) * history.people(years)
 
 
 def naive(history: History, years: np.ndarray) -> np.ndarray:
     """The last rates, times the projected population."""
-    past = history.ordinary
+    past = history.without_shocks
     return ratio(past.donations[-1], past.people(past.years[-1:])) * past.people(years)
 
 
 def trend(history: History, years: np.ndarray) -> np.ndarray:
     """The last rates, moved by a damped trend for each sex and age group."""
-    past = history.ordinary
+    past = history.without_shocks
     if len(past.years) < 2:
         raise TooLittleData("A trend needs two years.")
     # Where bands were once wider than the groups, the change to finer ones would look like a trend.
@@ -50,7 +53,7 @@ def cohort(history: History, years: np.ndarray) -> np.ndarray:
 
     The effects are smoothed even on single ages: in a small or short register, noise would add up along cohorts.
     """
-    past = history.ordinary
+    past = history.without_shocks
     periods = np.append(past.years[-1], years)
     rates = [held(with_cohorts_shrunk(fit), past.ages, periods) for fit in fits(past, "ac", smooth=True)]
     return from_last_observed(past, np.stack(rates, axis=1) * past.people(periods), PERSISTENCE ** (years - periods[0]))
@@ -58,7 +61,7 @@ def cohort(history: History, years: np.ndarray) -> np.ndarray:
 
 def apc_invariant(history: History, years: np.ndarray) -> np.ndarray:
     """APC with a damped net drift and the newest cohorts shrunk, from the last observed rates. No tie changes it."""
-    past = history.ordinary
+    past = history.without_shocks
     periods = np.append(past.years[-1], years)
     drift_years = faded_years(periods - periods[0])
     rates = [
@@ -70,7 +73,7 @@ def apc_invariant(history: History, years: np.ndarray) -> np.ndarray:
 def steady(history: History, years: np.ndarray) -> np.ndarray:
     """The last total, shared among sexes and ages as in `cohort`: a service that keeps recruiting to its orders."""
     shape = cohort(history, years)
-    return shape * ratio(history.ordinary.donations[-1].sum(), shape.sum(axis=(1, 2), keepdims=True))
+    return shape * ratio(history.without_shocks.donations[-1].sum(), shape.sum(axis=(1, 2), keepdims=True))
 
 
 def from_last_observed(history: History, donations: np.ndarray, kept: np.ndarray) -> np.ndarray:

@@ -20,10 +20,7 @@ def common_regions(counts: pd.DataFrame, population: pd.DataFrame) -> tuple[pd.D
     ours, theirs = set(counts["region"]), set(population["region"])
     if ALL in ours | theirs:
         if ours | theirs != {ALL}:
-            notes.note(
-                "Regions were summed, since donations and population do not both have them in every year.",
-                "献血者数と人口の両方に地域別の値がそろっていないため、地域を合計しました。",
-            )
+            notes.note("supply.regions_summed")
         return national(counts, KEYS), national(population, population.columns.drop("population"))
     if ours - theirs:
         raise InputError(
@@ -32,10 +29,7 @@ def common_regions(counts: pd.DataFrame, population: pd.DataFrame) -> tuple[pd.D
         )
     if theirs - ours:
         idle = ", ".join(sorted(theirs - ours))
-        notes.warn(
-            f"{idle}: population but no donations. These people count in the national rates.",
-            f"{idle}には人口がありますが献血がありません。全国の献血率の分母には含めています。",
-        )
+        notes.warn("supply.regions_without_donations", regions=idle)
     return counts, population
 
 
@@ -102,16 +96,6 @@ def _warn_of_changing_regions(counts: pd.DataFrame) -> None:
     for region, by_year in totals.iterrows():
         gone = by_year.index[(by_year == 0) & (by_year.cumsum() > 0)]
         if not by_year.iloc[0] and by_year.any():
-            notes.warn(
-                f"Donations in {region} start only in {by_year.ne(0).idxmax()}. If it was split from another region, "
-                "the national totals are right; if its reporting began then, the forecast takes that for growth.",
-                f"{region}の献血者数は{by_year.ne(0).idxmax()}年から始まっています。地域の分割であれば全国の合計は正しく、"
-                "報告の開始であれば推計はそれを増加傾向とみなします。",
-            )
+            notes.warn("supply.region_starts_late", region=region, year=by_year.ne(0).idxmax())
         if len(gone):
-            notes.warn(
-                f"Donations in {region} drop to zero in {gone[0]}. If centres were merged, the national totals are "
-                "right; if rows are missing, they are too low.",
-                f"{region}の献血者数が{gone[0]}年にゼロになっています。拠点の統合であれば全国の合計は正しく、"
-                "データの欠落であれば過小です。",
-            )
+            notes.warn("supply.region_stops", region=region, year=gone[0])

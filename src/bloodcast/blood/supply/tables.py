@@ -85,10 +85,7 @@ def _published(history: History, published: pd.DataFrame) -> pd.DataFrame:
         groups = _regrouped(rows.assign(year=np.clip(year, *history.grid.years[[0, -1]])), history)
         lacking = rows["age_from"].min() > history.ages[0] or rows["age_to"].max() < history.ages[-1]
         if lacking or not np.isclose(groups["donations"].sum(), rows["donations"].sum()):
-            notes.warn(
-                f"The published forecast {model} covers other ages than this study. Only the ages in both are shown.",
-                f"公表推計 {model} は対象年齢がこの推計と異なります。共通する年齢の値のみを示しています。",
-            )
+            notes.warn("supply.published_other_ages", model=model)
         parts.append(groups.assign(model=model, year=year))
     return with_totals(pd.concat(parts), ["age_group"], ["donations"]).assign(region=ALL, sex=ALL, basis="published")
 
@@ -103,9 +100,4 @@ def _regrouped(rows: pd.DataFrame, history: History) -> pd.DataFrame:
 
 def _note_split_bands(rows: pd.DataFrame, groups: list[str], key: str) -> None:
     if straddles(rows, groups).any():
-        notes.warn(
-            f"Some age bands in {key} span several of the age groups. Their donations were shared out by population, "
-            "so the figures for those groups are estimates.",
-            f"{key} の年齢階級には複数の年齢層にまたがるものがあります。"
-            "人口で按分したため、該当する年齢層の値は推計です。",
-        )
+        notes.warn("supply.bands_shared_out", key=key)

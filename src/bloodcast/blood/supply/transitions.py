@@ -12,18 +12,19 @@ import pandas as pd
 
 from bloodcast.base.errors import InputError
 from bloodcast.base.frames import positions, ratio, to_array
-from bloodcast.base.terms import ALL, MEMORY, SEXES, STATES, TYPES
+from bloodcast.base.terms import ALL, SEXES, STATES, TYPES
 from bloodcast.population.grid import Grid
 
+NONE = STATES.index("none")  # the first state
 THIN = 5  # a row with fewer donors is topped up to this many from its neighbours
 REACH = 5  # how many ages each way count as neighbours
 
 
 @dataclass(frozen=True)
-class Register:
-    """Moves as arrays. With a `memory` of k, those who last gave 1..k years ago have states of their own."""
+class Moves:
+    """A register's moves as arrays. With a `memory` of k, donors lapsed for 1..k years have states of their own."""
 
-    moves: pd.DataFrame
+    table: pd.DataFrame
     grid: Grid
     ages: np.ndarray  # lowest limit .. highest limit + 1
     memory: int = 0
@@ -35,7 +36,7 @@ class Register:
     def stock(self, year: int) -> np.ndarray:
         """People as regions x sexes x ages x states."""
         stock = self._tally([year], "donors", "to")
-        stock[..., 0] = self._rest(year, stock[..., 1:].sum(axis=-1), self.people(year))
+        stock[..., NONE] = self._non_donors(year, stock[..., NONE + 1 :].sum(axis=-1), self.people(year))
         return stock
 
     def people(self, year: int, older: int = 0) -> np.ndarray:
@@ -48,8 +49,8 @@ class Register:
             counts = self._tally([year], "donors", "from", "to")
             people = self.people(year - 1, older=-1)
             people[..., 0] = self.people(year)[..., 0]  # the youngest all enter from `none`
-            counts[..., 0, 0] = 0
-            counts[..., 0, 0] = self._rest(year, counts.sum(axis=(-1, -2)), people)
+            counts[..., NONE, NONE] = 0
+            counts[..., NONE, NONE] = self._non_donors(year, counts.sum(axis=(-1, -2)), people)
             by_year.append(counts)
         return np.sum(by_year, axis=0)
 
@@ -75,27 +76,30 @@ class Register:
         return np.sum([to_array(self._moves_in(year), value, **axes) for year in years], axis=0)
 
     def _moves_in(self, year: int) -> pd.DataFrame:
+        """That year's rows, with the states moved `from` and `to`."""
         if year not in self._by_year:
-            moves = self.moves[self.moves["year"] == year]
-            away, (previous, state) = (
-                moves["away"].to_numpy(),
-                (positions(moves[name], STATES) for name in ("previous", "state")),
-            )
-            lapsed = np.array([0, *range(len(STATES), len(self.states)), *[0] * MEMORY])  # by years since giving
-            codes = {
-                "from": np.where(away == 1, previous, lapsed[np.maximum(away - 1, 0)]),
-                "to": np.where(state > 0, state, lapsed[away]),
-            }
-            self._by_year[year] = moves.assign(
-                **{name: pd.Categorical.from_codes(code, self.states) for name, code in codes.items()}
-            )
+            rows = self.table[self.table["year"] == year]
+            away = rows["away"].to_numpy()  # years since the last donation before this year; 0 where none is known
+            last_year, this_year = positions(rows["previous"], STATES), positions(rows["state"], STATES)
+            away_last_year = np.maximum(away - 1, 0)
+            moved_from = np.where(away == 1, last_year, self._lapsed_state(away_last_year))
+            moved_to = np.where(this_year > NONE, this_year, self._lapsed_state(away))
+            self._by_year[year] = rows.assign(**{"from": self._named(moved_from), "to": self._named(moved_to)})
         return self._by_year[year]
+
+    def _lapsed_state(self, away: np.ndarray) -> np.ndarray:
+        """The state of those who gave nothing in a year, and last gave `away` years before it."""
+        remembered = (away >= 1) & (away <= self.memory)
+        return np.where(remembered, len(STATES) - 1 + away, NONE)
+
+    def _named(self, states: np.ndarray) -> pd.Categorical:
+        return pd.Categorical.from_codes(states, self.states)
 
     @cached_property
     def _by_year(self) -> dict[int, pd.DataFrame]:
         return {}
 
-    def _rest(self, year: int, donors: np.ndarray, people: np.ndarray) -> np.ndarray:
+    def _non_donors(self, year: int, donors: np.ndarray, people: np.ndarray) -> np.ndarray:
         for region, sex, age in np.argwhere(donors > people + 0.5)[:1]:
             place = "" if self.grid.regions[region] == ALL else f" in {self.grid.regions[region]}"
             raise InputError(
@@ -107,23 +111,26 @@ class Register:
 
 
 def probabilities(counts: np.ndarray) -> np.ndarray:
-    """Each row over its sum. A thin row borrows from neighbouring ages, then from the nation; at worst all lapse.
+    """Each row over its sum (Tanaka et al.).
 
+    By our own rule, a thin row borrows from neighbouring ages, then from the nation; at worst all lapse.
     The first and last ages stand apart, since only part of their year lies within the age limits.
     """
-    nation, inner = counts.sum(axis=0, keepdims=True), np.zeros((counts.shape[2], 1, 1))
-    inner[1:-1] = 1
-    lenders = [
-        _with_neighbours(counts * inner) * inner,
+    nation = counts.sum(axis=0, keepdims=True)
+    inner_ages = np.zeros((counts.shape[2], 1, 1))
+    inner_ages[1:-1] = 1
+    ever_wider_pools = [
+        _with_neighbours(counts * inner_ages) * inner_ages,
         nation,
-        _with_neighbours(nation * inner) * inner,
-        _over_ages(nation * inner) * inner,
+        _with_neighbours(nation * inner_ages) * inner_ages,
+        _over_ages(nation * inner_ages) * inner_ages,
     ]
     rows = counts.astype(float)
-    for lender in lenders:
-        lacking, offered = np.maximum(THIN - rows.sum(axis=-1, keepdims=True), 0), lender.sum(axis=-1, keepdims=True)
-        rows = rows + ratio(lender, offered) * lacking * (offered >= THIN)
-    rows[..., 0] += rows.sum(axis=-1) == 0
+    for pool in ever_wider_pools:
+        lacking = np.maximum(THIN - rows.sum(axis=-1, keepdims=True), 0)
+        pool_size = pool.sum(axis=-1, keepdims=True)
+        rows = rows + ratio(pool, pool_size) * lacking * (pool_size >= THIN)
+    rows[..., NONE] += rows.sum(axis=-1) == 0
     return rows / rows.sum(axis=-1, keepdims=True)
 
 

@@ -1,6 +1,6 @@
 """The whole rate study, from a grid to its result tables."""
 
-from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,14 +13,22 @@ from bloodcast.companions.rate_study.forecasts import choose_nordpred, cohort_fi
 from bloodcast.companions.rate_study.grid import KEY, RateGrid
 from bloodcast.companions.rate_study.intervals import with_intervals
 from bloodcast.evaluation.intervals import BANDS
+from bloodcast.evaluation.rolling import from_each_origin
 from bloodcast.models import nordpred
-from bloodcast.models.apc import Fit, fit_apc
+from bloodcast.models.apc import EFFECT_COLUMNS, Fit, fit_apc
 from bloodcast.models.apc_forecast import held_under_ties
 
 _EARLIER_ORIGINS = 12
 _FEWEST_PERIODS = 3
-_JAPANESE = {"female": "女性", "male": "男性", ALL: "男女計"}
 _COLUMNS = ["model", "sex", "origin", "year", "age", "predicted", "observed", "exposure"]
+
+
+class _CutOff(NamedTuple):
+    """All that a model may know at an earlier origin: the cells up to it, and the exposure after it."""
+
+    origin: int
+    before: pd.DataFrame
+    after: pd.DataFrame
 
 
 def analyse(grid: RateGrid, settings: RateStudy) -> dict[str, pd.DataFrame]:
@@ -38,7 +46,7 @@ def analyse(grid: RateGrid, settings: RateStudy) -> dict[str, pd.DataFrame]:
             predictions.append(_rows(past, grid.origin, model, fit.fitted))
         if len(later):
             rates = cohort_rates(fits, later["period"].unique()) | _nordpred(past, later, grid.step, settings)
-            predictions += _predicted(later, grid.origin, rates) + _earlier_forecasts(past, list(rates), settings)
+            predictions += [_predicted(later, grid.origin, rates), *_earlier_forecasts(past, list(rates), settings)]
             ties += _ties(fits["apc"], later)
 
     table = with_intervals(_with_totals(pd.concat(predictions), grid.labels), grid.origin)
@@ -46,7 +54,7 @@ def analyse(grid: RateGrid, settings: RateStudy) -> dict[str, pd.DataFrame]:
     first = ["model", "year", "sex", "age_group", "predicted", "observed"]
     return {
         "rate_study": table[[*first, *BANDS, "exposure", "stage"]],
-        "effects": pd.concat(effects)[["model", "sex", "term", "level", "estimate", "se", "lo95", "hi95"]],
+        "effects": pd.concat(effects)[["model", "sex", *EFFECT_COLUMNS]],
         "fit": pd.DataFrame(statistics),
         "rate_study_ties": pd.DataFrame(ties, columns=["sex", "tie_1", "tie_2", "year", "predicted"]),
     }
@@ -67,42 +75,48 @@ def _nordpred(past: pd.DataFrame, later: pd.DataFrame, step: int, settings: Rate
     except InputError:
         if settings.nordpred:
             raise
-        notes.warn(
-            f"Rate study (sex {sex}): nordpred is left out, since the periods have gaps or too few events.",
-            f"率の分析（{_JAPANESE[sex]}）：期間に欠けがあるか件数が少ないため、nordpredは省略しました。",
-        )
+        notes.warn("rate_study.nordpred_left_out", sex=sex)
         return {}
     (fit_from, use_from), base = choice.ages, choice.base
     notes.note(
-        f"Rate study (sex {sex}): nordpred fits the last {base.periods} periods from age {fit_from}, and extends the "
-        f"{'recent' if base.recent else 'average'} trend. Ages under {use_from} keep the mean of their last two rates.",
-        f"率の分析（{_JAPANESE[sex]}）：nordpredは{fit_from}歳以上の直近{base.periods}期間に当てはめ、"
-        f"{'最近の' if base.recent else '平均の'}傾向を延長しました。{use_from}歳未満は直近2期間の率の平均としました。",
+        "rate_study.nordpred_choice",
+        sex=sex,
+        periods=base.periods,
+        fit_from=fit_from,
+        trend="recent" if base.recent else "average",
+        use_from=use_from,
     )
     return rates
 
 
 def _earlier_forecasts(past: pd.DataFrame, models: list[str], settings: RateStudy) -> list[pd.DataFrame]:
     """The same models from each earlier cut-off that can be fitted, to learn how far off they tend to be."""
-    options, rows = settings.nordpred or Nordpred(), []
-    for origin in past["period"].unique()[_FEWEST_PERIODS - 1 : -1][-_EARLIER_ORIGINS:]:
+    options = settings.nordpred or Nordpred()
+
+    def seen_at(origin: int) -> _CutOff:
         before, after = _split(past, origin)
-        periods = after["period"].unique()
-        rates: dict[str, np.ndarray] = {}
-        with suppress(InputError):
-            try:
-                fits = cohort_fits(before, settings.tie)
-            except InputError:  # the tied cohorts had not been seen yet
-                fits = cohort_fits(before, None)
-            rates |= cohort_rates(fits, periods)
-            if "nordpred_log" in models:
-                rates |= nordpred_rates(before, periods, choose_nordpred(before, options), options)
-        rows += _predicted(after, origin, rates)
-    return rows
+        return _CutOff(origin, before, after.assign(events=np.nan))
+
+    def cohort_models(seen: _CutOff) -> pd.DataFrame:
+        try:
+            fits = cohort_fits(seen.before, settings.tie)
+        except InputError:  # the tied cohorts had not been seen yet
+            fits = cohort_fits(seen.before, None)
+        return _predicted(seen.after, seen.origin, cohort_rates(fits, seen.after["period"].unique()))
+
+    def nordpred_models(seen: _CutOff) -> pd.DataFrame:
+        choice = choose_nordpred(seen.before, options)
+        rates = nordpred_rates(seen.before, seen.after["period"].unique(), choice, options)
+        return _predicted(seen.after, seen.origin, rates)
+
+    families = {"cohort": cohort_models} | ({"nordpred": nordpred_models} if "nordpred_log" in models else {})
+    origins = past["period"].unique()[_FEWEST_PERIODS - 1 : -1][-_EARLIER_ORIGINS:]
+    return from_each_origin(origins, seen_at, families, excused=InputError)[0]
 
 
-def _predicted(cells: pd.DataFrame, origin: int, rates: dict[str, np.ndarray]) -> list[pd.DataFrame]:
-    return [_rows(cells, origin, model, rate.ravel() * cells["exposure"].to_numpy()) for model, rate in rates.items()]
+def _predicted(cells: pd.DataFrame, origin: int, rates: dict[str, np.ndarray]) -> pd.DataFrame:
+    exposure = cells["exposure"].to_numpy()
+    return pd.concat(_rows(cells, origin, model, rate.ravel() * exposure) for model, rate in rates.items())
 
 
 def _rows(cells: pd.DataFrame, origin: int, model: str, predicted: np.ndarray) -> pd.DataFrame:

@@ -9,11 +9,12 @@ from bloodcast.base.errors import InputError
 from bloodcast.companions.rate_study.config import Nordpred
 from bloodcast.companions.rate_study.grid import KEY
 from bloodcast.models import nordpred
-from bloodcast.models.apc import Fit, Link, fit_apc
+from bloodcast.models.apc import Fit, fit_apc
 from bloodcast.models.apc_forecast import damped_years, drifting, held
 from bloodcast.models.lexis import Lexis
+from bloodcast.models.links import LinkName
 
-LINKS: tuple[Link, ...] = ("power5", "log")
+LINKS: tuple[LinkName, ...] = ("power5", "log")
 _ENOUGH_EVENTS = 5
 
 

@@ -49,10 +49,7 @@ def build_grid(counts: pd.DataFrame, future: pd.DataFrame | None, settings: Rate
             f"up to {cut}. Add years or ages, or raise fit_until. Pooled periods need every one of their years."
         )
     if cells["period"].max() == fitted.max():
-        notes.note(
-            "The rate study has no forecast. Set rate_study.fit_until to test one, or give rate_study.future.",
-            "率の分析に推計はありません。検証にはrate_study.fit_untilを、将来推計にはrate_study.futureを設定してください。",
-        )
+        notes.note("rate_study.no_forecast")
     return RateGrid(cells.sort_values(["sex", "period", "age"], ignore_index=True), int(fitted.max()), step, labels)
 
 
@@ -103,12 +100,7 @@ def _warn_of_empty_years(counts: pd.DataFrame) -> None:
     totals = counts.groupby(["year", "sex"])["events"].sum()
     usual = totals.where(totals > 0).groupby("sex").transform("median")
     if empty := ", ".join(map(str, totals[(totals == 0) & (usual >= _NEVER_ZERO)].index.unique("year"))):
-        notes.warn(
-            f"Rate study: one sex or both have no events at all in {empty}, unlike in other years, and those zeros "
-            "are taken as real. If the counts are missing, leave those years out with rate_study.years.",
-            f"率の分析：{empty}年は、男女の一方または両方の件数がすべて0であり、実際の値として扱いました。"
-            "欠測であれば、rate_study.yearsでその年を除いてください。",
-        )
+        notes.warn("rate_study.empty_years", years=empty)
 
 
 def _future(future: pd.DataFrame, counts: pd.DataFrame, labels: dict[int, str], oldest: int) -> pd.DataFrame:
@@ -144,12 +136,7 @@ def _future(future: pd.DataFrame, counts: pd.DataFrame, labels: dict[int, str], 
         )
     if top == oldest != reach:  # a bare 85 may mean 85-89 or 85+, and only the user knows which
         taken = band_label(starts[-1], future["age_to"].max())
-        notes.warn(
-            f"Rate study: the counts' top band, {labels[starts[-1]]}, is projected on the future population aged "
-            f"{taken}. If that band is open, write it as {starts[-1]}+ in both files.",
-            f"率の分析：最高齢の階級{labels[starts[-1]]}の将来推計には、{taken}歳の将来人口を用いました。"
-            f"上限のない階級であれば、両方のファイルで{starts[-1]}+と表記してください。",
-        )
+        notes.warn("rate_study.top_band", band=labels[starts[-1]], taken=taken, start=starts[-1])
     summed = future.assign(age_from=starts[band]).groupby(["sex", "year", "age_from"], as_index=False)["exposure"].sum()
     _check_cells(summed, labels, "future")
     return summed
@@ -159,17 +146,9 @@ def _pooled(rows: pd.DataFrame, cut: int, step: int) -> pd.DataFrame:
     """Add up years to periods of `step` years, one of which ends in `cut`. A period takes its first year's name."""
     period = rows["year"] - (rows["year"] - cut - 1) % step
     whole = rows["year"].groupby(period.to_numpy()).nunique().loc[lambda years: years == step].index
-    notes.note(
-        f"Rate study: the ages come in {step}-year bands, so years were added up to {step}-year periods, each named "
-        f"after its first year. To use single years instead, list years {step} apart under rate_study.years.",
-        f"率の分析：年齢が{step}歳階級のため、{step}年ごとに合算し、各期間を最初の年で表しました。"
-        f"単年の値を使う場合は、rate_study.yearsに{step}年おきの年を指定してください。",
-    )
+    notes.note("rate_study.years_pooled", step=step)
     kept = period.isin(whole).to_numpy()
     if dropped := ", ".join(map(str, np.unique(rows["year"][~kept]))):
-        notes.warn(
-            f"Rate study: these years make up no whole period and are left out: {dropped}.",
-            f"率の分析：次の年は{step}年の期間を構成できないため除外しました：{dropped}。",
-        )
+        notes.warn("rate_study.years_left_out", years=dropped, step=step)
     grouped = rows.assign(year=period)[kept].groupby(["sex", "year", "age_from"], as_index=False)
     return grouped[["events", "exposure"]].sum(skipna=False)

@@ -3,12 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from bloodcast.base.terms import ALL
-from bloodcast.evaluation.intervals import BANDS, Prior, bands, spread
+from bloodcast.evaluation.backtest import against_observed
+from bloodcast.evaluation.intervals import BANDS, Prior, Priors, bands
 
 # Before a series has shown its own errors: a trend that is wrong by 1% a year in total, and by twice that at one age.
 TOTAL = Prior(shock=0.02, trend=0.01)
 ONE_AGE = Prior(shock=0.04, trend=0.02)
+PRIORS = Priors(TOTAL, ONE_AGE, split_by=("age_group",))
 
 _SERIES = ["model", "sex", "age_group"]
 
@@ -29,10 +30,9 @@ def with_intervals(predictions: pd.DataFrame, origin: int) -> pd.DataFrame:
     ahead = current[current["year"] > origin]
     if ahead.empty:
         return current.assign(**dict.fromkeys(BANDS, np.nan))
-    total = ahead["age_group"] == ALL
-    scaled = pd.concat(
-        [spread(ahead[total], earlier, _SERIES, TOTAL), spread(ahead[~total], earlier, _SERIES, ONE_AGE)]
-    )
+    observed = current.loc[current["model"] == "apc", ["sex", "age_group", "year", "observed"]]
+    past = against_observed(earlier.drop(columns="observed"), observed, longest=np.inf)
+    scaled = PRIORS.spread(ahead, past, _SERIES)
     scaled["shifted"] = scaled["predicted"] + 0.5  # keeps the limits apart where next to no events are expected
 
     keys = ["sex", "age_group", "year"]

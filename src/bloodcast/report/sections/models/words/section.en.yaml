@@ -127,3 +127,5 @@ columns:
   donors: People
   probability: Probability
   per_1000: Per 1,000 people
+  glm_lo95: GLM, lower 95% confidence limit
+  glm_hi95: GLM, upper 95% confidence limit

@@ -115,3 +115,5 @@ columns:
   donors: 人数
   probability: 推移確率
   per_1000: 人口1,000人あたり
+  glm_lo95: GLMの95%信頼区間の下限
+  glm_hi95: GLMの95%信頼区間の上限

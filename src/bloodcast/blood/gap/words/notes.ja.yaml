@@ -1,0 +1,6 @@
+assumed_retention: "実際の個票がないため、新規確保と継続率の試算では、献血者の{share:.0%}が翌年も献血すると仮定しました（assumed_retention）。"
+change_outside_forecast: "シナリオ {name} の変更開始年（{start}年）は推計期間（{first}～{last}年）の外です。推計期間内にのみ適用しています。"
+new_ages: "シナリオ {name} で新たに対象となる年齢には実績がありません。従来の上限（下限）年齢の献血率から、1歳ごとに{decline:.0%}ずつ下がると仮定しました。"
+regional_use: "地域別の使用量がないため、各地域の必要量は全国の年齢別使用率から求めました。"
+need_unlike_donations: "{year}年の供給単位数には{needed:,.0f}人の献血が必要な計算ですが、実績は約{given:,.0f}人です。この差は不足数にそのまま反映されます。単位数、demand.donations_per_unit、製剤の漏れを確認してください。"
+in_scenario: "シナリオ {name}：{warning}"
