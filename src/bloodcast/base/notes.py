@@ -33,14 +33,14 @@ def worded(level: str, key: str, /, **values: Any) -> Note:
     return Note(level, *(_phrases(package, language)(entry, **values) for language in LANGUAGES))
 
 
-def warn(key: str, japanese: str = "", /, **values: Any) -> None:
+def warn(key: str, /, **values: Any) -> None:
     """Something that may make a number wrong."""
-    tell(Note("warning", key, japanese) if japanese else worded("warning", key, **values))
+    tell(worded("warning", key, **values))
 
 
-def note(key: str, japanese: str = "", /, **values: Any) -> None:
+def note(key: str, /, **values: Any) -> None:
     """An assumption or a choice that the reader should know of."""
-    tell(Note("assumption", key, japanese) if japanese else worded("assumption", key, **values))
+    tell(worded("assumption", key, **values))
 
 
 def tell(row: Note) -> None:
