@@ -1,7 +1,15 @@
 """The one exception for mistakes that a user can put right."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+
+# How a problem with a file starts: its name, then perhaps a file within it, a sheet and a row.
+_PLACE = re.compile(
+    r"(?!config\.yaml)(?P<file>[^:\n]+?\.[A-Za-z]\w{0,7})(, [^:,\n]+?\.[A-Za-z]\w{0,7})?(, sheet '.*?')?"
+    r"(, row \d+( \(and [\d,]+ more\))?)?(?=[ :,])"
+)
+_MOST_PLACES = 20
 
 
 class InputError(Exception):
@@ -23,3 +31,19 @@ def gathered(problems: list[str]) -> Iterator[None]:
         yield
     except InputError as error:
         problems += error.problems
+
+
+def merged(problems: Iterable[str]) -> list[str]:
+    """The problems in their order, with those that differ only in their file, sheet or row said once."""
+    alike: dict[str, dict[str, str]] = {}
+    for problem in problems:
+        place = _PLACE.match(problem)
+        fault = "\0" + problem[place.end() :].replace(place["file"], "\0") if place else problem
+        alike.setdefault(fault, {}).setdefault(place[0] if place else "", problem)
+    said = []
+    for by_place in alike.values():
+        first, *others = by_place
+        more = f" and {len(others) - _MOST_PLACES:,} more" if len(others) > _MOST_PLACES else ""
+        also = f" The same holds for {'; '.join(others[:_MOST_PLACES])}{more}." if others else ""
+        said.append(by_place[first] + also)
+    return said

@@ -4,7 +4,7 @@ import codecs
 from datetime import datetime
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, PositiveFloat, field_validator
+from pydantic import BeforeValidator, Field, PositiveFloat, PositiveInt, field_validator
 
 from bloodcast.config.base import Settings
 
@@ -24,8 +24,12 @@ class Source(Settings):
     """A path, a folder, a glob or a list of them, relative to the study's folder."""
     preset: Literal["estat", "ipss", "hmd", "wpp"] | None = None
     """The agency that the files come from, for what they leave unsaid."""
-    columns: dict[str, str] = Field(default_factory=dict)
-    """Our column name: theirs."""
+    columns: dict[str, str | list[str]] = Field(default_factory=dict)
+    """Our column name: their header, a position such as `column 3`, or a list of columns to be added up."""
+    headers: list[Code] = Field(default_factory=list)
+    """Names for the columns of files without a header row, from left to right."""
+    header_rows: list[PositiveInt] = Field(default_factory=list)
+    """The number of the row that holds the headers, or of several. Default: detected."""
     values: dict[str, dict[Code, Code]] = Field(default_factory=dict)
     """Per column, their code: ours."""
     where: dict[str, Code | list[Code]] = Field(default_factory=dict)
@@ -60,10 +64,23 @@ class Source(Settings):
             raise ValueError("this is empty. Give a path, such as data/raw/population.csv.")
         return files
 
-    @field_validator("sum_over", mode="before")
+    def columns_for(self, name: str) -> list[str]:
+        """What `columns` names for a column of ours: nothing, one of theirs, or several to be added up."""
+        given = self.columns.get(name, [])
+        return [given] if isinstance(given, str) else given
+
+    @field_validator("sum_over", "header_rows", mode="before")
     @classmethod
     def _one_or_several(cls, names: Any) -> Any:
-        return [names] if isinstance(names, str) else names
+        return [names] if isinstance(names, str | int) else names
+
+    @field_validator("columns")
+    @classmethod
+    def _each_column_once(cls, columns: dict[str, str | list[str]]) -> dict[str, str | list[str]]:
+        for name, theirs in columns.items():
+            if isinstance(theirs, list) and (not theirs or len(set(theirs)) < len(theirs)):
+                raise ValueError(f"the list for {name} is empty or repeats a column. Name each column once.")
+        return columns
 
     @field_validator("encoding")
     @classmethod

@@ -13,7 +13,7 @@ from bloodcast.inputs.context import label_in, mention_in
 from bloodcast.inputs.delimited import Row
 from bloodcast.inputs.files import Sheet
 from bloodcast.inputs.layout import HEADING, NoTable, cell, find_header, read_layout
-from bloodcast.inputs.limits import MAX_TABLE_FIGURES, MAX_TITLE_ROWS
+from bloodcast.inputs.limits import MAX_TABLE_FIGURES, MAX_TITLE_ROWS, warn_if_cut
 from bloodcast.inputs.numbers import is_number, stated_unit
 from bloodcast.inputs.quality import READ
 from bloodcast.inputs.request import Request
@@ -39,7 +39,7 @@ class SheetReader:
 
     def records(self) -> Iterator[pd.DataFrame]:
         """The sheet's records of text, in chunks."""
-        rows = self.sheet.rows()
+        rows = self.request.headers.over(self.sheet.rows())
         if prefix := self.request.preset.code_prefix:
             rows = (
                 (number, [prefix.sub("", text) if "_" in text else text for text in cells]) for number, cells in rows
@@ -55,7 +55,7 @@ class SheetReader:
             raise
         rows = chain(top[body.layout.end :], rows)
         titles: list[Row] = []
-        read = unwanted = 0
+        read = unwanted = number = 0
         while row := next(rows, None):
             number, cells = row
             read += 1
@@ -83,6 +83,7 @@ class SheetReader:
                 yield from self._flush(body)
         yield from self._flush(body)
         self.request.tally.add(self.file, READ, read)
+        warn_if_cut(number, self.sheet.place)
         self.request.tally.add(self.file, tally.FILTERED, unwanted)
 
     def _start(self, rows: list[Row], at: int) -> Body:
@@ -153,6 +154,7 @@ class SheetReader:
     def _flush(self, body: Body) -> Iterator[pd.DataFrame]:
         if not body.rows:
             return
+        self.sheet.check_formulas(body.layout.used)
         self._check_context(body.layout.header)
         self._last_data_row = body.numbers[-1]
         text, year = self.sheet.text, self.request.theirs.get(self.request.schema.key_of("year") or "", "")

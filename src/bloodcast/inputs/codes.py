@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterable
+from functools import cache
 
 from bloodcast.base import terms
 from bloodcast.config.source import Source
 from bloodcast.inputs import vocabulary
+from bloodcast.inputs.labels import find, find_age, is_other_measure
 from bloodcast.inputs.text import clean, could_be_id, fold, is_missing, listed
 
 _FILLERS = re.compile(vocabulary.TYPE_FILLERS)
@@ -48,21 +50,43 @@ class Codes:
 
     def __init__(self, source: Source, column: str, theirs: str | None = None, key: str = "") -> None:
         self.column, self._key = column, key
-        names = {fold(column), fold(theirs or column), fold(source.columns.get(column, column))}
+        names = {fold(column), fold(theirs or column), *map(fold, source.columns_for(column))}
         self._own = {
             fold(code): meaning
             for name, mapping in source.values.items()
             if fold(name) in names
             for code, meaning in mapping.items()
         }
+        given = source.columns_for(column)
+        sharing = [name for name in source.columns if given and source.columns_for(name) == given]
+        self._parts = cache(self._own_part)
+        self._shares_a_label = len(sharing) > 1 and column in ("sex", "age", "type")
 
     def maps(self, text: str) -> bool:
         return fold(text) in self._own
 
     def translate(self, text: str) -> str:
+        if self._shares_a_label and not self.maps(text):
+            text = self._parts(text)
         if not self._own and text.isascii() and text.isalnum():
             return text
         return clean(self._own.get(fold(text), text) if self._own else text)
+
+    def _own_part(self, label: str) -> str:
+        """This column's part of a label that it shares. One that names no sex or age is a total over them."""
+        label = clean(label)
+        if not label or is_other_measure(label):
+            return label
+        if self.column == "age":
+            found = find_age(label)
+        else:
+            found = find(label, lambda part: self._own.get(fold(part)) or _PARSERS[self.column](part))
+        if found or find(label, is_unknown):
+            return found[0] if found else "unknown"
+        total = find(label, lambda part: is_total(part) or fold(part) == "persons")
+        if self.column == "age":
+            return "total" if not re.search(r"\d", label) and (total or find(label, parse_sex)) else label
+        return "total" if total else label
 
     def parse(self, text: str) -> str | None:
         """Our code; "" where the file says that it does not know; None for a code that we do not know."""

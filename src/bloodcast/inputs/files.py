@@ -3,13 +3,13 @@
 import fnmatch
 import gzip
 import io
-import re
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, time
+from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
@@ -17,14 +17,15 @@ import pyarrow as pa
 
 from bloodcast.base.errors import InputError
 from bloodcast.config.source import Source
-from bloodcast.inputs import limits
+from bloodcast.inputs import limits, workbooks
 from bloodcast.inputs.delimited import Row, TextFile
+from bloodcast.inputs.headers import position_in
 from bloodcast.inputs.paths import is_clutter, is_table
 from bloodcast.inputs.text import Stored, fold, listed
 
 _GZIP, _ZIP, _XLS, _PARQUET = b"\x1f\x8b", b"PK", b"\xd0\xcf\x11\xe0", b"PAR1"
 _ZIPS = (_ZIP + b"\3\4", _ZIP + b"\5\6")
-_DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError, pa.ArrowException)
+_DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, pa.ArrowException)
 
 
 @dataclass
@@ -37,6 +38,16 @@ class Sheet:
     rows: Callable[[], Iterator[Row]]
     text: TextFile | None = None
     parquet: Any = None
+    uncalculated: dict[int, int] = field(default_factory=dict)
+    """Once rows are being read: per position in a row, the first row with a formula that has no result."""
+
+    def check_formulas(self, positions: Iterable[int]) -> None:
+        """Refuse formulas that were never calculated in the columns that are used: they read as zero or blank."""
+        if rows := [self.uncalculated[i] for i in positions if i in self.uncalculated]:
+            raise InputError(
+                f"{self.place}, row {min(rows)} has a formula that was never calculated, so the file does not hold "
+                "its result. Open the workbook in Excel or LibreOffice, recalculate it, and save it."
+            )
 
 
 @contextmanager
@@ -44,6 +55,11 @@ def reading(place: str) -> Iterator[None]:
     """Turn the errors of a damaged file into a message. Their own text may quote a row, so it is never shown."""
     try:
         yield
+    except NotImplementedError:
+        raise InputError(
+            f"{place} is packed by a method that bloodcast cannot read, such as Deflate64. "
+            "Unpack it, and name the files in it."
+        ) from None
     except (*_DAMAGE, OSError, UnicodeError) as error:
         if isinstance(error, OSError) and error.errno and error.filename:
             raise InputError(f"{place} cannot be opened ({error.strerror}). Check its path and permissions.") from None
@@ -109,11 +125,16 @@ class _Opener:
         archive = zipfile.ZipFile(file)
         size = sum(member.file_size for member in archive.infolist())
         if any(member.flag_bits & 1 for member in archive.infolist()):
-            raise _damaged(place)
+            raise InputError(f"{place} is locked with a password. Unpack it, and name the files in it.")
+        if (
+            any(name.startswith(("word/", "ppt/")) for name in archive.namelist())
+            and "_rels/.rels" in archive.namelist()
+        ):
+            raise InputError(f"{place} is a Word or PowerPoint file. Copy its table into a workbook or a CSV file.")
         if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
             limits.check_unpacked(size, self.packed, place, limits.MAX_WORKBOOK_BYTES)
-            _check_extent(archive, place)
-            yield from self._workbook(file, place)
+            workbooks.check_extent(archive, place)
+            yield from self._workbook(workbooks.without_odd_sizes(archive) or file, place, archive)
             return
         limits.check_unpacked(size, self.packed, place)
         members = {_member_name(member): member for member in archive.infolist() if not member.is_dir()}
@@ -121,31 +142,40 @@ class _Opener:
         tables = [name for name in names if is_table(PurePosixPath(name).name) or len(names) == 1]
         if not tables:
             raise InputError(f"{place} holds no table (CSV, text, Excel or Parquet). Check that it is the right file.")
-        workbooks = any(".xls" in name.lower() for name in tables)  # then `sheet` means their sheets
-        for name in tables if workbooks else self._chosen(tables, place):
+        books = any(".xls" in name.lower() for name in tables)  # then `sheet` means their sheets
+        for name in tables if books else self._chosen(tables, place):
             with archive.open(members[name]) as member:
                 yield from self.open(member, f"{place}, {name}", name, depth + 1)
 
-    def _workbook(self, file: IO[bytes], place: str) -> Iterator[Sheet]:
+    def _workbook(self, file: IO[bytes], place: str, archive: zipfile.ZipFile | None = None) -> Iterator[Sheet]:
         from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
         file.seek(0)
         with _calamine(place):
             book = CalamineWorkbook.from_filelike(file)
         hidden = {sheet.name for sheet in book.sheets_metadata if sheet.visible != SheetVisibleEnum.Visible}
+        # Empty columns left of a table are dropped, unless the config counts columns.
+        counted = any(
+            position_in(text) is not None for name in self.source.columns for text in self.source.columns_for(name)
+        )
+
+        def rows(name: str, where: str, uncalculated: dict[int, int]) -> Iterator[Row]:
+            with _calamine(where):
+                sheet = book.get_sheet_by_name(name)
+            if not sheet.start or not sheet.end:
+                return
+            limits.check_columns(sheet.end[1] + 1, where)
+            margin = [""] * sheet.start[1] * counted
+            for position, row in workbooks.uncalculated(archive, name).items() if archive else ():
+                uncalculated[position - sheet.start[1] + len(margin)] = row
+            for number, cells in enumerate(sheet.iter_rows(), 1):
+                yield number, margin + [cell_text(cell) for cell in cells]
+
         for name in self._chosen(book.sheet_names, place):
             where = f"{place}, sheet '{name}'" if len(book.sheet_names) > 1 else place
-
-            def rows(name: str = name, where: str = where) -> Iterator[Row]:
-                with _calamine(where):
-                    sheet = book.get_sheet_by_name(name)
-                if sheet.end:
-                    limits.check_columns(sheet.end[1] + 1, where)
-                    for number, cells in enumerate(sheet.iter_rows(), 1):
-                        yield number, [cell_text(cell) for cell in cells]
-
             if self.source.sheet or name not in hidden:
-                yield Sheet(where, name, "a workbook", rows)
+                formulas: dict[int, int] = {}
+                yield Sheet(where, name, "a workbook", partial(rows, name, where, formulas), uncalculated=formulas)
 
     def _chosen(self, names: list[str], place: str) -> list[str]:
         given = self.source.sheet or []
@@ -178,32 +208,6 @@ def _member_name(member: zipfile.ZipInfo) -> str:
             except UnicodeError:
                 continue
     return member.filename
-
-
-def _check_extent(archive: zipfile.ZipFile, place: str) -> None:
-    """A sheet is held in memory as a full rectangle, so one stray cell far from the table would exhaust it."""
-
-    def size(corners: list[tuple[bytes, bytes]]) -> int:
-        letters = max((column for column, _ in corners), key=lambda column: (len(column), column), default=b"")
-        width = sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters)))
-        return width * max((int(row) for _, row in corners), default=0)
-
-    for name in fnmatch.filter(archive.namelist(), "xl/worksheets/*.xml"):
-        with archive.open(name) as xml:
-            chunk = xml.read(2**16)
-            declared = re.findall(rb'<dimension ref="\w+:([A-Z]+)(\d+)"', chunk)
-            if declared and size(declared) <= limits.MAX_SHEET_CELLS:
-                continue
-            corners: list[tuple[bytes, bytes]] = []  # of cells with content: formatting alone also widens `dimension`
-            while chunk:
-                corners += re.findall(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)>', chunk)
-                if size(corners) > limits.MAX_SHEET_CELLS:
-                    raise InputError(
-                        f"{place} has a sheet that spans more than the limit of {limits.MAX_SHEET_CELLS:,} cells. "
-                        "Delete stray cells far from the table, or save the table as CSV."
-                    )
-                corners = [max(corners, key=lambda cell: (len(cell[0]), cell[0])), corners[-1]] if corners else []
-                chunk = xml.read(2**22)
 
 
 def _parquet(file: IO[bytes], place: str, name: str) -> Sheet:

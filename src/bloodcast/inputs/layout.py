@@ -12,6 +12,7 @@ from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
 from bloodcast.inputs.codes import is_total
 from bloodcast.inputs.delimited import Row
+from bloodcast.inputs.headers import position_in
 from bloodcast.inputs.limits import MAX_TITLE_ROWS
 from bloodcast.inputs.numbers import is_number, stated_unit
 from bloodcast.inputs.request import SUBTOTAL, UNKNOWN, Request
@@ -38,6 +39,7 @@ class Slot:
     keys: dict[str, int]
     labels: dict[str, str]
     values: dict[str, Column] = field(default_factory=dict)
+    whole: int = 0  # slots with the same number are added up
 
 
 @dataclass
@@ -48,6 +50,12 @@ class Layout:
     end: int
     slots: list[Slot]
     others: dict[str, int]  # header: position
+
+    @property
+    def used(self) -> set[int]:
+        """The positions of the keys and values."""
+        values = {column.position for slot in self.slots for column in slot.values.values()}
+        return values | {position for slot in self.slots for position in slot.keys.values()}
 
 
 class NoTable(InputError):
@@ -70,6 +78,9 @@ def find_header(rows: list[Row], request: Request) -> int:
         spread = any(_is_run(filled[1:], name, request) for name in request.schema.keys if name not in named)
         return len(named) + 1.5 * spread, len(filled) >= max(len(cells) for _, cells in rows[i : i + 3]) / 2
 
+    if request.headers.are_given:
+        given = [i for i, (number, _) in enumerate(rows) if number in request.source.header_rows or not number]
+        return max(given or [0], key=lambda i: (likeness(i)[0], i))
     scores: list[tuple[float, bool]] = []
     for i in range(min(len(rows), MAX_TITLE_ROWS)):
         scores.append(likeness(i))
@@ -101,6 +112,9 @@ def read_layout(rows: list[Row], at: int, request: Request, place: str) -> Layou
     width = max(map(len, block))
     header = [next(filter(None, (cell(row, i) for row in [block[at - first], *block])), "") for i in range(width)]
     named = request.headers.match(header)
+    for name in [name for name in request.source.columns if name not in named]:
+        if position_in(request.source.columns_for(name)[0]) is not None:
+            raise NoTable(request.headers.missing([name], header, place))
     for name in [
         name for name in request.schema.values if name in named and not _holds_numbers(sample, named[name][0])
     ]:
@@ -137,10 +151,12 @@ def read_layout(rows: list[Row], at: int, request: Request, place: str) -> Layou
         raise failure(*(problems if named else problems[:1]))
     used = {column.position for column in chosen} | {position for found in keys.values() for position in found}
     others = {text: i for i, text in reversed(list(enumerate(header))) if text and i not in used}
-    return Layout(header, rows[at][1], first, end, _slots(chosen, keys, header, place), others)
+    return Layout(header, rows[at][1], first, end, _slots(chosen, keys, header, request, place), others)
 
 
 def _header_rows(rows: list[Row], at: int, request: Request) -> tuple[int, int]:
+    if request.headers.are_given:
+        return 0, max(sum(number in request.source.header_rows for number, _ in rows), 1)
     named = request.headers.match(rows[at][1])
     keys = [named[name][0] for name in request.schema.keys if name in named]
     free = [name for name in request.schema.keys if name not in named]
@@ -293,20 +309,32 @@ def _unnamed_keys(
     return keys
 
 
-def _slots(chosen: list[Column], keys: dict[str, list[int]], header: list[str], place: str) -> list[Slot]:
+def _slots(
+    chosen: list[Column], keys: dict[str, list[int]], header: list[str], request: Request, place: str
+) -> list[Slot]:
     """Each value goes with the nearest key columns to its left, which sorts out blocks side by side."""
     slots: dict[tuple, Slot] = {}
     if not chosen:
         return [Slot({name: positions[0] for name, positions in keys.items()}, {})]
+    added: dict[int, list[Column]] = {}
     several = len({column.rest for column in chosen}) > 1
     for column in sorted(chosen, key=lambda column: column.position):
         own = {name: max((i for i in found if i < column.position), default=found[0]) for name, found in keys.items()}
         labels = column.labels | ({HEADING: column.rest} if several else {})
         slot = slots.setdefault((*own.values(), *labels.values()), Slot(own, labels))
+        taken = [part.text for part in (*slot.values.values(), *added.get(id(slot), []))]
+        listed_in_config = len(request.source.columns_for(str(column.value))) > 1
+        if column.value in slot.values and listed_in_config and column.text not in taken:
+            added.setdefault(id(slot), []).append(column)
+            continue
         if column.value in slot.values:
             raise InputError(f"{place} has several columns headed {quoted(column.text)}. Rename all but one.")
         slot.values[str(column.value)] = column
     for name, found in keys.items():
         if set(found) != {slot.keys[name] for slot in slots.values()}:
             raise InputError(f"{place} has several columns headed {quoted(header[found[0]])}. Rename all but one.")
-    return list(slots.values())
+    found_slots = []
+    for number, slot in enumerate(slots.values()):
+        parts = [{str(column.value): column} for column in added.get(id(slot), [])]
+        found_slots += [Slot(slot.keys, slot.labels, values, number) for values in (slot.values, *parts)]
+    return found_slots

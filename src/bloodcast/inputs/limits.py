@@ -1,5 +1,6 @@
 """Limits on input files. Each lies well above real use, so that a wrong or damaged file is refused quickly."""
 
+from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 
 MAX_LINE_BYTES = 2**20
@@ -13,6 +14,13 @@ MAX_TABLE_FIGURES = 2_000_000
 MAX_TITLE_ROWS = 100
 MAX_YEAR_SPAN = 400
 FIRST_YEAR, LAST_YEAR = 1700, 2300
+SPREADSHEET_ROWS = (2**16, 2**20)  # of xls and xlsx
+
+
+def warn_if_cut(last_row: int, place: str) -> None:
+    """A spreadsheet drops the rows past its last one. A header may have been added or taken off since."""
+    if any(abs(last_row - most) <= 1 for most in SPREADSHEET_ROWS):
+        notes.warn("inputs.cut_at_last_row", place=place, rows=last_row)
 
 
 def check_columns(count: int, place: str) -> None:

@@ -14,6 +14,7 @@ from bloodcast.inputs.cells import SheetReader
 from bloodcast.inputs.files import open_sheets, reading
 from bloodcast.inputs.layout import NoTable
 from bloodcast.inputs.limits import check_year_span
+from bloodcast.inputs.parts import added_up
 from bloodcast.inputs.paths import source_files
 from bloodcast.inputs.quality import COLUMNS, Outcome
 from bloodcast.inputs.repeats import settle_repeats, summed_columns
@@ -50,7 +51,11 @@ def read_source(source: Source, schema: Schema, key: str, root: Path = Path(), y
                 if request.preset.old_borders and (year := schema.key_of("year")) in frame:
                     old = frame[year].str.endswith(request.preset.old_borders)
                     frame = totals.drop(frame, old, Outcome.of("old_borders", "left_out"), request)
-                frames += [values.parse_keys(values.parse_values(frame, request), request)] if len(frame) else []
+                frames += (
+                    [values.parse_keys(added_up(values.parse_values(frame, request), request), request)]
+                    if len(frame)
+                    else []
+                )
         except InputError as error:
             request.problems += error.problems
     if not request.problems:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
-from bloodcast.base.errors import InputError
+from bloodcast.base.errors import InputError, merged
 from bloodcast.base.terms import ALL
 from bloodcast.config.source import Source
 from bloodcast.inputs.ages import parse_age
@@ -90,7 +90,7 @@ class Request:
             facts.append(fact)
 
     def stop_on_problems(self) -> None:
-        problems = list(dict.fromkeys(self.problems))
+        problems = merged(self.problems)
         if more := problems[_MOST_PROBLEMS:]:
             problems[_MOST_PROBLEMS:] = [f"{self.key} has {len(more):,} more problems."]
         if problems:

@@ -20,6 +20,7 @@ from bloodcast.inputs.text import fold
 # A record has our columns, the file's other columns under OTHER + header, and these.
 OTHER = "~"
 FILE, PLACE, ROW, SEPARATOR, FISCAL, UNIT = "_file", "_place", "_row", "_separator", "_fiscal", "_unit_"
+WHOLE = "_whole"  # records of one row that have the same number here are added up
 
 NOTE = re.compile(r"\W*(#|※|\*|(sources?|notes?|footnotes?|fonte|quelle)\b|注|資料|出典|備考|출처)", re.IGNORECASE)
 _UNIT_HEADERS = ("unit", "単位", "단위", "表章項目")
@@ -133,6 +134,8 @@ class Body:
         schema = self.request.schema
         fields = common | {name: grid[:, i] for name, i in slot.keys.items()}
         fields |= {OTHER + name if name == HEADING else name: label for name, label in slot.labels.items()}
+        if len(self.layout.slots) > self.layout.slots[-1].whole + 1:
+            fields |= {WHOLE: slot.whole} | dict.fromkeys(self.layout.slots[0].values, "0")
         for name, column in slot.values.items():
             fields[name] = grid[:, column.position]
             if schema.values[name] == "count":

@@ -140,7 +140,9 @@ class Stream:
                 positions[f"where {name}"] = matching[0]
             else:
                 problems.append(self._finder.absent(name, "where", header, place))
-        return positions, problems or self._finder.unknown_values([*header, *given.values()])
+        return positions, problems or self._finder.unknown_values(
+            [*header, *chain(*map(self._source.columns_for, given))]
+        )
 
     def _describe(self, sheet: Sheet, headers: dict[str, str]) -> None:
         headers = {name: theirs for name, theirs in headers.items() if not name.startswith("where ")}

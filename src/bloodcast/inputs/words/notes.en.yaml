@@ -5,3 +5,4 @@ months_without_rows: "{source}: some months have no rows for {partial}, and coun
 sheet_not_read: "{place} holds figures but not the headers of the table, and was not read."
 unknown_left_out: "{source}: {share:.2%} of the {value} has an unknown {name} and was left out."
 units_differ: "{file} states a unit of {unit:,g} for {name}, but {source}.unit is {given:,g}, which was used."
+cut_at_last_row: "{place} ends at row {rows:,}, where a spreadsheet such as Excel does, so it was probably cut short. Export it again straight to CSV."

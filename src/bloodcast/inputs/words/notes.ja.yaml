@@ -5,3 +5,4 @@ months_without_rows: "{source}: {partial} には行のない月があり、0 と
 sheet_not_read: "{place} には数値がありますが、表の見出しがないため読み込んでいません。"
 unknown_left_out: "{source}: {name} が不詳の {value}（全体の {share:.2%}）を除外しました。"
 units_differ: "{file} の {name} の単位は {unit:,g} と記載されていますが、設定値の {given:,g} を用いました。"
+cut_at_last_row: "{place} は Excel などの表計算ソフトの上限にあたる {rows:,} 行目で終わっており、途中で切れている可能性があります。CSV に直接出力し直してください。"
