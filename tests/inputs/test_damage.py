@@ -62,8 +62,8 @@ def rewritten(path, old, new):
 def test_a_formula_without_a_result_is_refused_only_where_it_is_used(write, rows, refusal):
     book = {"Cover": [["=1+1"]], "A & B": [[None, *HEADER], [None, 2020, "F", "0-99", "=5+5"]]}
     assert "row 2 has a formula that was never calculated" in refusal(book)
-    assert "never calculated" in refusal(rewritten(write(book), b"<v>0</v>", b"<v/>"))
-    assert rows(rewritten(write(book), b"<v>0</v>", b"<v>10</v>"))[0][-1] == 10
+    assert "never calculated" in refusal(rewritten(write(book), b"</f><v>0</v>", b"</f><v/>"))
+    assert rows(rewritten(write(book), b"</f><v>0</v>", b"</f><v>10</v>"))[0][-1] == 10
     assert rows(rewritten(write(book), b' fullCalcOnLoad="1"', b""))[0][-1] == 0
     assert rows({"A": [HEADER, [2020, "F", "0-99", 10, "=5+5"]]})[0][-1] == 10
 

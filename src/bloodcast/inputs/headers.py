@@ -142,7 +142,12 @@ class Headers:
         if any("\ufffd" in text for text in texts):
             return f"Its headers cannot be decoded: set {self.key}.encoding, for instance to cp932, cp949 or cp1252."
         # A row of records always has a number in it, and must not be quoted.
-        if len(self.match(cells)) < 2 and any(map(_LIKE_DATA.search, texts)):
+        by_header = [
+            name
+            for name in self.match(cells)
+            if not any(position_in(c) is not None for c in self.source.columns_for(name))
+        ]
+        if len(by_header) < 2 and any(map(_LIKE_DATA.search, texts)):
             return f"No row of headers was recognised; if there is none, name the columns in {self.key}.headers."
         safe = [text for text in texts if not could_be_id(text)]
         near = difflib.get_close_matches(wanted, safe, n=1, cutoff=0.7)
