@@ -1,10 +1,23 @@
 """The words and limits that every stage shares."""
 
+from typing import Literal
+
+TypeKind = Literal["small", "standard", "apheresis"]
+
 SEXES = ("female", "male")
-TYPES = ("wb200", "wb400", "plasma", "platelet")
+DEFAULT_TYPES: dict[str, TypeKind] = {
+    "wb200": "small",
+    "wb400": "standard",
+    "plasma": "apheresis",
+    "platelet": "apheresis",
+}
+TYPES = tuple(DEFAULT_TYPES)
+BLOOD_GROUPS = ("O+", "O-", "A+", "A-", "B+", "B-", "AB+", "AB-", "O", "A", "B", "AB")
 STATES = ("none", "wb200_only", "wb400_once", "wb400_repeat", "apheresis_once", "apheresis_repeat", "mixed")
 
 ALL = "all"  # a total, in the column that it sums over
+UNKNOWN = "unknown"  # the sex, region, type or blood group of donations whose file says that it is not known
+UNKNOWN_AGE = -1  # their `age_from` and `age_to`
 OPEN_AGE = 150  # `age_to` of an open band such as 85+
 MEMORY = 4  # years for which a lapsed donor is told apart from someone who never gave
 

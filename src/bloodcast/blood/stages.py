@@ -1,5 +1,6 @@
 """The stages from a service's tables to the gap, and what each hands to the next."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from bloodcast.base.tables import InterimTable
@@ -19,7 +20,7 @@ def stages(study: Study, folder: Path) -> list[Stage]:
     swaps_population = any(scenario.population for scenario in study.scenarios.values())
     applies = [
         (scope.population, INGEST_POPULATION),
-        (study.donations.counts, ingest_counts()),
+        (study.donations.counts, ingest_counts(study)),
         (scope.demand, ingest_units(study)),
         (scope.supply and (study.published.supply or study.published.targets), ingest_published(study)),
         (scope.supply and swaps_population, ingest_scenarios()),
@@ -37,12 +38,12 @@ def stages(study: Study, folder: Path) -> list[Stage]:
     return [*register.stages(study, folder, t.GIVEN_COUNTS), *(stage for needed, stage in applies if needed)]
 
 
-def ingest_counts() -> Stage:
+def ingest_counts(study: Study) -> Stage:
     return Stage(
         "ingest_counts",
         "bloodcast.blood.supply.counts_stage:ingest_counts",
-        keys=["ages"],
-        sources={"donations.counts": schema.DONATION_COUNTS},
+        keys=["ages", "donations.types"],
+        sources={"donations.counts": replace(schema.DONATION_COUNTS, types=study.donations.types)},
         makes=named(t.GIVEN_COUNTS),
         has_quality=True,
     )
@@ -52,7 +53,11 @@ def ingest_units(study: Study) -> Stage:
     return Stage(
         "ingest_units",
         "bloodcast.blood.demand.units_stage:ingest_units",
-        sources={"demand.units": schema.UNITS, "demand.age_shares": schema.AGE_SHARES, "published.units": schema.UNITS},
+        sources={
+            "demand.units": schema.UNITS,
+            "demand.age_shares": schema.AGE_SHARES,
+            "published.units": schema.PUBLISHED_UNITS,
+        },
         makes=named(t.GIVEN_UNITS, *_beside_units(study).values()),
         has_quality=True,
     )

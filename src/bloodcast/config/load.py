@@ -103,6 +103,6 @@ def _explain(error: Any) -> list[str]:
         ]
     if error["type"] in ("tuple_type", "list_type"):
         return [f"{where}: found {error['input']!r} where a list belongs. Write it in brackets, as in [16, 69]."]
-    if "[key]" in error["loc"] and error["type"] == "literal_error" and str(error["input"]).isdigit():
+    if error["type"] == "float_type" and error["input"] is None and str(error["loc"][-1]).isdigit():
         return [f"{where}: this cannot be a key here. If it follows a decimal comma, write a point instead."]
     return [f"{where}: {error['msg'].replace('Input should', 'this should')}, not {error['input']!r}. Correct it."]

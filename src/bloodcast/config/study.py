@@ -2,16 +2,16 @@
 
 from typing import Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
-from bloodcast.base.terms import band_label, band_limits
+from bloodcast.base.terms import ALL, DEFAULT_TYPES, UNKNOWN, TypeKind, band_label, band_limits
 from bloodcast.companions.futures.fertility.config import Fertility
 from bloodcast.companions.futures.projection.config import Projection
 from bloodcast.companions.hepatitis.config import Hepatitis
 from bloodcast.companions.rate_study.config import RateStudy
 from bloodcast.companions.seasonal_excess.config import SeasonalExcess
 from bloodcast.config.base import AgeLimits, Band, Draws, Settings, Year, YearPair
-from bloodcast.config.demand import Demand
+from bloodcast.config.demand import ANY_TYPE, Demand
 from bloodcast.config.records import Records, Simulate
 from bloodcast.config.scenarios import Scenario
 from bloodcast.config.source import Source
@@ -23,8 +23,20 @@ class Donations(Settings):
     records: Records | None = None
     """One row per visit: donor_id, sex, birth_date or birth_year, donation_date or year, type."""
     counts: Source | None = None
-    """Totals: year, sex, age, donations, and optionally region and type."""
+    """Totals: year and donations, and optionally sex, age, region, type and blood_group."""
     simulate: Simulate | None = None
+    types: dict[str, TypeKind] = Field(default=DEFAULT_TYPES, min_length=1, validate_default=True)
+    """The service's donation types, each a `small` or `standard` whole-blood donation, or `apheresis`."""
+
+    @field_validator("types")
+    @classmethod
+    def _distinct_names(cls, types: dict[str, str]) -> dict[str, str]:
+        taken = {"", ALL, ANY_TYPE, UNKNOWN, "total", "subtotal", "sourceplasma"}
+        for name in types:
+            if (plain := "".join(name.casefold().replace("_", " ").split())) in taken:
+                raise ValueError(f"the name '{name}' is reserved, or is given twice. Choose another.")
+            taken.add(plain)
+        return types
 
     @model_validator(mode="after")
     def _one_register(self) -> Self:
@@ -34,7 +46,7 @@ class Donations(Settings):
 
 
 class Population(Settings):
-    """People by year, sex and age, and optionally region."""
+    """People by year and age, and optionally sex and region."""
 
     observed: Source | None = None
     """Census counts or estimates: year, sex, age, population."""
@@ -174,6 +186,8 @@ class Study(Settings):
                 problems.append("fit_until must come before forecast_until. Change one of them.")
             if self.targets.year and self.targets.year > self.forecast_until:
                 problems.append("targets.year lies past forecast_until. Raise forecast_until.")
+        if self.demand:
+            problems += self.demand.unknown_types(self.donations.types)
         products = list(self.demand.donations_per_unit) if self.demand else []
         for name, scenario in self.scenarios.items():
             if name == "baseline" or name.startswith("fertility_"):

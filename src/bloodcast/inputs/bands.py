@@ -12,11 +12,12 @@ from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import UNKNOWN, Request
 from bloodcast.inputs.rows import PLACE
 from bloodcast.inputs.text import listed
-from bloodcast.inputs.totals import UNCHECKED, compare, describe, drop, group_numbers, groups, outcome
+from bloodcast.inputs.totals import UNCHECKED, apart_from, compare, describe, drop, group_numbers, groups, outcome
 from bloodcast.inputs.values import RESTATED, at
 
 Band = tuple[int, int]
 _limits = cache(band_limits)
+_POOLED = ("type", "blood_group", "rh")
 _VERY_OLD = 99  # tables often end at the oldest person, who is not the same age in every group
 
 
@@ -62,7 +63,7 @@ def without_age_subtotals(frame: pd.DataFrame, key: list[str], request: Request)
     is_band = ~np.isin(labels, [ALL, UNKNOWN])
     totals: list[int] = []
     parts, owner, clashes = [], [], defaultdict(list)
-    for rows in groups(frame, [name for name in key if name != age]):
+    for rows in groups(frame, apart_from(key, age)):
         rows = rows[is_band[rows]]
         subtotals, clash = _structure(tuple(map(_limits, labels[rows])), tuple(restated[rows].tolist()))
         if clash and (request.schema.complete or not _inside(clash[1], clash[0])):
@@ -85,15 +86,19 @@ def without_age_subtotals(frame: pd.DataFrame, key: list[str], request: Request)
 def without_gaps(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
     """Every group must have both sexes, and all the ages that its year has. With `fill_missing`, add zeros instead.
 
-    Donation types are pooled, since each has its own age limits. Years may differ in their lowest and highest age.
+    Donation types are pooled, since each has its own age limits, and so are blood groups, since some are rare.
+    Years may differ in their lowest and highest age.
     """
     schema = request.schema
     age, sex, year = (name if (name := schema.key_of(kind)) in key else None for kind in ("age", "sex", "year"))
-    if not schema.complete or not (age or sex):
+    if not schema.complete or not (age or sex) or frame.empty:
         return frame
+    unknown = frame[[name for name in key if name not in _POOLED]].eq(UNKNOWN).any(axis=1)
+    if unknown.any():
+        return pd.concat([without_gaps(frame[~unknown], key, request), frame[unknown]])
     # Different models or countries need not cover the same ages; the regions of one table must.
     family = [name for name in key if name == year or (schema.keys.get(name) == "text" and name != "region")]
-    by = [name for name in key if name not in (age, sex, schema.key_of("type"))]
+    by = [name for name in key if name not in (age, sex, *_POOLED)]
     bands = list(map(_limits, frame[age].tolist())) if age else [(0, OPEN_AGE)] * len(frame)
     sexes = frame[sex].to_numpy(object) if sex else np.full(len(frame), None)
     families = group_numbers(frame, family)
@@ -123,7 +128,7 @@ def without_gaps(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Da
         drop(zeros, np.ones(len(zeros), bool), Outcome.of("no_band", "zero"), request)
         return pd.concat([frame, zeros.assign(**{name: 0.0 for name in schema.counts if name in frame})])
     for place, rows in rows_for(missing).groupby(PLACE, sort=False):
-        shown = [name for name in key if name != schema.key_of("type")]
+        shown = [name for name in key if name not in _POOLED]
         examples = listed((f"({describe(row, shown)})" for _, row in rows.head(3).iterrows()), 3)
         more = f" and {len(rows) - 3:,} more" if len(rows) > 3 else ""
         zero = f" If a missing row means zero, add fill_missing: true under {request.key}." * bool(schema.counts)

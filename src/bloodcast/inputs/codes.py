@@ -1,12 +1,13 @@
 """Codes for sex and donation type, the user's own mappings, and row filters."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 
 from bloodcast.base import terms
 from bloodcast.config.source import Source
 from bloodcast.inputs import vocabulary
+from bloodcast.inputs.blood_groups import parse_blood_group
 from bloodcast.inputs.labels import find, find_age, is_other_measure
 from bloodcast.inputs.text import clean, could_be_id, fold, is_missing, listed
 
@@ -21,11 +22,31 @@ def parse_sex(text: str) -> str | None:
     return vocabulary.SEXES.get(fold(text))
 
 
-def parse_type(text: str) -> str | None:
-    types = vocabulary.TYPES
-    word = _FILLERS.sub(" ", fold(text)) if fold(text) not in types else fold(text)
-    found = {types.get(part) for part in word.split()}
+def parse_type(text: str, types: Mapping[str, str] = terms.DEFAULT_TYPES) -> str | None:
+    """Which of the study's `types` a code means, by its name or by a usual spelling; else None.
+
+    A word for a group, such as `whole blood`, means the study's type of that group if it has only one.
+    """
+    if own := [name for name in types if fold(name) == fold(text)]:
+        return own[0]
+    if group := vocabulary.TYPE_GROUPS.get(fold(text)):
+        members = types_in(group, types)
+        return members[0] if len(members) == 1 else None
+    usual = _usual_type(text)
+    meant = [name for name in types if usual and _usual_type(name) == usual]
+    return meant[0] if len(meant) == 1 else None
+
+
+def _usual_type(text: str) -> str | None:
+    usual = vocabulary.TYPES
+    word = _FILLERS.sub(" ", fold(text)) if fold(text) not in usual else fold(text)
+    found = {usual.get(part) for part in word.split()}
     return found.pop() if len(found) == 1 else None
+
+
+def types_in(group: str, types: Mapping[str, str]) -> list[str]:
+    """The study's types that are `whole_blood`, or `apheresis`."""
+    return [name for name, kind in types.items() if kind in vocabulary.KINDS_IN_GROUP[group]]
 
 
 def is_total(text: str) -> bool:
@@ -41,15 +62,22 @@ def is_unknown(text: str) -> bool:
     return fold(text) in vocabulary.UNKNOWN
 
 
-_PARSERS: dict[str, Callable[[str], str | None]] = {"sex": parse_sex, "type": parse_type}
-_OURS = {"sex": terms.SEXES[::-1], "type": terms.TYPES}
+_PARSERS: dict[str, Callable[[str], str | None]] = {"sex": parse_sex, "blood_group": parse_blood_group}
+_OURS = {"sex": terms.SEXES[::-1], "blood_group": terms.BLOOD_GROUPS, "rh": ("positive", "negative")}
 
 
 class Codes:
     """One column's codes. The user's `values` come first, under our name for the column or theirs."""
 
-    def __init__(self, source: Source, column: str, theirs: str | None = None, key: str = "") -> None:
-        self.column, self._key = column, key
+    def __init__(
+        self,
+        source: Source,
+        column: str,
+        theirs: str | None = None,
+        key: str = "",
+        types: Mapping[str, str] = terms.DEFAULT_TYPES,
+    ) -> None:
+        self.column, self._key, self._types = column, key, types
         names = {fold(column), fold(theirs or column), *map(fold, source.columns_for(column))}
         self._own = {
             fold(code): meaning
@@ -93,7 +121,7 @@ class Codes:
         text = self.translate(text)
         if is_missing(text) or is_unknown(text):
             return ""
-        return _PARSERS.get(self.column, str)(text)
+        return parse_type(text, self._types) if self.column == "type" else _PARSERS.get(self.column, str)(text)
 
     def keeps(self, wanted: str | list[str]) -> Callable[[str], bool]:
         """The test of a `where` entry, which may give their codes or ours."""
@@ -108,7 +136,7 @@ class Codes:
     def problem(self, unknown: Iterable[str], place: str, kind: str | None = None) -> str:
         """The message for codes that `parse` does not know. It quotes nothing that could be a donor id."""
         codes = sorted({clean(text) for text in unknown})
-        ours = _OURS[kind or self.column]
+        ours = _OURS.get(kind or self.column) or tuple(self._types)
         meant = {self.translate(code) for code in codes} | set(codes)
         if mistaken := sorted(meant & set(self._own.values())):
             return (
@@ -128,5 +156,7 @@ class Codes:
         return (
             f"{place}: unknown code for {self.column}: {listed((repr(code) for code in safe), _MOST_CODES)}{hidden}. "
             f"Under {self._key}, add values: {{{self.column}: {{{example}}}}} with one of {', '.join(ours)} for each, "
-            "or with `unknown` to set those rows aside."
+            "or with `unknown` where it is not known."
+            + " A service's own types are listed under donations.types."
+            * ((kind or self.column) == "type")
         )

@@ -26,7 +26,7 @@ def label_in(texts: Iterable[str], name: str, request: Request) -> str | None:
             fits = isinstance(meaning, int) or (meaning != ALL and "現在" in label)
         else:
             fits = (kind in ("sex", "type") and not is_number(label)) or request.codes(name).maps(label)
-            fits = fits and (meaning != ALL or kind == "sex" and request.required(name))
+            fits = fits and (meaning != ALL or kind == "sex" and request.sought(name))
         if fits and meaning not in (None, UNKNOWN, SUBTOTAL):
             return label
     return None
@@ -36,7 +36,7 @@ def mention_in(texts: Iterable[str], name: str, request: Request) -> str | None:
     """The year or sex that the texts mention, if they mention exactly one and the table cannot do without it."""
     kind = request.schema.keys[name]
     found: set[object] = set()
-    for text in texts if request.required(name) and name not in request.source.columns else ():
+    for text in texts if request.sought(name) and name not in request.source.columns else ():
         if kind == "year":
             found |= years_in(text)
         elif kind == "sex":

@@ -129,6 +129,7 @@ def read_layout(rows: list[Row], at: int, request: Request, place: str) -> Layou
     keys = {name: named[name] for name in request.schema.keys if name in named}
     request.theirs = {name: header[positions[0]] for name, positions in named.items()}
     free = [name for name in request.schema.keys if name not in keys and name not in request.source.fixed]
+    free = request.keys_among([text for row in block for text in row], free)
     taken = {position for positions in keys.values() for position in positions}
 
     stacks = zip(*(_spread(row, width) for row in block[:-1]), [*block[-1], *[""] * width], strict=False)
@@ -160,6 +161,7 @@ def _header_rows(rows: list[Row], at: int, request: Request) -> tuple[int, int]:
     named = request.headers.match(rows[at][1])
     keys = [named[name][0] for name in request.schema.keys if name in named]
     free = [name for name in request.schema.keys if name not in named]
+    free = request.keys_among([text for _, cells in rows[max(at - 2, 0) : at + 3] for text in cells], free)
 
     def telling(cells: list[str]) -> int:
         columns = (_column(i, [clean(text)], free, request) for i, text in enumerate(cells) if i and i not in keys)
@@ -248,7 +250,7 @@ def _across(
         return len({fold(c.labels[name]) for c in labelled}) > 1 or any(not column.rest for column in labelled)
 
     spread = [name for name in free if is_spread(name)]
-    if not spread or (has_plain and not any(map(request.required, spread))):
+    if not spread or (has_plain and not any(map(request.sought, spread))):
         return []
     only_value = next(iter(schema.values)) if len(schema.values) == 1 else None
     best: dict[tuple, list[Column]] = {}
@@ -299,7 +301,7 @@ def _unnamed_keys(
     for column in unused:
         texts = [text for cells in sample if (text := cell(cells, column.position)).strip()]
         for name in free:
-            wanted = request.required(name) and name not in (*chosen[0].labels, *keys, *request.source.columns)
+            wanted = request.sought(name) and name not in (*chosen[0].labels, *keys, *request.source.columns)
             if wanted and texts and column.position < chosen[0].position:
                 meanings = [request.meaning(name, text) for text in texts]
                 fits = not column.text if request.schema.keys[name] == "text" else set(meanings) != {ALL}

@@ -7,9 +7,9 @@ from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
 from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import Request
-from bloodcast.inputs.rows import FILE, FISCAL
+from bloodcast.inputs.rows import FILE, FISCAL, OTHER
 from bloodcast.inputs.text import listed
-from bloodcast.inputs.totals import drop
+from bloodcast.inputs.totals import apart_from, compare_by, drop, outcome
 from bloodcast.inputs.values import DAY
 
 _WHOLE_YEAR = 13
@@ -18,8 +18,10 @@ _WHOLE_YEAR = 13
 def in_study_years(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     """Drop the month where a year has only one, or one stands for the year. Rows that are to be summed keep theirs."""
     year, start = request.schema.key_of("year"), request.year_start_month
-    if "month" not in request.helpers or "month" not in frame:
+    if "month" not in frame:
         return frame
+    if "month" not in request.helpers:
+        return _in_calendar_years(frame, request)
     if year not in frame:
         raise InputError(f"{frame[FILE].iloc[0]} has months but no year. Add {request.key}.columns.{year}.")
     frame = frame.assign(month=frame["month"].fillna(ALL))
@@ -45,6 +47,37 @@ def in_study_years(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
         request.saw(file, f"month {month} for each year")
     other_months = Outcome.of("other_than", "left_out", column="month", values=month)
     return drop(frame, frame["month"] != month, other_months, request).drop(columns="month")
+
+
+def _in_calendar_years(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
+    """Where the month is a key, its year is the calendar's: February of fiscal 2019 is February 2020."""
+    year, start = str(request.schema.key_of("year")), request.year_start_month
+    if not (fiscal := frame[FISCAL].astype(bool)).any():
+        return frame
+    _need_start(frame[fiscal], request)
+    # A year's total has months of two calendar years, so it is checked here, while they are still together.
+    key = [
+        name for name in (*request.schema.keys, *(OTHER + name for name in request.source.sum_over)) if name in frame
+    ]
+    whole = fiscal & (frame["month"] == ALL)
+    compare_by(frame[whole], frame[fiscal & ~whole], apart_from(key, "month"), key, request)
+    frame, fiscal = drop(frame, whole, outcome(request), request), fiscal[~whole]
+    for file in frame.loc[fiscal, FILE].unique():
+        request.saw(file, f"fiscal years that start in month {start}, as calendar years and months")
+    later = fiscal & frame["month"].isin(range(1, start)) & (frame[year] != ALL)
+    return frame.assign(**{year: [y + 1 if on else y for y, on in zip(frame[year], later, strict=True)]})
+
+
+def _need_start(fiscal: pd.DataFrame, request: Request) -> None:
+    """A fiscal year's months are listed from its first. If that is not January, the config must say so."""
+    listed_months = fiscal.loc[fiscal["month"].isin(range(1, 13)), [str(request.schema.key_of("year")), "month"]]
+    by_year = listed_months.drop_duplicates().groupby(listed_months.columns[0])["month"].agg(list)
+    firsts = {own[0] for own in by_year if own == [(own[0] + i - 1) % 12 + 1 for i in range(12)]}
+    if request.year_start_month == 1 and len(firsts) == 1 and firsts != {1}:
+        raise InputError(
+            f"{fiscal[FILE].iloc[0]} has fiscal years whose months run from month {min(firsts)}, but the study's years "
+            f"start in January. Add year_start_month: {min(firsts)} to config.yaml."
+        )
 
 
 def _a_year_back(frame: pd.DataFrame, rows: pd.Series, request: Request) -> pd.DataFrame:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from bloodcast.base import notes
+from bloodcast.base import notes, terms
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL, OPEN_AGE, band_limits
 from bloodcast.config.source import Source
@@ -18,7 +18,7 @@ from bloodcast.inputs.parts import added_up
 from bloodcast.inputs.paths import source_files
 from bloodcast.inputs.quality import COLUMNS, Outcome
 from bloodcast.inputs.repeats import settle_repeats, summed_columns
-from bloodcast.inputs.request import Request
+from bloodcast.inputs.request import UNKNOWN, Request
 from bloodcast.inputs.rows import FILE, OTHER
 from bloodcast.inputs.schema import Schema
 from bloodcast.inputs.selection import Selection
@@ -129,7 +129,15 @@ def _tidy(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
         frame[column] = [request.meaning(column[1:], text) or "" for text in frame[column].fillna("")]
     key = [name for name in dict.fromkeys([*schema.keys, *summed]) if name in frame]
     # A column that says "total" in every row, such as 全国, breaks nothing down.
-    key = [name for name in key if not ((name in schema.optional or name in summed) and (frame[name] == ALL).all())]
+    idle = [ALL, UNKNOWN] if schema.keeps_unknown else [ALL]
+    key = [
+        name
+        for name in key
+        if not ((name in schema.optional or name in summed) and any((frame[name] == one).all() for one in idle))
+    ]
+    codes = [values.CODE + name for name in key if values.CODE + name in frame]
+    frame = frame.fillna(dict.fromkeys(codes, "") | {"rh": UNKNOWN})
+    key += codes
     key += [values.DAY] if "month" in key and frame[values.DAY].any() else []
 
     frame = totals.without_subtotals(frame, key, request)
@@ -137,9 +145,10 @@ def _tidy(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     frame = _without_blanks(frame, key, request)
     frame = bands.without_age_subtotals(frame, key, request)
     request.stop_on_problems()
-    frame = totals.without_totals(frame, key, request)
+    frame = totals.without_totals(frame, key, summed, request)
     kept = [name for name in key if name in schema.keys and name not in (*summed, *request.helpers)]
-    frame = totals.without_unknowns(frame, [n for n in kept if schema.keys[n] != "text" or n == "region"], request)
+    if not schema.keeps_unknown:
+        frame = totals.without_unknowns(frame, [n for n in kept if schema.keys[n] != "text" or n == "region"], request)
     frame = bands.without_gaps(
         frame, [name for name in key if name in kept or name == "month" or name in summed], request
     )
@@ -149,12 +158,18 @@ def _tidy(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
 
     if "month" in key:
         frame = months.whole_years(frame, key, request)
+    if "rh" in key and "rh" not in summed and "blood_group" in kept:
+        frame = frame.assign(blood_group=list(map(_with_rh, frame["blood_group"], frame["rh"])))
     measures = [name for name in schema.values if name in frame]
     if kept != key:
         frame = frame.groupby(kept)[measures].sum(skipna=False).reset_index()
-        if source.sum_over:  # the parts may have been in different bands
+        if source.sum_over or codes:  # the parts may have been in different bands
             _check_summed_bands(frame, kept, request)
     return _typed(frame[[*kept, *measures]], request)
+
+
+def _with_rh(group: str, rh: str) -> str:
+    return group + rh if rh != UNKNOWN and group + rh in terms.BLOOD_GROUPS else group
 
 
 def _without_blanks(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
@@ -177,7 +192,7 @@ def _check_summed_bands(frame: pd.DataFrame, key: list[str], request: Request) -
     if (age := request.schema.key_of("age")) not in key or not request.schema.complete:
         return
     for rows in totals.groups(frame, [name for name in key if name != age]):
-        limits = sorted(map(band_limits, frame[age].iloc[rows]))
+        limits = sorted(band_limits(label) for label in frame[age].iloc[rows] if label != UNKNOWN)
         if any(later[0] <= earlier[1] for earlier, later in zip(limits, limits[1:], strict=False)):
             raise InputError(
                 f"config.yaml, {request.key}.sum_over: the rows to be added up have different age bands near "
@@ -190,11 +205,15 @@ def _typed(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     for name in frame:
         kind = request.schema.keys.get(name)
         if kind == "age":
-            limits = {label: (0, OPEN_AGE) if label == ALL else band_limits(label) for label in frame[name].unique()}
+            limits = {ALL: (0, OPEN_AGE), UNKNOWN: (terms.UNKNOWN_AGE, terms.UNKNOWN_AGE)}
+            limits |= {label: band_limits(label) for label in frame[name].unique() if label not in limits}
             for side, column in enumerate(("age_from", "age_to")):
                 columns[column] = frame[name].map({label: band[side] for label, band in limits.items()}).astype("int64")
         else:
-            columns[name] = frame[name].astype({"year": "int64", "month": "int64", None: float}.get(kind, "str"))
+            known = (
+                frame[name].mask(frame[name] == UNKNOWN, terms.UNKNOWN) if request.schema.keeps_unknown else frame[name]
+            )
+            columns[name] = known.astype({"year": "int64", "month": "int64", None: float}.get(kind, "str"))
         if kind == "year":
             check_year_span(columns[name].min(), columns[name].max(), request.key)
     return pd.DataFrame(columns).sort_values(

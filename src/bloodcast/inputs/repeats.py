@@ -66,6 +66,12 @@ def _explain(frame: pd.DataFrame, rows: pd.DataFrame, differing: list[str], key:
     if not breakdowns:
         return f"{start} Delete the repeat, or add the rows up into one."
     name, found = breakdowns[0][1:], labels[breakdowns[0]]
+    for ours in [ours for ours in ("sex", "age", "type", "blood_group") if ours in request.schema.keys]:
+        if ours not in frame and all(not is_number(text) and request.meaning(ours, text) for text in found):
+            return (
+                f"{start} It has no column for {ours}, but {name} seems to be one. "
+                f'Under {request.key}, add columns: {{{ours}: "{name}"}}.'
+            )
     safe = not any(map(could_be_id, found)) and len(found) <= max(len(frame) / 2, 12)
     return (
         f"{start} They differ in {listed(column[1:] for column in breakdowns)}"

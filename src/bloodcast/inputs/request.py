@@ -1,5 +1,6 @@
 """One reading of a source: what is asked for, and what was found along the way."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
@@ -8,6 +9,7 @@ from bloodcast.base.errors import InputError, merged
 from bloodcast.base.terms import ALL
 from bloodcast.config.source import Source
 from bloodcast.inputs.ages import parse_age
+from bloodcast.inputs.blood_groups import parse_blood_group, parse_rh
 from bloodcast.inputs.codes import Codes, is_subtotal, is_total, is_unknown, parse_sex, parse_type
 from bloodcast.inputs.dates import parse_by_format, parse_date, parse_month, parse_span, parse_year, parse_year_month
 from bloodcast.inputs.headers import Headers
@@ -18,6 +20,7 @@ from bloodcast.inputs.text import fold
 from bloodcast.inputs.vocabulary import HEADERS, TYPE_GROUPS
 
 UNKNOWN, SUBTOTAL = "(unknown)", "(subtotal)"
+GROUPS = {"(whole blood)": "whole_blood", "(apheresis)": "apheresis"}  # of donation types
 _MOST_PROBLEMS = 20
 
 
@@ -31,7 +34,8 @@ _PARSERS: dict[str, Callable[[str], object | None]] = {
     "month": lambda text: parse_month(text) or (parse_year_month(text) or (None, None))[1],
     "age": parse_age,
     "sex": lambda text: ALL if fold(text) in ("t", "b", "mf") else parse_sex(text),
-    "type": lambda text: TYPE_GROUPS.get(fold(text)) or parse_type(text),
+    "blood_group": parse_blood_group,
+    "rh": parse_rh,
 }
 
 
@@ -47,6 +51,8 @@ class Request:
         for kind in ("age", "sex", "type"):
             if not schema.key_of(kind) and any(fold(name) in (kind, *HEADERS[kind]) for name in source.sum_over):
                 helpers[kind] = kind
+        if schema.key_of("blood_group"):
+            helpers["rh"] = "rh"
         self.helpers = set(helpers)
         self.schema = replace(schema, keys={**schema.keys, **helpers}, optional={*schema.optional, *helpers})
         only_value = next(iter(schema.values)) if len(schema.values) == 1 else None
@@ -57,8 +63,8 @@ class Request:
         self.tally = RowTally()
         self.problems: list[str] = []
         self.understood: dict[str, list[str]] = {}
-        self._codes = cache(lambda name, theirs: Codes(source, name, theirs, key))
-        self.parse = cache(self._parse)
+        self._codes = cache(lambda name, theirs: Codes(source, name, theirs, key, schema.types))
+        self._parsed = cache(lambda name, text, has_column: self._parse(name, text))
 
     def codes(self, name: str) -> Codes:
         return self._codes(name, self.theirs.get(name))
@@ -66,6 +72,9 @@ class Request:
     def meaning(self, name: str, text: str) -> object | None:
         """What a cell or header means for the key `name`, once `values` is applied; None if it is not understood."""
         return self.parse(name, self.codes(name).translate(text))
+
+    def parse(self, name: str, text: str) -> object | None:
+        return self._parsed(name, text, name in self.theirs)
 
     def _parse(self, name: str, text: str) -> object | None:
         kind = self.schema.keys.get(name, "text")
@@ -79,7 +88,31 @@ class Request:
             return day
         if kind == "text":
             return SUBTOTAL if is_subtotal(text) else text or None
-        return _PARSERS[kind](text) or (SUBTOTAL if is_subtotal(text) else None)
+        if meaning := self._parse_type(text) if kind == "type" else _PARSERS[kind](text):
+            return meaning
+        if is_subtotal(text):
+            return SUBTOTAL
+        # Codes that are only to be added up need not be understood. A header must be, or any would pass for one.
+        summed = {fold(name), fold(self.theirs.get(name, name))} & set(map(fold, self.source.sum_over))
+        return text or None if summed and name in self.theirs and kind in ("type", "blood_group", "rh") else None
+
+    def _parse_type(self, text: str) -> str | None:
+        """A word for a group may be a subtotal, unless the study has a type of that name."""
+        group = TYPE_GROUPS.get(fold(text))
+        if group and not any(TYPE_GROUPS.get(fold(name)) == group for name in self.schema.types):
+            return next(label for label in GROUPS if GROUPS[label] == group)
+        return parse_type(text, self.schema.types)
+
+    def sought(self, name: str) -> bool:
+        """Whether a key without a column is looked for in titles and across the columns."""
+        return self.required(name) or name in self.schema.sought
+
+    def keys_among(self, headers: list[str], free: list[str]) -> list[str]:
+        """The `free` keys that these headers may hold. An A or a B is a blood group only beside an O or an AB."""
+        words = [word for text in headers for word in (text, *re.split(r"[\s_]+", text)) if not word.isdecimal()]
+        found = {str(self.meaning("blood_group", word)).rstrip("+-") for word in words if "blood_group" in free}
+        others = [name for name in free if name not in ("blood_group", "rh")]
+        return ["blood_group", *others] if found & {"O", "AB"} and found & {"A", "B"} else others
 
     def required(self, name: str) -> bool:
         return name not in self.schema.optional or name in self.source.columns or name == self.source.across

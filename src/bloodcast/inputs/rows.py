@@ -54,7 +54,7 @@ class Body:
             return found[0], selection.test(found[0].removeprefix(OTHER), self.place)
         if selection.name == "month" and year:
             return year, selection.test(year, self.place, month_of_date=True)
-        if selection.name in request.schema.keys and request.required(selection.name):  # it comes from a title
+        if selection.name in request.schema.keys and request.sought(selection.name):  # it comes from a title
             return selection.name, selection.test(selection.name, self.place)
         raise InputError(request.headers.absent(selection.name, "where", self.layout.header, self.place))
 

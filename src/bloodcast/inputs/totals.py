@@ -5,12 +5,12 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.terms import ALL
+from bloodcast.inputs.codes import types_in
 from bloodcast.inputs.quality import Outcome
-from bloodcast.inputs.request import SUBTOTAL, UNKNOWN, Request
+from bloodcast.inputs.request import GROUPS, SUBTOTAL, UNKNOWN, Request
 from bloodcast.inputs.rows import FILE, OTHER
 from bloodcast.inputs.text import quoted
-from bloodcast.inputs.values import STEP, at
-from bloodcast.inputs.vocabulary import TYPES_IN_GROUP
+from bloodcast.inputs.values import CODE, DAY, STEP, at
 
 CHECKED = Outcome.of("total", "checked")
 UNCHECKED = Outcome.of("total", "not_added")
@@ -26,6 +26,12 @@ def drop(frame: pd.DataFrame, unwanted: pd.Series | np.ndarray, why: Outcome, re
     for file, rows in frame.loc[unwanted, FILE].value_counts().items():
         request.tally.add(str(file), why, rows)
     return frame[~unwanted]
+
+
+def apart_from(key: list[str], *names: str) -> list[str]:
+    """`key` without these columns, nor the codes or days that part them further."""
+    gone = {*names, *(CODE + name for name in names), *([DAY] if "month" in names else [])}
+    return [name for name in key if name not in gone]
 
 
 def group_numbers(frame: pd.DataFrame, by: list[str]) -> np.ndarray:
@@ -58,7 +64,7 @@ def compare(totals: pd.DataFrame, parts: pd.DataFrame, owner: np.ndarray, key: l
             )
 
 
-def _compare_by(
+def compare_by(
     totals: pd.DataFrame, parts: pd.DataFrame, by: list[str], key: list[str], request: Request
 ) -> np.ndarray:
     """Check totals against the parts that share their values of `by`. Returns which of them have no parts."""
@@ -71,18 +77,18 @@ def _compare_by(
     return ~np.isin(own, theirs)
 
 
-def without_totals(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
+def without_totals(frame: pd.DataFrame, key: list[str], summed: list[str], request: Request) -> pd.DataFrame:
     """Check and remove the rows that have ALL in a column of `key`, and the subtotals of donation types."""
     schema = request.schema
-    frame = _without_type_groups(frame, key, request)
+    frame = _without_type_groups(frame, key, summed, request)
     summing = [name for name in key if schema.complete or schema.keys.get(name) not in ("age", "sex")]
     flags = frame[summing].eq(ALL)
     is_total = flags.any(axis=1).to_numpy()
     parts = frame[~is_total]
     for pattern, totals in frame[is_total].groupby([flags.loc[is_total, name] for name in summing] or [FILE]):
         over = [name for name, flag in zip(summing, pattern, strict=True) if flag]
-        by = [name for name in key if name not in over and not (name.startswith("_") and "month" in over)]
-        alone = _compare_by(totals, parts, by, key, request)
+        by = apart_from(key, *over)
+        alone = compare_by(totals, parts, by, key, request)
         if alone.any() and (request.source.check_totals or parts.empty):
             name = over[0].removeprefix(OTHER)
             fix = (
@@ -110,7 +116,7 @@ def without_subtotals(frame: pd.DataFrame, key: list[str], request: Request) -> 
         labels, numbers = frame[name].to_numpy(), frame[counts[0]].to_numpy()
         steps = frame[STEP + counts[0]].to_numpy()
         wrong = []
-        for rows in groups(frame, [other for other in key if other != name]):
+        for rows in groups(frame, apart_from(key, name)):
             rows = rows[labels[rows] != ALL]
             runs = np.split(rows, np.flatnonzero(labels[rows] == SUBTOTAL))
             for before, (own, *after) in zip(runs, runs[1:], strict=False):
@@ -127,18 +133,25 @@ def without_subtotals(frame: pd.DataFrame, key: list[str], request: Request) -> 
     return drop(drop(frame, checked, CHECKED, request), flags.any(axis=1)[~checked], UNCHECKED, request)
 
 
-def _without_type_groups(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
+def _without_type_groups(frame: pd.DataFrame, key: list[str], summed: list[str], request: Request) -> pd.DataFrame:
+    """`Whole blood` beside its types is their subtotal. Alone, it must be clear which type it is."""
     if (name := request.schema.key_of("type")) not in key:
         return frame
-    for group, types in TYPES_IN_GROUP.items():
-        rows = frame[name] == group
-        by = [column for column in key if column != name]
-        if rows.any() and _compare_by(frame[rows], frame[frame[name].isin(types)], by, key, request).any():
+    for label, group in GROUPS.items():
+        types, rows = types_in(group, request.schema.types), (frame[name] == label).to_numpy()
+        if not rows.any():
+            continue
+        alone = rows.copy()
+        alone[rows] = compare_by(frame[rows], frame[frame[name].isin(types)], apart_from(key, name), key, request)
+        if len(types) == 1:
+            frame = frame.assign(**{name: frame[name].mask(alone, types[0])})
+        elif alone.any() and name not in summed:
             request.problems.append(
-                f"{at(frame[rows])}: {group.replace('_', ' ')} could be {' or '.join(types)}. "
-                f"Say which under {request.key}.values.{name}, as in {{THEIR_CODE: {types[1]}}}."
+                f"{at(frame[alone])}: {label.strip('()')} could be {' or '.join(types) or 'none of the types'}. "
+                f"Say which under {request.key}.values.{name}, as in {{THEIR_CODE: {(types or ['TYPE'])[-1]}}}, or "
+                "list the service's own types under donations.types."
             )
-        frame = drop(frame, rows, outcome(request), request)
+        frame = drop(frame, rows & ~alone, outcome(request), request)
     return frame
 
 
@@ -150,7 +163,7 @@ def _look_for_unmarked_total(frame: pd.DataFrame, key: list[str], request: Reque
             continue
         largest = frame.groupby(column)[counts[0]].sum().idxmax()
         rows = (frame[column] == largest).to_numpy()
-        numbers = group_numbers(frame, [name for name in key if name != column])
+        numbers = group_numbers(frame, apart_from(key, column))
         difference = np.bincount(numbers, np.where(rows, 1, -1) * frame[counts[0]].to_numpy())
         sums = np.bincount(numbers, frame[counts[0]])
         allowed = np.minimum(np.bincount(numbers, frame[STEP + counts[0]]) / 2, 0.2 * sums)

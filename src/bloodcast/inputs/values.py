@@ -1,6 +1,7 @@
 """From records of text to keys and numbers."""
 
 import re
+from collections import defaultdict
 from datetime import date
 
 import numpy as np
@@ -10,15 +11,16 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL, OPEN_AGE, band_label
 from bloodcast.inputs.ages import band_ends, is_restated
+from bloodcast.inputs.blood_groups import parse_blood_group
 from bloodcast.inputs.dates import DateParser, parse_span, parse_year_month
 from bloodcast.inputs.encodings import undecodable
 from bloodcast.inputs.limits import check_year_span
 from bloodcast.inputs.numbers import decimal_evidence, parse_number
-from bloodcast.inputs.request import Request
+from bloodcast.inputs.request import SUBTOTAL, UNKNOWN, Request
 from bloodcast.inputs.rows import FILE, FISCAL, PLACE, ROW, SEPARATOR, UNIT
-from bloodcast.inputs.text import Stored, fold, is_missing, listed, quoted
+from bloodcast.inputs.text import Stored, clean, fold, is_missing, listed, quoted
 
-DAY, RESTATED, STEP = "_day", "_restated", "_step_"
+DAY, RESTATED, STEP, CODE = "_day", "_restated", "_step_", "_code_"
 _EXAMPLES = {"year": "2020 or 2020-10-01", "month": "4 or April", "age": "20, 20-29 or 85+"}
 
 
@@ -35,8 +37,27 @@ def translate(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
         meant = {text: meaning for text in set(texts) if (meaning := codes.translate(text)) != text}
         if "\ufffd" in "".join(texts):
             raise undecodable(at(frame[["\ufffd" in text for text in texts]]), request.key)
+        if several := _codes_of_one_meaning(set(texts), name, request):
+            frame[CODE + name] = [several.get(text, "") for text in texts]
         frame[name] = pd.Series(list(map(meant.get, texts, texts)) if meant else texts, frame.index, object)
     return frame
+
+
+def _codes_of_one_meaning(texts: set[str], name: str, request: Request) -> dict[str, str]:
+    """The codes of a file that are parts of one value, as two kinds of platelet donation are, in one spelling each."""
+    kind = request.schema.keys.get(name)
+    if kind in (None, "year", "month") or "number" in request.schema.values.values() or not request.schema.counts:
+        return {}
+    by_meaning: dict[object, dict[str, str]] = defaultdict(dict)
+    for text in sorted(texts):
+        by_meaning[request.meaning(name, text)].setdefault(fold(text), clean(text))
+    return {
+        text: codes[fold(text)]
+        for text in texts
+        if len(codes := by_meaning[meaning := request.meaning(name, text)]) > 1
+        and meaning not in (None, ALL, SUBTOTAL)
+        and (kind == "type" or meaning == UNKNOWN or any(map(request.codes(name).maps, codes)))
+    }
 
 
 def parse_keys(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
@@ -74,7 +95,12 @@ def _explain(frame: pd.DataFrame, texts: pd.Series, unread: list[str], name: str
     if not (unread := [text for text in unread if text]):
         return
     place = at(frame[texts.isin(unread)])
-    if kind in ("sex", "type"):
+    if kind == "type" and len(unread) > 1 and all(map(parse_blood_group, unread)):
+        request.problems.append(
+            f"{place}: {name} holds blood groups. Under {key}, add columns: "
+            f'{{blood_group: "{request.theirs.get(name, name)}"}}, or sum_over: [{name}] to add them up.'
+        )
+    elif kind in ("sex", "type", "blood_group", "rh"):
         request.problems.append(request.codes(name).problem(unread, place, kind))
     else:
         request.problems.append(

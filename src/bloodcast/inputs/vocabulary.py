@@ -39,6 +39,11 @@ HEADERS = {
         "donation_type type_of_donation 献血種類 献血種別 採血種類 採血種別 献血の種類 献血方法 採血方法 採血区分 "
         "献血区分 種類 種別 헌혈종류"
     ),
+    "blood_group": _words(
+        "blood_type abo abo_group abo_rh aborh abo/rh 血液型 ABO式血液型 혈액형 grupo_sanguineo grupo_sanguíneo "
+        "gruppo_sanguigno groupe_sanguin blutgruppe"
+    ),
+    "rh": _words("rhd rh_d rhesus rh_factor factor_rh rhesusfaktor Rh型 Rh式血液型"),
     "region": _words(
         "地域 都道府県 都道府県名 prefecture province 献血センター 血液センター 採血センター センター センター名 "
         "ブロック ブロック名 blood_centre blood_center centre center 全国・都道府県 全国,都道府県 地域名 "
@@ -75,7 +80,7 @@ TYPE_GROUPS = _codes(
     whole_blood="wb 全血 全血献血 全血採血 whole_blood_donation whole_blood_donations 전혈",
     apheresis="成分 成分献血 成分採血 component_blood_donation 성분헌혈",
 )
-TYPES_IN_GROUP = {"whole_blood": ("wb200", "wb400"), "apheresis": ("plasma", "platelet")}
+KINDS_IN_GROUP = {"whole_blood": ("small", "standard"), "apheresis": ("apheresis",)}
 
 TOTALS = _words(
     "total totals all overall both both_sexes all_sexes all_ages all_regions all_types grand_total sum "

@@ -6,7 +6,7 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.frames import ratio, to_array, to_frame
 from bloodcast.base.terms import ALL
-from bloodcast.config.demand import Demand, DonationType
+from bloodcast.config.demand import Demand
 
 # Between the log errors of two products. They share causes, such as the amount of surgery, but not all of them.
 CORRELATION = 0.5
@@ -61,7 +61,7 @@ def demand_table(demand: Demand, units: pd.DataFrame) -> pd.DataFrame:
     return table
 
 
-def _direct_types(demand: Demand) -> list[DonationType]:
+def _direct_types(demand: Demand) -> list[str]:
     return list(dict.fromkeys(kind for takes in demand.donations_per_unit.values() for kind in takes))
 
 

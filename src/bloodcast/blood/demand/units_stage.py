@@ -8,7 +8,7 @@ from bloodcast.wiring.sources import Sources
 
 def ingest_units(study: Study, sources: Sources) -> dict[str, pd.DataFrame | None]:
     return {
-        "units": sources["demand.units"],
+        "units": sources["demand.units"].groupby(["year", "product"], as_index=False)[["units"]].sum(),
         "age_shares": sources.get("demand.age_shares"),
         "published_units": sources.get("published.units"),
     }

@@ -5,7 +5,7 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
-from bloodcast.base.terms import ALL, SEXES, band_label
+from bloodcast.base.terms import ALL, SEXES, UNKNOWN, UNKNOWN_AGE, band_label
 from bloodcast.inputs.quality import Outcome
 
 KEYS = ["region", "year", "sex", "age_from", "age_to", "type"]
@@ -15,6 +15,7 @@ NOTABLE_DIFFERENCE = 0.001
 def within_limits(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Aggregated counts cut to the age limits, and quality rows for what was set aside or narrowed."""
     low, high = ages
+    counts = _by_sex_and_age(counts, file)
     outside = (counts["age_to"] < low) | (counts["age_from"] > high)
     narrowed = ~outside & ((counts["age_from"] < low) | (counts["age_to"] > high))
     quality = pd.DataFrame(
@@ -32,6 +33,21 @@ def within_limits(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> tup
     kept = kept.assign(age_from=kept["age_from"].clip(lower=low), age_to=kept["age_to"].clip(upper=high))
     _check_complete(kept, ages, file)
     return kept[[*KEYS, "donations"]], quality[quality["rows"] > 0]
+
+
+def _by_sex_and_age(counts: pd.DataFrame, file: str) -> pd.DataFrame:
+    """The rows that the rate models can place, summed over blood groups."""
+    if lacking := [name for name, column in (("sex", "sex"), ("age", "age_from")) if column not in counts]:
+        raise InputError(
+            f"{file} is not broken down by {' or '.join(lacking)}, which the models need. Under donations.counts, "
+            f"add columns: {{{lacking[0]}: THEIR_HEADER}}."
+        )
+    for name in [name for name in ("sex", "age_from", "region", "type") if name in counts]:
+        unknown = counts[name].isin([UNKNOWN, UNKNOWN_AGE])
+        if share := counts.loc[unknown, "donations"].sum() / max(counts["donations"].sum(), 1):
+            notes.warn("inputs.unknown_left_out", source=file, share=share, value="donations", name=name.split("_")[0])
+        counts = counts[~unknown]
+    return counts.groupby([name for name in counts if name in KEYS], as_index=False)[["donations"]].sum()
 
 
 def merged(counts: pd.DataFrame | None, record_counts: pd.DataFrame | None) -> pd.DataFrame:

@@ -11,7 +11,7 @@ from bloodcast.wiring.stage import Stage, named
 _BY_PERSON = {"sex": "sex", "age": "age"}
 _INCIDENCE = ("incidence", "person_years", "seroconverters")
 SOURCES = {
-    "hepatitis.carriers.population": schema.POPULATION,
+    "hepatitis.carriers.population": schema.POPULATION_BY_SEX,
     "hepatitis.carriers.first_time_donors": Schema(
         {"virus": "text", "region": "text", **_BY_PERSON}, {"tested": "count", "positive": "count"}, optional={"region"}
     ),
