@@ -108,7 +108,7 @@ class Codes:
         if self.column == "age":
             found = find_age(label)
         else:
-            found = find(label, lambda part: self._own.get(fold(part)) or _PARSERS[self.column](part))
+            found = find(label, lambda part: self._own.get(fold(part)) or self._ours(part))
         if found or find(label, is_unknown):
             return found[0] if found else "unknown"
         total = find(label, lambda part: is_total(part) or fold(part) == "persons")
@@ -121,6 +121,9 @@ class Codes:
         text = self.translate(text)
         if is_missing(text) or is_unknown(text):
             return ""
+        return self._ours(text)
+
+    def _ours(self, text: str) -> str | None:
         return parse_type(text, self._types) if self.column == "type" else _PARSERS.get(self.column, str)(text)
 
     def keeps(self, wanted: str | list[str]) -> Callable[[str], bool]:
