@@ -31,8 +31,12 @@ def forecast(folder: Path | str = ".", **overrides: object) -> dict[str, pd.Data
 
 
 def read_history(study: Study, folder: Path | str = ".") -> tuple[History, Span]:
-    """The study's donations and population, checked as in a run, and the years to fit and forecast."""
+    """The study's donations and population, checked as in a run, and the years to fit and forecast.
+
+    These are the true counts, whatever `suppress_below` says.
+    """
     _need_donations(study)
+    study = study.model_copy(update={"suppress_below": 0})
     with trial(stages(study, folder), study, folder, until=["rates"]) as run:
         counts, population = run.table(tables.COUNTS), run.table(tables.POPULATION)
         moves = run.table(MOVES) if study.donations.records else None
@@ -43,11 +47,12 @@ def read_history(study: Study, folder: Path | str = ".") -> tuple[History, Span]
 def forecast_supply(folder: Path | str = ".", **overrides: object) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The baseline rows of supply.csv, and backtest.csv, for the models that run on real data.
 
-    Keywords replace config keys, as in `forecast`.
+    Keywords replace config keys, as in `forecast`. `suppress_below` does not apply.
     """
     study = load_study(folder, overrides)
     _need_donations(study)
     study.donations.simulate = study.published.supply = None
+    study.suppress_below = 0
     with trial(stages(study, folder), study, folder, until=["supply"]) as run:
         supply = as_declared(run.table(tables.BASELINE_SUPPLY), tables.SUPPLY)
         backtest = run.table(tested("supply")[0]).drop(columns="basis")

@@ -20,4 +20,6 @@ def stages(study: Study, folder: Path | str = ".") -> list[Stage]:
     """The stages that make the result tables of the study in `folder`."""
     analyses = blood.stages(study, Path(folder))
     analyses += [stage for companion in COMPANIONS for stage in companion.stages(study)]
+    if study.suppress_below:
+        analyses = [stage.suppressing() for stage in analyses]
     return [*analyses, *summary.stages(study, analyses)]

@@ -4,8 +4,7 @@ import pandas as pd
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bloodcast.base.result_files import read_table, suppress, write_table
-from bloodcast.blood.tables import TRANSITIONS
+from bloodcast.base.result_files import read_table, write_table
 
 NAMES = st.text(st.sampled_from("=+-@'\",\t 01eNA<b>東\n"), min_size=1, max_size=6)
 
@@ -18,8 +17,3 @@ def test_any_name_comes_back_as_it_was_and_is_no_formula_in_the_file(tmp_path_fa
     assert read_table(path).values.tolist() == [[name, -1.5] for name in names]
     with path.open(newline="", encoding="utf-8") as file:
         assert not any(row["region"][0] in "=+-@\t" for row in csv.DictReader(file))
-
-
-def test_small_counts_are_blanked_with_what_would_give_them_away():
-    table = suppress(pd.DataFrame({"donors": [0, 4, 5], "probability": [0, 0.4, 0.5]}), TRANSITIONS, 5)
-    assert table.isna().values.tolist() == [[False, False], [True, True], [False, False]]

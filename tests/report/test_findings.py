@@ -5,7 +5,6 @@ import pandas as pd
 import pytest
 from report.hand_made import blocks, both_sides, demand, figure_names, said, study, supply_only, table_titled
 
-from bloodcast.base.result_files import suppress
 from bloodcast.inputs.quality import READ, Outcome
 from bloodcast.report.blocks import Callout, Table, Tiles
 from bloodcast.report.build import compose
@@ -157,7 +156,7 @@ def test_a_quality_table_without_japanese_is_shown_in_english():
 
 def test_suppressed_counts_stay_blank_and_lead_to_no_claim():
     tables = supply_only(regions=["north", "south"])
-    tables["supply"] = suppress(tables["supply"], "supply", below=700_000)
+    tables["supply"].loc[tables["supply"]["donations"] < 700_000, ["donations", "rate"]] = np.nan
     assert said(tables, "why") == ""
     assert table_titled(tables, "why", "Regions")["before"].isna().tolist() == [True, True, False]
 

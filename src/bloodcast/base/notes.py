@@ -5,8 +5,10 @@ package called `supply`. Notes travel through `logging`, so a notebook shows the
 """
 
 import logging
+import string
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -15,6 +17,8 @@ from bloodcast.base.wording import LANGUAGES, Phrases
 
 logger = logging.getLogger("bloodcast.notes")
 logger.setLevel(logging.INFO)
+_hidden_below = ContextVar("hidden_below", default=0)
+_SMALL_SHARE = 0.05
 
 
 class Note(NamedTuple):
@@ -30,6 +34,8 @@ class Note(NamedTuple):
 
 def worded(level: str, key: str, /, **values: Any) -> Note:
     package, _, entry = key.partition(".")
+    if below := _hidden_below.get():
+        values = _discreet(values, _phrases(package, LANGUAGES[0]).entries[entry], below)
     return Note(level, *(_phrases(package, language)(entry, **values) for language in LANGUAGES))
 
 
@@ -63,6 +69,40 @@ def collected(tell_on: bool = False) -> Iterator[list[Note]]:
         yield rows
     finally:
         logger.filters.remove(keep)
+
+
+@contextmanager
+def hiding(below: int) -> Iterator[None]:
+    """Within the block, no note quotes a count under `below`, nor figures so exact that they would give one away."""
+    token = _hidden_below.set(below)
+    try:
+        yield
+    finally:
+        _hidden_below.reset(token)
+
+
+class _Verbatim(str):
+    """Text that stands in for a number, whatever its format."""
+
+    def __format__(self, format_spec: str) -> str:
+        return str(self)
+
+
+def _discreet(values: dict[str, Any], entry: str, below: int) -> dict[str, Any]:
+    """A count is a value that the entry writes as `,.0f`. A value called `share` may be a count over a known total."""
+    forms = {name: form for _, name, form, _ in string.Formatter().parse(entry) if name}
+    counts = {name: values[name] for name, form in forms.items() if form == ",.0f" and values[name] > 0}
+    texts = {
+        name: f"<{below}" if count < below else f"≈{max(round(count / (2 * below)) * 2 * below, below):,}"
+        for name, count in counts.items()
+    }
+    if (forms.get("share") or "").endswith("%"):
+        share = values["share"]
+        if share < _SMALL_SHARE:
+            texts["share"] = f"<{_SMALL_SHARE:.0%}"
+        else:
+            texts["share"] = f"≥{_SMALL_SHARE:.0%}" if min(counts.values(), default=below) < below else f"{share:.0%}"
+    return values | {name: _Verbatim(text) for name, text in texts.items()}
 
 
 @cache

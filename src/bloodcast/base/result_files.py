@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from bloodcast.base.tables import ResultTable
@@ -38,15 +37,6 @@ def as_declared(table: pd.DataFrame, declared: ResultTable) -> pd.DataFrame:
     if not declared.repeats and table.duplicated(list(declared.keys)).any():
         raise ValueError(f"{declared.path} has several rows for one {', '.join(declared.keys)}")
     return table
-
-
-def suppress(table: pd.DataFrame, declared: ResultTable, below: int) -> pd.DataFrame:
-    """Blank the table's sensitive counts that are above zero and under `below`."""
-    columns = declared.sensitive
-    if not columns or not below:
-        return table
-    small = table[columns[0]].between(0, below, inclusive="neither")
-    return table.assign(**{column: table[column].mask(small, np.nan) for column in columns})
 
 
 def _text(table: pd.DataFrame) -> list[str]:

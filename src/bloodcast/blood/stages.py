@@ -91,7 +91,7 @@ def rates(study: Study, scope: Scope) -> Stage:
     return Stage(
         "rates",
         "bloodcast.blood.supply.rates_stage:rates",
-        keys=["population.rebase", "population.check_scale", "ages", "fit_until", "forecast_until"],
+        keys=["population.rebase", "population.check_scale", "ages", "age_groups", "fit_until", "forecast_until"],
         needs={
             "given": GIVEN_POPULATION,
             "counts": t.GIVEN_COUNTS if study.donations.counts else None,

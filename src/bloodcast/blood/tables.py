@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bloodcast.base.tables import InterimTable, ResultTable, columns
+from bloodcast.base.tables import NO_COUNTS, Counted, Estimated, Hidden, InterimTable, ResultTable, columns
 
 # What the stages hand on, in the order in which it is made.
 GIVEN_COUNTS = InterimTable("ingest_counts", "counts")
@@ -12,7 +12,8 @@ PUBLISHED_UNITS = InterimTable("ingest_units", "published_units")
 PUBLISHED_SUPPLY = InterimTable("ingest_published", "published_supply")
 PROJECTIONS = InterimTable("ingest_scenarios", "projections")
 POPULATION = InterimTable("rates", "population")  # every single age and year, by the same regions as COUNTS
-COUNTS = InterimTable("rates", "counts")
+COUNTS = InterimTable("rates", "counts")  # under suppress_below, with stand-ins for those in HIDDEN
+HIDDEN = InterimTable("rates", "hidden")
 SPAN = InterimTable("rates", "span")  # one row: origin, end
 MARKOV_TYPES = InterimTable("markov", "markov_types")
 AGE_PROFILE = InterimTable("further_models", "age_profile")
@@ -26,6 +27,15 @@ SCENARIO_SUPPLY = InterimTable("scenarios", "supply")  # the baseline's rows, an
 SCENARIO_NEED = InterimTable("scenarios", "need")
 FUTURES = InterimTable("project_population", "futures")  # a companion's: scenario, year, sex, age, population
 
+
+def donations(names: str, *over: str) -> tuple[Hidden, Estimated]:
+    """What is sensitive in a table of observed and forecast donations: their column, then those that follow from it.
+
+    In its base year, `markov` repeats the counts.
+    """
+    return Hidden(columns(names), HIDDEN, models=("observed", "markov")), Estimated(columns(names), over)
+
+
 HEADLINE = ResultTable(
     "headline",
     columns("variant"),
@@ -37,6 +47,7 @@ HEADLINE = ResultTable(
     "`recommended` in the target year. `origin` is the last fitted year, and `first_likely_year` the first with a "
     "chance above a half",
     fractions=columns("chance"),
+    sensitive=NO_COUNTS,
 )
 RATES = ResultTable(
     "rates",
@@ -44,7 +55,7 @@ RATES = ResultTable(
     columns("age_from age_to donations population rate"),
     "As fine as the input",
     fractions=columns("rate"),
-    sensitive=columns("donations rate"),
+    sensitive=(Hidden(columns("donations rate"), HIDDEN),),
 )
 SUPPLY = ResultTable(
     "supply",
@@ -52,16 +63,17 @@ SUPPLY = ResultTable(
     columns("donations population rate BANDS basis"),
     "`markov` starts with its base year",
     fractions=columns("rate"),
-    sensitive=columns("donations rate BANDS"),
+    sensitive=donations("donations rate BANDS"),
 )
 SUPPLY_BY_TYPE = ResultTable(
-    "supply_by_type", columns("model year type"), columns("donations basis"), sensitive=columns("donations")
+    "supply_by_type", columns("model year type"), columns("donations basis"), sensitive=donations("donations", "type")
 )
 DECOMPOSITION = ResultTable(
     "decomposition",
     columns("origin year"),
     columns("population_size ageing behaviour change"),
     "`change` is the sum of the other three",
+    sensitive=NO_COUNTS,
 )
 CUTOFFS = ResultTable(
     "cutoffs",
@@ -69,6 +81,7 @@ CUTOFFS = ResultTable(
     columns("donations rate basis"),
     "The target year as forecast from each earlier year",
     fractions=columns("rate"),
+    sensitive=(Estimated(columns("donations rate")),),
 )
 OUTTURN = ResultTable(
     "outturn",
@@ -76,7 +89,11 @@ OUTTURN = ResultTable(
     columns("forecast observed observed_rate"),
     "Has rows once the target year is observed",
     fractions=columns("observed_rate"),
-    sensitive=columns("observed observed_rate"),
+    sensitive=(
+        Hidden(columns("observed observed_rate"), HIDDEN),
+        Estimated(columns("observed observed_rate")),
+        Estimated(columns("forecast")),
+    ),
 )
 
 TRANSITIONS = ResultTable(
@@ -85,16 +102,21 @@ TRANSITIONS = ResultTable(
     columns("donors probability basis"),
     "`age` is the age moved from; the lowest is the year before entry",
     fractions=columns("probability"),
-    sensitive=columns("donors probability"),
+    sensitive=(Counted(columns("donors"), over=columns("to from"), share="probability"),),
 )
 EFFECTS = ResultTable(
     "effects",
     columns("model sex term level"),
     columns("estimate se lo95 hi95"),
     "On the log scale. `-inf` marks a level without events",
+    sensitive=NO_COUNTS,
 )
 FIT = ResultTable(
-    "fit", columns("model sex"), columns("deviance df dispersion aic r2_cor"), "For `a`, `ap`, `ac` and `apc`"
+    "fit",
+    columns("model sex"),
+    columns("deviance df dispersion aic r2_cor"),
+    "For `a`, `ap`, `ac` and `apc`",
+    sensitive=NO_COUNTS,
 )
 FITTED = ResultTable(
     "fitted",
@@ -102,10 +124,17 @@ FITTED = ResultTable(
     columns("observed fitted observed_rate fitted_rate residual"),
     "`residual` is the deviance residual over the root of the dispersion",
     fractions=columns("observed_rate fitted_rate"),
-    sensitive=columns("observed observed_rate residual"),
+    sensitive=(
+        Hidden(columns("observed observed_rate residual"), HIDDEN),
+        Estimated(columns("fitted fitted_rate residual")),
+    ),
 )
 TIES = ResultTable(
-    "ties", columns("tie_1 tie_2 year"), columns("donations"), "The published APC forecast under each tie"
+    "ties",
+    columns("tie_1 tie_2 year"),
+    columns("donations"),
+    "The published APC forecast under each tie",
+    sensitive=NO_COUNTS,
 )
 DRIFT = ResultTable(
     "drift",
@@ -113,20 +142,23 @@ DRIFT = ResultTable(
     columns("drift lo95 hi95"),
     "The yearly change at each age, and for `all` the net drift",
     fractions=columns("drift lo95 hi95"),
+    sensitive=NO_COUNTS,
 )
 
-UNITS = ResultTable("units", columns("method year product"), columns("units BANDS"))
+UNITS = ResultTable("units", columns("method year product"), columns("units BANDS"), sensitive=NO_COUNTS)
 UNITS_BY_AGE = ResultTable(
     "units_by_age",
     columns("method product year age_group"),
     columns("units population per_1000 glm_lo95 glm_hi95"),
     "Only `trend` has the last two, the [confidence limits of its GLM](methods.md#demand)",
+    sensitive=NO_COUNTS,
 )
 DEMAND = ResultTable(
     "demand",
     columns("method variant year type"),
     columns("donations BANDS"),
     "`type` includes `source_plasma` and `all`",
+    sensitive=NO_COUNTS,
 )
 
 GAP = ResultTable(
@@ -135,23 +167,24 @@ GAP = ResultTable(
     columns("supply required shortfall BANDS chance basis"),
     "The bands are the shortfall's. Regions have them for `recommended` only",
     fractions=columns("chance"),
-    sensitive=columns("supply shortfall BANDS"),
+    sensitive=donations("supply shortfall BANDS chance"),
 )
 GAP_BY_TYPE = ResultTable(
     "gap_by_type",
     columns("model method variant year type"),
     columns("supply required shortfall basis"),
     "Source plasma counts as plasma",
-    sensitive=columns("supply shortfall"),
+    sensitive=donations("supply shortfall", "type"),
 )
 TARGETS = ResultTable(
     "targets",
     columns("model method variant year covered_by age_group"),
     columns("forecast extra target target_rate population forecast_rate basis"),
     fractions=columns("target_rate forecast_rate"),
+    sensitive=(Estimated(columns("forecast forecast_rate extra target target_rate")),),
 )
 OFFICIAL_TARGETS = ResultTable(
-    "official_targets", columns("name year age_group"), columns("rate"), fractions=columns("rate")
+    "official_targets", columns("name year age_group"), columns("rate"), fractions=columns("rate"), sensitive=NO_COUNTS
 )
 LEVERS = ResultTable(
     "levers",
@@ -159,16 +192,21 @@ LEVERS = ResultTable(
     columns("change closes"),
     "What the lever alone must do from next year to close the gap, and whether it can",
     fractions=columns("change"),
+    sensitive=NO_COUNTS,
 )
 
 BACKTEST = ResultTable(
     "backtest",
     columns("model origin year age_group"),
     columns("forecast observed BANDS basis"),
-    sensitive=columns("observed"),
+    sensitive=(
+        Hidden(columns("observed"), HIDDEN),
+        Estimated(columns("observed")),
+        Estimated(columns("forecast BANDS")),
+    ),
 )
 BACKTEST_UNITS = ResultTable(
-    "backtest_units", columns("method origin year product"), columns("forecast observed BANDS")
+    "backtest_units", columns("method origin year product"), columns("forecast observed BANDS"), sensitive=NO_COUNTS
 )
 ACCURACY = ResultTable(
     "accuracy",
@@ -176,9 +214,15 @@ ACCURACY = ResultTable(
     columns("forecasts total_error group_error bias coverage80 coverage95 interval_score"),
     "Horizon 0 pools 1 to 5",
     fractions=columns("total_error group_error bias coverage80 coverage95 interval_score"),
+    sensitive=NO_COUNTS,
 )
 WEIGHTS = ResultTable(
-    "weights", columns("side model"), columns("weight"), "In `recommended`", fractions=columns("weight")
+    "weights",
+    columns("side model"),
+    columns("weight"),
+    "In `recommended`",
+    fractions=columns("weight"),
+    sensitive=NO_COUNTS,
 )
 
 TABLES = [
@@ -197,7 +241,7 @@ def own_supply(model: str) -> ResultTable:
         "supply",
         columns("model origin region year sex age_group"),
         columns("donations basis"),
-        sensitive=columns("donations"),
+        sensitive=donations("donations"),
         folder=f"models/{model}",
     )
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bloodcast.base.tables import ResultTable, columns
+from bloodcast.base.tables import NO_COUNTS, ResultTable, columns
 from bloodcast.config.load import sources
 from bloodcast.config.study import Study
 from bloodcast.wiring.stage import Stage, named
@@ -13,6 +13,7 @@ QUALITY = ResultTable(
     columns("rows action check_ja action_ja"),
     "A file has rows for each source that reads it",
     repeats=True,
+    sensitive=NO_COUNTS,
 )
 NOTES = ResultTable(
     "notes",
@@ -20,9 +21,14 @@ NOTES = ResultTable(
     columns("stage level text_ja"),
     "`level` is `warning`, `assumption` or `left_out`",
     order=columns("stage level"),
+    sensitive=NO_COUNTS,
 )
 PROVENANCE = ResultTable(
-    "provenance", columns("kind name"), columns("value bytes"), "`value` is an input's SHA-256 or a library's version"
+    "provenance",
+    columns("kind name"),
+    columns("value bytes"),
+    "`value` is an input's SHA-256 or a library's version",
+    sensitive=NO_COUNTS,
 )
 TABLES = [QUALITY, NOTES, PROVENANCE]
 

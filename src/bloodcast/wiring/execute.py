@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 import pkgutil
 import shutil
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -36,7 +36,7 @@ def execute(stage: Stage, study: Study, sources: Sources, out: Path, threads: in
         path.parent.mkdir(parents=True, exist_ok=True)
     try:
         if stage.notes:
-            with notes.collected(tell_on=True) as said:
+            with notes.collected(tell_on=True) as said, notes.hiding(study.suppress_below):
                 _make(stage, study, sources, out, threads)
             _write_notes(said, _partial(out / stage.notes.path))
         else:
@@ -84,16 +84,19 @@ def _make(stage: Stage, study: Study, sources: Sources, out: Path, threads: int)
     arguments: dict[str, Any] = {
         name: offered[name] for name in offered.keys() & inspect.signature(function).parameters
     }
-    arguments |= {name: _given(entry, out) for name, entry in stage.needs.items()}
+    arguments |= {name: _given(entry, out) for name, entry in stage.needs.items() if name not in stage.hidden}
     arguments |= {name: _partial(out / made.path) for name, made in stage.makes.items() if isinstance(made, OwnFile)}
     tables = function(study, **arguments) or {}
+
+    def hidden(listed_in: InterimTable) -> pd.DataFrame:
+        return tables[listed_in.name] if listed_in.stage == stage.name else read([listed_in], out)
 
     for name, entry in stage.makes.items():
         for declared in listed(entry):
             if not isinstance(declared, OwnFile):
-                _write(tables[name], declared, study, _partial(out / declared.path))
+                _write(tables[name], declared, study, hidden, _partial(out / declared.path))
     if stage.quality:
-        _write(sources.quality, stage.quality, study, _partial(out / stage.quality.path))
+        _write(sources.quality, stage.quality, study, hidden, _partial(out / stage.quality.path))
 
 
 def _given(entry: Product | Sequence[Product] | None, out: Path) -> pd.DataFrame | Path | list[Path] | None:
@@ -104,8 +107,15 @@ def _given(entry: Product | Sequence[Product] | None, out: Path) -> pd.DataFrame
     return [out / file.path for file in several] if isinstance(several[0], OwnFile) else read(several, out)
 
 
-def _write(table: pd.DataFrame, declared: InterimTable | ResultTable, study: Study, path: Path) -> None:
-    from bloodcast.base.result_files import as_declared, suppress, write_table
+def _write(
+    table: pd.DataFrame,
+    declared: InterimTable | ResultTable,
+    study: Study,
+    hidden: Callable[[InterimTable], pd.DataFrame],
+    path: Path,
+) -> None:
+    from bloodcast.base.result_files import as_declared, write_table
+    from bloodcast.privacy.blanks import suppress
 
     if isinstance(declared, InterimTable):
         table.to_parquet(path, index=False)
@@ -113,7 +123,9 @@ def _write(table: pd.DataFrame, declared: InterimTable | ResultTable, study: Stu
     table = as_declared(table, declared)
     if study.simulated:
         table = table.assign(basis="simulated")
-    write_table(suppress(table, declared, study.suppress_below), path)
+    if study.suppress_below:
+        table = suppress(table, declared, study.suppress_below, hidden)
+    write_table(table, path)
 
 
 def _write_notes(rows: list[notes.Note], path: Path) -> None:

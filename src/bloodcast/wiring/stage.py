@@ -1,11 +1,11 @@
 """A stage's declaration. Light enough to build each time the workflow is parsed."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-from bloodcast.base.tables import InterimTable, Product, ResultTable
+from bloodcast.base.tables import Hidden, InterimTable, Product, ResultTable
 from bloodcast.config.load import setting, sources
 from bloodcast.config.study import Study
 from bloodcast.inputs.paths import source_files
@@ -61,7 +61,21 @@ class Stage:
         """Every config key that what it makes depends on."""
         reads = ["year_start_month"] if any(self.sources.values()) else []
         shows = any(isinstance(product, ResultTable) for product in products(self.makes))
-        return [*self.keys, *self.sources, *reads, *(["simulated", "suppress_below"] if shows else [])]
+        hides = ["suppress_below"] if shows or self.has_notes else []
+        return [*self.keys, *self.sources, *reads, *(["simulated"] if shows else []), *hides]
+
+    @property
+    def hidden(self) -> dict[str, InterimTable]:
+        """The lists of hidden counts that writing its tables takes."""
+        shown = [product for product in products(self.makes) if isinstance(product, ResultTable)]
+        rules = [rule for table in shown for rule in table.sensitive or () if isinstance(rule, Hidden)]
+        return {rule.listed_in.name: rule.listed_in for rule in rules}
+
+    def suppressing(self) -> "Stage":
+        """In a study with `suppress_below`, it also makes its own lists of hidden counts, and needs the others."""
+        own = {name: table for name, table in self.hidden.items() if table.stage == self.name}
+        others = {name: table for name, table in self.hidden.items() if name not in own}
+        return replace(self, needs={**self.needs, **others}, makes={**self.makes, **own})
 
     def raw_files(self, study: Study, folder: Path = Path()) -> list[Path]:
         """Its input files, relative to the study's folder."""

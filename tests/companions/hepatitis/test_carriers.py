@@ -6,7 +6,7 @@ from statsmodels.stats.proportion import proportion_confint
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.companions.hepatitis import limits
-from bloodcast.companions.hepatitis.carriers import carriers, population_in
+from bloodcast.companions.hepatitis.carriers import carriers, population_in, strata_of
 from bloodcast.report.context import pick
 
 POPULATION = pd.DataFrame(
@@ -20,7 +20,7 @@ DONORS = pd.DataFrame(
 
 
 def run(donors=DONORS, population=POPULATION, shares=None):
-    return carriers(donors, population, shares or {"HCV": 0.7}, (16, 69))
+    return carriers(strata_of(donors, population, shares or {"HCV": 0.7}, (16, 69)))
 
 
 def test_carriers_are_prevalence_times_share_times_the_population_of_donor_age():

@@ -12,6 +12,7 @@ from bloodcast.blood.supply.rates import common_regions, rate_table
 from bloodcast.config.study import Study
 from bloodcast.population.grid import Grid
 from bloodcast.population.timeline import check_ages, timeline
+from bloodcast.privacy.source import protect
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class Prepared:
     population: pd.DataFrame  # by the same regions as the counts
     rates: pd.DataFrame
     span: Span
+    hidden: pd.DataFrame  # the counts that have stand-ins, under suppress_below
 
 
 def prepare(
@@ -29,10 +31,11 @@ def prepare(
     check_ages(given, study.ages)
     population = timeline(given, study.population.rebase, study.population.check_scale)
     counts, population = common_regions(merged(counts, record_counts), population)
+    counts, hidden = protect(counts, "donations", study.suppress_below, groups=study.age_groups)
     rates = rate_table(counts, Grid.of(population), study.ages, study.population.check_scale)
     years = span(counts["year"].unique(), population["year"].max(), study.fit_until, study.forecast_until)
     _warn_of_oddities(rates, given, study)
-    return Prepared(counts, population, rates, years)
+    return Prepared(counts, population, rates, years, hidden)
 
 
 def _warn_of_oddities(rates: pd.DataFrame, given: pd.DataFrame, study: Study) -> None:

@@ -19,6 +19,7 @@ def rates(
     return {
         "population": prepared.population,
         "counts": prepared.counts,
+        "hidden": prepared.hidden,
         "rates": prepared.rates,
         "span": pd.DataFrame([asdict(prepared.span)]),
     }

@@ -2,12 +2,14 @@
 
 import pandas as pd
 
+from bloodcast.base.terms import ALL
 from bloodcast.base.years import Span
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.outlook import outlook, warn_of_jumps
 from bloodcast.blood.supply.review import cutoffs, decomposition, outturn
 from bloodcast.blood.supply.tables import by_type, supply_table
 from bloodcast.config.study import Study
+from bloodcast.privacy.source import protect
 
 
 def supply(
@@ -32,6 +34,10 @@ def supply(
     simulated = (found.forecasts["model"] == "markov") & bool(study.donations.simulate)
     forecasts = found.forecasts.assign(basis=simulated.map({True: "simulated", False: "real"}))
     table = supply_table(history, forecasts[forecasts["origin"] == years.origin], published)
+    if record_counts is not None and study.suppress_below:  # their mix of types serves where the counts have none
+        records = record_counts[record_counts["year"].isin(counts.loc[counts["type"] == ALL, "year"])]
+        records = records.assign(region=ALL, age_from=records["age"], age_to=records["age"])
+        record_counts = protect(records, "donations", study.suppress_below, groups=study.age_groups).counts
     types = pd.concat([by_type(counts, past, table, record_counts), markov_types])
     return diagnostics | {
         "years": pd.DataFrame({"origin": [years.origin], "target": [target]}),

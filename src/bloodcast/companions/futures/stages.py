@@ -1,6 +1,6 @@
 """The sources, tables and stages of the fertility forecast and the projection."""
 
-from bloodcast.base.tables import InterimTable, ResultTable, columns
+from bloodcast.base.tables import NO_COUNTS, InterimTable, ResultTable, columns
 from bloodcast.blood import tables as blood
 from bloodcast.blood.scope import Scope
 from bloodcast.companions.futures.fertility.terms import COVARIATES
@@ -38,12 +38,14 @@ FERTILITY_TABLES = [
         columns("tfr lo95 hi95"),
         "The scenario `observed` is the smoothed past. Births need `women` by age",
         optional=columns("births births_lo95 births_hi95"),
+        sensitive=NO_COUNTS,
     ),
     ResultTable(
         "fertility_by_age",
         columns("country scenario year age_group"),
         columns("asfr lo95 hi95"),
         "Every year for `country` and `world`, every tenth for the others",
+        sensitive=NO_COUNTS,
     ),
     ResultTable(
         "fertility_cohorts",
@@ -51,6 +53,7 @@ FERTILITY_TABLES = [
         columns("completed ccf50 ensemble lo95 hi95"),
         "`ccf50` is the reference's rates summed along the cohort. `ensemble` and its limits are CCF50 before step 5's "
         "shift",
+        sensitive=NO_COUNTS,
     ),
     ResultTable(
         "fertility_replacement",
@@ -58,6 +61,7 @@ FERTILITY_TABLES = [
         columns("name method first_below below_from chosen"),
         "`first_below` is the first year under 2.1, and `below_from` the year from which it stays under",
         order=columns("country name"),
+        sensitive=NO_COUNTS,
     ),
     ResultTable(
         "fertility_skill",
@@ -65,12 +69,14 @@ FERTILITY_TABLES = [
         columns("first_year last_year countries rmse rmse_constant skill coverage95"),
         "The age group `all` is TFR",
         fractions=columns("coverage95"),
+        sensitive=NO_COUNTS,
     ),
     ResultTable(
         "fertility_published",
         columns("name country year"),
         columns("tfr"),
         "A missing `world` is added under our weights",
+        sensitive=NO_COUNTS,
     ),
 ]
 PROJECTION_TABLES = [
@@ -79,18 +85,21 @@ PROJECTION_TABLES = [
         columns("scenario year sex age"),
         columns("population"),
         "The top age is open, as in the study's population",
+        sensitive=NO_COUNTS,
     ),
     ResultTable(
         "projection_balance",
         columns("scenario year"),
         columns("population donor_ages tfr births deaths net_migration"),
         "The flows lead exactly to the next year's population",
+        sensitive=NO_COUNTS,
     ),
     ResultTable(
         "projection_step",
         columns("scenario year age_group"),
         columns("official population difference already_born born_later"),
         "Without a population of the study's own, `official` is the other years of `base`",
+        sensitive=NO_COUNTS,
     ),
 ]
 TABLES = [*FERTILITY_TABLES, *PROJECTION_TABLES]

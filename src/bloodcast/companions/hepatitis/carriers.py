@@ -24,10 +24,10 @@ def population_in(population: pd.DataFrame, year: int | None) -> pd.DataFrame:
     return population[years == year]
 
 
-def carriers(
+def strata_of(
     donors: pd.DataFrame, population: pd.DataFrame, viraemic_share: dict[str, float], ages: tuple[int, int]
 ) -> pd.DataFrame:
-    """Carriers by virus and stratum, with every total.
+    """The strata in which somebody was tested, each with its population and viraemic share.
 
     `donors`: virus, [region,] sex, age_from, age_to, tested, positive. `population`: one year's [region,] year, sex,
     age, population. Nobody outside `ages` is counted, however far a band such as 60+ seems to reach.
@@ -41,8 +41,12 @@ def carriers(
     strata = _strata(donors, population, ages)
     strata["viraemic_share"] = strata["virus"].map(viraemic_share).fillna(1.0)
     _note_coverage(strata, population, ages)
+    return strata.assign(year=population["year"].iloc[0])
 
-    strata["weight"] = strata["viraemic_share"] * strata["population"] / strata["tested"]
+
+def carriers(strata: pd.DataFrame) -> pd.DataFrame:
+    """Carriers by virus and stratum, with every total."""
+    strata = strata.assign(weight=strata["viraemic_share"] * strata["population"] / strata["tested"])
     rows: dict[tuple[str, ...], dict[str, float]] = {}
     for totalled in product((False, True), repeat=len(STRATUM)):
         level = strata.assign(**{key: ALL for key, total in zip(STRATUM, totalled, strict=True) if total})
@@ -51,7 +55,7 @@ def carriers(
                 if band == ALL or _is_whole(group, peers):
                     rows[*place, band] = _estimate(group)
     table = pd.DataFrame(rows.values(), pd.MultiIndex.from_tuples(rows, names=["virus", *STRATUM])).reset_index()
-    table.insert(1, "year", population["year"].iloc[0])
+    table.insert(1, "year", strata["year"].iloc[0])
     return table.sort_values(["virus", "region", "sex"], kind="stable", ignore_index=True)
 
 

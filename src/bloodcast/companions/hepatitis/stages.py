@@ -1,6 +1,6 @@
 """The hepatitis analyses' sources, tables and stage."""
 
-from bloodcast.base.tables import ResultTable, columns
+from bloodcast.base.tables import NO_COUNTS, Hidden, InterimTable, ResultTable, columns
 from bloodcast.blood.scope import Scope
 from bloodcast.blood.tables import BASELINE_SUPPLY, POPULATION
 from bloodcast.config.study import Study
@@ -29,6 +29,10 @@ SOURCES = {
     ),
 }
 
+HIDDEN_TESTED, HIDDEN_POSITIVE, HIDDEN_ASSAYS = (
+    InterimTable("hepatitis", f"hidden_{name}") for name in ("tested", "positive", "assays")
+)
+
 CARRIERS = ResultTable(
     "hepatitis_carriers",
     columns("virus year region sex age_group"),
@@ -36,7 +40,10 @@ CARRIERS = ResultTable(
     "A total's prevalence is weighted by population. Ages that the sexes or regions band differently have no total by "
     "age group over them",
     fractions=columns("prevalence"),
-    sensitive=columns("positive prevalence carriers lo95 hi95"),
+    sensitive=(
+        Hidden(columns("tested prevalence carriers lo95 hi95"), HIDDEN_TESTED),
+        Hidden(columns("positive prevalence carriers lo95 hi95"), HIDDEN_POSITIVE),
+    ),
 )
 NATURAL_HISTORY = ResultTable(
     "hepatitis_natural_history",
@@ -46,11 +53,13 @@ NATURAL_HISTORY = ResultTable(
     "been in it, and counts someone who comes back once",
     fractions=columns("share"),
     order=columns("scenario sex start_age years age"),
+    sensitive=NO_COUNTS,
 )
 RESIDUAL_RISK = ResultTable(
     "hepatitis_residual_risk",
     columns("virus assay period"),
     columns("window_days seroconverters person_years incidence risk lo95 hi95 one_in"),
+    sensitive=(Hidden(columns("seroconverters incidence risk lo95 hi95 one_in"), HIDDEN_ASSAYS),),
 )
 INFECTIOUS = ResultTable(
     "hepatitis_infectious",
@@ -59,6 +68,7 @@ INFECTIOUS = ResultTable(
     "Rows of one virus are alternatives, so do not add them up. `basis` is the supply forecast's. With "
     "`donations_per_year`, the year is blank",
     optional=columns("basis"),
+    sensitive=(Hidden(columns("infectious lo95 hi95"), HIDDEN_ASSAYS),),
 )
 TABLES = [CARRIERS, NATURAL_HISTORY, RESIDUAL_RISK, INFECTIOUS]
 

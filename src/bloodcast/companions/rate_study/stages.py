@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bloodcast.base.tables import ResultTable, columns
+from bloodcast.base.tables import Estimated, Hidden, InterimTable, ResultTable, columns
 from bloodcast.blood.scope import Scope
 from bloodcast.blood.tables import EFFECTS, FIT
 from bloodcast.config.study import Study
@@ -20,9 +20,17 @@ PREDICTED = ResultTable(
     columns("model year sex age_group"),
     columns("predicted observed BANDS exposure stage"),
     "`stage` is `fitted` up to the cut-off (for `ac` and `apc`) and `forecast` after it",
+    sensitive=(
+        Hidden(columns("observed"), InterimTable("rate_study", "hidden")),
+        Estimated(columns("predicted BANDS")),
+    ),
 )
 TIES = ResultTable(
-    "rate_study_ties", columns("sex tie_1 tie_2 year"), columns("predicted"), "The total of `apc` under every tie"
+    "rate_study_ties",
+    columns("sex tie_1 tie_2 year"),
+    columns("predicted"),
+    "The total of `apc` under every tie",
+    sensitive=(Estimated(columns("predicted")),),
 )
 # Their names in a study with donations, where effects.csv and fit.csv are those of the supply models.
 OWN_EFFECTS = replace(EFFECTS, name="rate_study_effects")

@@ -1,6 +1,6 @@
 """The seasonal analysis's sources, tables and stage."""
 
-from bloodcast.base.tables import ResultTable, columns
+from bloodcast.base.tables import NO_COUNTS, Hidden, InterimTable, ResultTable, columns
 from bloodcast.config.study import Study
 from bloodcast.inputs.schema import Schema
 from bloodcast.wiring.stage import Stage, named
@@ -19,21 +19,31 @@ SOURCES = {
     "seasonal_excess.by_age.standard": Schema({"age": "age"}, {"population": "count"}),
 }
 
-INDICES = ResultTable("seasonal_indices", columns("region period month"), columns("index lower upper years"))
+INDICES = ResultTable(
+    "seasonal_indices", columns("region period month"), columns("index lower upper years"), sensitive=NO_COUNTS
+)
 MONTHS = ResultTable(
     "seasonal_months",
     columns("region year month"),
     columns("season observed expected lower upper cause_rate status excess excess_low excess_high"),
     "`clear` is there after a search",
     optional=columns("clear"),
+    sensitive=(
+        Hidden(columns("observed excess excess_low excess_high"), InterimTable("seasonal_excess", "hidden_events")),
+        Hidden(columns("cause_rate"), InterimTable("seasonal_excess", "hidden_cause_events")),
+    ),
 )
 SEASONS = ResultTable(
-    "seasonal_seasons", columns("region season"), columns("months excess_months excess excess_low excess_high rate")
+    "seasonal_seasons",
+    columns("region season"),
+    columns("months excess_months excess excess_low excess_high rate"),
+    sensitive=NO_COUNTS,
 )
 AGES = ResultTable(
     "seasonal_ages",
     columns("season age_group"),
     columns("months excess excess_low excess_high population rate standardised_rate"),
+    sensitive=NO_COUNTS,
 )
 ERAS = ResultTable(
     "seasonal_eras",
@@ -41,6 +51,7 @@ ERAS = ResultTable(
     columns("first_season last_season seasons excess rate standardised_rate"),
     "The mean of a season",
     order=columns("era first_season last_season seasons"),
+    sensitive=NO_COUNTS,
 )
 SENSITIVITY = ResultTable(
     "seasonal_sensitivity",
@@ -50,12 +61,14 @@ SENSITIVITY = ResultTable(
         "added_epidemic added_excess added_ratio"
     ),
     "The paper's Table 1",
+    sensitive=NO_COUNTS,
 )
 SENSITIVITY_ERAS = ResultTable(
     "seasonal_sensitivity_eras",
     columns("threshold era"),
     columns("seasons excess rate standardised_rate"),
     "Its Table 7, with one threshold for all periods",
+    sensitive=NO_COUNTS,
 )
 TABLES = [INDICES, MONTHS, SEASONS, AGES, ERAS, SENSITIVITY, SENSITIVITY_ERAS]
 

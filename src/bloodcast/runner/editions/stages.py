@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from functools import partial
 
-from bloodcast.base.tables import OwnFile, ResultTable, columns
+from bloodcast.base.tables import NO_COUNTS, OwnFile, ResultTable, columns
 from bloodcast.runner.editions.shelf import FOLDER, MANIFEST, Edition
 from bloodcast.wiring.stage import Stage, named
 
 COMPARED = ("supply", "units", "gap", "provenance")
 
-_since = partial(ResultTable, folder="since_last_edition")
+_since = partial(ResultTable, folder="since_last_edition", sensitive=NO_COUNTS)  # made from blanked tables
 TABLES = [
     _since(
         "edition_forecast",

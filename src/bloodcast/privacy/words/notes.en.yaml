@@ -1,0 +1,4 @@
+stand_ins: >-
+  Some counts are under {below}, and are hidden with others that would give them away. The models were given stand-ins
+  for them, which keep every count and total that is shown. Estimates therefore differ from those of a run without
+  suppress_below, and most in the smallest groups.
