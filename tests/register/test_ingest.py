@@ -6,7 +6,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pandas.testing import assert_frame_equal
 
-from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.config.load import load_study
 from bloodcast.register import days
@@ -104,7 +103,7 @@ def test_too_many_rows_set_aside_name_their_rows_and_no_id(register_of):
 
 
 def test_unknown_codes_name_the_key_that_maps_them(register_of):
-    rows = ["A,1,1980-05-05,2020-06-01,wb400,North", "B,2,1980-05-05,2020-06-01,SANGUE,North"]
+    rows = ["A,1,1980-05-05,2020-06-01,wb400,North", *(f"B{i},2,1980-05-05,2020-06-01,SANGUE,North" for i in range(10))]
     with pytest.raises(InputError) as caught:
         register_of(rows)
     sex, kind = caught.value.problems
@@ -191,10 +190,3 @@ def test_a_donors_running_total_is_not_taken_for_the_visits_count(register_of, s
         register_of(records)
     assert register_of(records, fixed={"donations": 1}).record_counts.donations.sum() == len(records)
     assert register_of(records, columns={"donations": "献血回数"}).record_counts.donations.sum() == 12 * len(records)
-
-
-def test_a_copy_of_a_file_without_dates_gets_a_warning(register_of, simulated):
-    records = simulated[2020].drop(columns="donation_date").assign(year=2020)
-    with notes.collected() as said:
-        register_of(records, records, records[1:])
-    assert [text[:5] for _, text, _ in said if "same yearly totals as a.csv" in text] == ["b.csv"]

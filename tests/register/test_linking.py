@@ -9,7 +9,7 @@ from pandas.testing import assert_frame_equal
 
 from bloodcast.base import notes
 from bloodcast.base.terms import MEMORY, TYPES
-from bloodcast.register import link, visits
+from bloodcast.register import link, tally, visits
 from bloodcast.register.simulate import Simulation
 
 LENIENT = {"max_set_aside": 1, "keep_incomplete_years": True, "check_links": False}
@@ -76,8 +76,8 @@ def test_a_birth_year_agrees_with_any_date_in_it(register_of):
 
 
 def test_spellings_of_a_region_are_one_region(register_of):
-    rows = [f"D{i},male,1990-01-01,2020-06-01,wb400,{name}" for i, name in enumerate(["NORTH", " North", "north"])]
-    assert register_of(rows).record_counts[["region", "donations"]].values.tolist() == [["North", 3]]
+    rows = [f"D{i},male,1990-01-01,2020-06-01,wb400,{name}" for i, name in enumerate(["KANTO", " Kanto", "kanto"] * 4)]
+    assert register_of(rows).record_counts[["region", "donations"]].values.tolist() == [["Kanto", 12]]
 
 
 def test_blank_regions_lose_no_donation(register_of):
@@ -92,10 +92,10 @@ def test_blank_regions_lose_no_donation(register_of):
 
 
 def test_too_many_regions_give_national_results(register_of):
-    rows = [f"D{i},male,1970,{2001 + i % 20},wb400,Site {i}" for i in range(200)]
+    rows = [f"D{i},male,1970,{2001 + i % 20},wb400,Site {i % 200}" for i in range(2000)]
     with notes.collected() as said:
         register = register_of(rows, header="donor_id,sex,birth_year,year,type,region", **LENIENT)
-    assert register.record_counts.groupby("region")["donations"].sum().to_dict() == {"all": 200}
+    assert register.record_counts.groupby("region")["donations"].sum().to_dict() == {"all": 2000}
     assert "200 regions" in said[0][1]
 
 
@@ -197,4 +197,4 @@ def test_moves_agree_with_following_each_donor_by_hand(register_of, start):
                     expected[key].update(now, donors=1, before_birthday=early)
 
     moves = register_of(*(table.to_pandas() for table in years.values()), start=start).moves
-    assert {key: Counter(row) for key, row in moves.set_index(link.MOVE_KEYS).to_dict("index").items()} == expected
+    assert {key: Counter(row) for key, row in moves.set_index(tally.MOVE_KEYS).to_dict("index").items()} == expected

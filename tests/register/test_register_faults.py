@@ -1,3 +1,6 @@
+import re
+
+import numpy as np
 import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
@@ -65,7 +68,7 @@ def test_a_service_that_collects_in_one_season_has_whole_years(read, simulated):
     summers = [rows[rows["donation_date"].between(f"{year}-04", f"{year}-10")] for year, rows in simulated.items()]
     assert read(*summers)[1:] == (list(simulated), [])
     drives = [rows.assign(donation_date=f"{year}-0{year % 5 + 1}-15") for year, rows in simulated.items()]
-    assert read(*drives)[1:] == (list(simulated), [])
+    assert read(*(rows.drop_duplicates("donor_id") for rows in drives))[1:] == (list(simulated), [])
 
 
 def test_records_that_end_within_the_last_month_are_kept_with_a_warning(read, simulated):
@@ -74,11 +77,33 @@ def test_records_that_end_within_the_last_month_are_kept_with_a_warning(read, si
     assert years[-1] == 2020 and "end on 2020-12-12" in warning
 
 
-def test_a_second_copy_of_a_file_without_dates_shows_as_a_jump(read, simulated):
-    files = [rows.drop(columns="donation_date").assign(year=year) for year, rows in simulated.items()]
-    copy, warning = read(*files, files[-1])[2]
-    assert "same yearly totals" in copy
-    assert "from 2019 to 2020" in warning and "twice" in warning
+@pytest.mark.parametrize(
+    ("first", "last", "said"),
+    [
+        ("2018-07-06", "2018-07-22", "from 2018-07-0. to 2018-07-2.*2018 lacks about [456]%"),
+        ("2019-02-20", "2019-03-08", "from 2019-02-.. to 2019-03-"),
+        ("2016-01-01", "2016-01-12", "from 2016-01-01 to 2016-01-1"),
+        ("2020-12-26", "2020-12-31", "end on 2020-12-25"),
+    ],
+)
+def test_days_without_records_in_a_whole_year_get_a_warning(read, simulated, first, last, said):
+    rows = pd.concat(simulated.values())
+    _, years, (warning,) = read(rows[~rows["donation_date"].between(first, last)])
+    assert years == list(simulated) and re.search(said, warning)
+
+
+def test_usual_closures_and_sparse_sessions_are_no_holes(read, simulated):
+    rows = pd.concat(simulated.values())
+    day = pd.to_datetime(rows["donation_date"])
+    new_year = day - pd.to_datetime(
+        day.dt.year.map(
+            {2016: "2016-02-08", 2017: "2017-01-28", 2018: "2018-02-16", 2019: "2019-02-05", 2020: "2020-01-25"}
+        )
+    )
+    closed = new_year.dt.days.between(0, 8) | day.dt.day_of_year.between(357, 366) | (day.dt.day_of_week > 4)
+    drive_days = np.random.default_rng(1).choice(day.unique(), 400)
+    for kept in (~closed, day.dt.day_of_week == 1, day.isin(drive_days), rows["donor_id"].str[-2:] < "06"):
+        assert not [warning for warning in read(rows[kept])[2] if "next to nothing" in warning or "end on" in warning]
 
 
 @pytest.mark.parametrize("changed", ["0123456789", "012345"])
@@ -104,8 +129,7 @@ def test_ids_that_are_handed_to_other_people_stop_the_run(read, simulated):
 
 def test_a_service_that_halves_has_not_lost_its_links(read, simulated):
     *earlier, last = simulated.values()
-    (warning,) = read(*earlier, last[last["donor_id"].str[-1] < "4"])[2]
-    assert "donations change by" in warning
+    assert read(*earlier, last[last["donor_id"].str[-1] < "4"])[2] == []
 
 
 def test_a_placeholder_id_gets_a_warning(read, simulated):

@@ -10,6 +10,7 @@ from bloodcast.config.records import Simulate
 from bloodcast.register.behaviour import true_transitions
 from bloodcast.register.ingest import ingest_file
 from bloodcast.register.read import read_register
+from bloodcast.register.rules import RecordRules
 from bloodcast.register.simulate import Simulation
 from bloodcast.register.simulated_study import write_study
 from bloodcast.register.stand_in import SIMULATED, scaled_to, simulate_like
@@ -73,10 +74,10 @@ def counts_in(years):
 
 def test_a_stand_in_register_matches_the_counts_in_their_last_consecutive_years(tmp_path):
     counts, ages = counts_in([2010, 2016, 2017, 2018, 2020]), (16, 69)
-    simulate_like(counts, Simulate(rows=20_000), ages, 4, tmp_path / "records.csv")
-    ingest_file(tmp_path / "records.csv", SIMULATED, ages, 4, tmp_path / "visits.parquet")
+    simulate_like(counts, Simulate(rows=20_000), RecordRules(ages, 4), tmp_path / "records.csv")
+    ingest_file(tmp_path / "records.csv", SIMULATED, RecordRules(ages, 4), tmp_path / "visits.parquet")
     with notes.collected() as said:
-        register = scaled_to(counts, tmp_path / "visits.parquet", ages, 4)
+        register = scaled_to(counts, tmp_path / "visits.parquet", RecordRules(ages, 4))
     assert [(level, "simulated" in text) for level, text, _ in said] == [("assumption", True)]
     assert set(register.moves["year"]) == {2016, 2017, 2018}
     for year, sex, first, last, donations in counts.query("2016 <= year <= 2018").itertuples(index=False):
@@ -87,4 +88,4 @@ def test_a_stand_in_register_matches_the_counts_in_their_last_consecutive_years(
 
 def test_a_stand_in_register_needs_two_consecutive_years(tmp_path):
     with pytest.raises(InputError, match="two consecutive years"):
-        simulate_like(counts_in([2010, 2015]), Simulate(), (16, 69), 1, tmp_path / "records.csv")
+        simulate_like(counts_in([2010, 2015]), Simulate(), RecordRules((16, 69), 1), tmp_path / "records.csv")

@@ -75,7 +75,7 @@ def sources(section: Any, key: str = "") -> Iterator[tuple[str, Source]]:
     """Every source under `section`, with its dotted key."""
     if isinstance(section, Source):
         yield key, section
-    elif isinstance(section, BaseModel | dict | list):
+    if isinstance(section, BaseModel | dict | list):
         children = enumerate(section) if isinstance(section, list) else dict(section).items()
         for name, child in children:
             yield from sources(child, f"{key}.{name}".lstrip("."))

@@ -2,19 +2,26 @@
 
 from pydantic import Field
 
-from bloodcast.config.base import Settings
+from bloodcast.config.base import Settings, Year
 from bloodcast.config.source import Source
 
 KEY = "donations.records"
+DONORS_KEY = f"{KEY}.donors"
 
 
 class Records(Source):
     """Donor-level records."""
 
+    donors: Source | None = None
+    """A list of donors, joined by donor_id, for what the records lack: sex, birth_date or birth_year, and region."""
+    age_in: Year | None = None
+    """The year in which donors had the age in the column `age`. Default: it is their age at each donation."""
+    one_per_day: bool | None = None
+    """Count a donor's rows of one day as one donation, as for a row per component. Default: stop if there are many."""
     max_set_aside: float = Field(default=0.05, ge=0, le=1)
     """The run stops when a larger share of a file's rows is impossible or outside the age limits."""
     check_links: bool = True
-    """Stop when ids seem to have been re-issued between two years. With false, this is only a warning."""
+    """Stop when ids seem to have been re-issued, or visits to be there twice. With false, this is only a warning."""
     keep_incomplete_years: bool = False
     """Keep years that lack whole months, for a service that really did not collect in them."""
 

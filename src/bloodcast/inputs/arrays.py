@@ -11,9 +11,9 @@ def from_numbers(numbers: np.ndarray) -> pa.Array:
     return pa.Array.from_buffers(pa.from_numpy_dtype(numbers.dtype), len(numbers), [None, buffer])
 
 
-def to_numbers(array: pa.Array) -> np.ndarray:
-    """A view of an int32 array without nulls."""
-    return np.frombuffer(array.buffers()[1], np.int32, len(array), array.offset * 4)
+def to_numbers(array: pa.Array, dtype: type = np.int32) -> np.ndarray:
+    """A view of an array of integers without nulls."""
+    return np.frombuffer(array.buffers()[1], dtype, len(array), array.offset * np.dtype(dtype).itemsize)
 
 
 def from_texts(texts: Sequence[str]) -> pa.Array:

@@ -14,6 +14,7 @@ from bloodcast.inputs.encodings import undecodable
 from bloodcast.inputs.files import Sheet, cell_text
 
 ROW = "row"
+WATCHED = "watch "  # starts the name of a column that is only looked at. No fault in it costs a row
 _BATCH_ROWS = 2**16
 _PARSED_AT_ONCE = 2**20  # fits the cache. A quoted cell may hold a line break, so a block with quotes is not cut
 _SLOW_BYTES = 2**16  # a block with an odd row is halved down to this size before Python reads it
@@ -25,6 +26,7 @@ class Batcher:
     def __init__(self, positions: dict[str, int], plain: Iterable[str], width: int, key: str, threads: int) -> None:
         self.positions, self.plain, self.width = positions, set(plain), width
         self.key, self.threads = key, threads
+        self._last_needed = max(i for name, i in positions.items() if not name.startswith(WATCHED))
         self.notes = 0
         self.ragged = 0
 
@@ -33,8 +35,8 @@ class Batcher:
             kept = [row for row in some if len(row[1]) == self.width or self._fits(row[1])]
             columns = {}
             for name, position in self.positions.items():
-                texts = [cells[position] for _, cells in kept]
-                if "\ufffd" in "".join(texts):
+                texts = [cells[position] if position < len(cells) else "" for _, cells in kept]
+                if "\ufffd" in "".join(texts) and not name.startswith(WATCHED):
                     number = next(number for number, cells in kept if "\ufffd" in cells[position])
                     raise undecodable(f"{place}, row {number}", self.key)
                 columns[name] = self._shaped(name, from_texts(texts))
@@ -46,7 +48,7 @@ class Batcher:
         filled = [i for i, cell in enumerate(cells) if cell.strip()]
         if len(filled) <= 1:
             self.notes += 1
-        elif filled[-1] >= self.width or len(cells) <= max(self.positions.values()):
+        elif filled[-1] >= self.width or len(cells) <= self._last_needed:
             self.ragged += 1
         else:
             return True
@@ -115,6 +117,8 @@ class Batcher:
     def _as_text(self, name: str, column: pa.Array) -> pa.Array:
         if isinstance(column, pa.DictionaryArray):
             column = column.dictionary_decode()
+        if name.startswith(WATCHED) and pa.types.is_nested(column.type):
+            column = pa.nulls(len(column))
         if pa.types.is_timestamp(column.type):
             column = (pc.local_timestamp(column) if column.type.tz else column).cast(pa.date32(), safe=False)
         if pa.types.is_floating(column.type) or pa.types.is_decimal(column.type):

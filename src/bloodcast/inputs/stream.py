@@ -1,7 +1,8 @@
 """A register file as batches of text under our column names, in bounded memory and whatever its format."""
 
+import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from pathlib import Path
 
@@ -10,28 +11,35 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from bloodcast.base.errors import InputError
+from bloodcast.base.terms import DEFAULT_TYPES
 from bloodcast.config.source import Source
 from bloodcast.inputs import tally
 from bloodcast.inputs.arrays import from_numbers, from_texts, to_numbers
-from bloodcast.inputs.batches import ROW, Batcher
+from bloodcast.inputs.batches import ROW, WATCHED, Batcher
 from bloodcast.inputs.codes import Codes
 from bloodcast.inputs.delimited import Row
-from bloodcast.inputs.files import Sheet, open_sheets, reading
-from bloodcast.inputs.headers import Headers
+from bloodcast.inputs.files import Sheet, cell_text, open_sheets, reading
 from bloodcast.inputs.limits import MAX_TITLE_ROWS
+from bloodcast.inputs.numbers import parse_number
 from bloodcast.inputs.quality import READ, Outcome, QualityRow
+from bloodcast.inputs.record_header import RecordHeader, Wanted
 from bloodcast.inputs.text import clean, fold
 
 RAGGED = Outcome.of("ragged", "set_aside")
+
+_ABOVE = re.compile(r"> ?(\d+(?:\.\d+)?)")
+_FULL_ROW = 5  # cells of a usual record
 
 
 class Stream:
     """Iterate once for `pyarrow.RecordBatch`es, then read the counts.
 
-    Of each tuple in `needs`, a batch has the first column that the file has, and of `optional` all that it has.
-    Columns in `plain` are strings as written. The others are dictionary-encoded, so that only their distinct values
-    need cleaning. A blank is "", never null. The column `row` has the file's row numbers. `where` and `fixed` are
-    applied, and `values` is left to `Codes`.
+    Of each tuple in `needs` and `optional`, a batch has the first column that the file has. Columns in `plain` are
+    strings as written. The others are dictionary-encoded, so that only their distinct values need cleaning. A blank
+    is "", never null. The column `row` has the file's row numbers. `where` and `fixed` are applied, and `values` is
+    left to `Codes`. Where years or types run across the columns, each of those cells comes as a row.
+
+    An unused column for which `watch(header, first cells)` holds is passed on too, as WATCHED + its header.
     """
 
     def __init__(
@@ -40,18 +48,23 @@ class Stream:
         source: Source,
         key: str,
         needs: Sequence[Sequence[str]],
-        optional: Sequence[str] = (),
+        optional: Sequence[str | Sequence[str]] = (),
         plain: Sequence[str] = (),
         threads: int = 1,
         name: str | None = None,
+        types: Mapping[str, str] = DEFAULT_TYPES,
+        watch: Callable[[str, Sequence[str]], bool] = lambda header, cells: False,
     ) -> None:
         self.name = name or str(path)
         self.headers: dict[str, str] = {}  # our name: theirs
-        self.understood = ""
-        self._path, self._source, self._key = path, source, key
-        self._needs, self._optional, self._plain, self._threads = needs, optional, plain, threads
-        self._finder = Headers(source, [*chain(*needs), *optional], key)
+        self.unused: dict[str, list[str]] = {}  # header: its first cells
+        self.across: dict[str, set[str]] = {}  # our columns whose values are in the headers
+        self.end = ("", 0)  # the last sheet of records, and how many rows it has in all
+        self._path, self._source, self._key, self._types = path, source, key, types
+        self._plain, self._threads, self._watch = plain, threads, watch
+        self._wanted = Wanted(source, key, needs, [[one] if isinstance(one, str) else one for one in optional], types)
         self._tally = tally.RowTally()
+        self._description = ""
 
     @property
     def quality(self) -> list[QualityRow]:
@@ -62,13 +75,15 @@ class Stream:
         """Rows that were not passed on because their cells do not line up with the headers."""
         return self._tally.counts[self.name, RAGGED]
 
+    @property
+    def understood(self) -> str:
+        columns = [name if name == theirs else f"{name} from '{theirs}'" for name, theirs in self.headers.items()]
+        columns += [f"{name} across the columns, a row for each cell" for name in self.across]
+        unused = f" Not used: {', '.join(map(repr, self.unused))}." if self.unused else ""
+        return f"{self.name}: {self._description}; {', '.join(columns)}.{unused}"
+
     def __iter__(self) -> Iterator[pa.RecordBatch]:
-        problems = self._finder.unknown_names() + [
-            f"config.yaml, {self._key}.{setting} applies to tables of totals, not to records. Remove it."
-            for setting in ("preset", "across", "sum_over", "unit", "decimal", "fill_missing")
-            if getattr(self._source, setting)
-        ]
-        if problems:
+        if problems := self._wanted.problems():
             raise InputError(*problems)
         with reading(self.name):
             for sheet in open_sheets(self._path, self._source, self.name, self._key):
@@ -81,23 +96,24 @@ class Stream:
         blocks = text.blocks() if text else iter(())
         first = next(blocks, b"")
         rows = text.split(first, 1) if text else sheet.rows()
-        top = list(islice(rows, 1 if sheet.parquet else 2 * MAX_TITLE_ROWS))
-        if not any(cell.strip() for _, cells in top for cell in cells):
+        if sheet.parquet:
+            top = [(0, self._source.headers or next(rows)[1]), *_first_rows(sheet)]
+        else:
+            rows = self._wanted.finder.over(rows)
+            top = list(islice(rows, 2 * MAX_TITLE_ROWS))
+        if not any(cell.strip() for _, cells in top[bool(self._source.headers) :] for cell in cells):
             return
-        at = max(range(len(top[:MAX_TITLE_ROWS])), key=lambda i: self._likeness(top[i][1]))
-        header, body = top[at][1], top[at + 1 :]
-        positions, problems = self._positions(header, sheet.place)
-        if problems:
-            hint = f"If {sheet.place} holds no records, name the sheets that do in {self._key}.sheet."
-            if not sheet.name or len(positions) > 2 or _holds_records(top, len(self._needs)):
-                raise InputError(*problems, *[hint] * (bool(self.headers) or len(positions) <= 2 and bool(sheet.name)))
-            passed_over += [] if passed_over else problems
-            self._tally.add(self.name, tally.NO_TABLE, len(top))
+        header = RecordHeader(top, self._wanted, sheet.place, is_certain=bool(sheet.parquet))
+        if header.problems:
+            self._pass_over(sheet, header, top, passed_over)
             return
-        self._describe(sheet, {name: clean(header[i]) for name, i in positions.items()})
+        self._describe(sheet, header)
         self._tally.add(self.name, READ, 0)
+        sheet.check_formulas(header.used.values())
 
-        batcher = Batcher(positions, self._plain, _width(header, body), self._key, self._threads)
+        body = top[header.at + 1 :]
+        watched = {WATCHED + name: i for name, i in header.unused.items() if self._watch(name, header.sample(i))}
+        batcher = Batcher(header.used | watched, self._plain, _width(header.cells, body), self._key, self._threads)
         if sheet.parquet:
             batches = batcher.from_parquet(sheet)
         elif text:
@@ -105,61 +121,48 @@ class Stream:
             batches = batcher.from_blocks(text, filter(None, chain(first.split(b"\n", line - 1)[-1:], blocks)), line)
         else:
             batches = batcher.from_rows(chain(body, rows), sheet.place)
-        titles = {name: header[i] for name, i in positions.items()}
+        titles, read = {name: header.cells[i] for name, i in header.used.items()}, 0
         for batch in batches:
-            self._tally.add(self.name, READ, len(batch))
+            read += len(batch)
             batch = self._without(batch, _not_records(batch, titles), tally.NOT_DATA)
             batch = self._selected(batch, titles)
             if len(batch):
-                yield self._finished(batch)
-        self._tally.add(self.name, READ, batcher.notes + batcher.ragged)
+                self._tally.add(self.name, READ, len(batch) * max(len(header.spread) - 1, 0))
+                yield from self._finished(batch, header, list(watched))
+        self._tally.add(self.name, READ, read + batcher.notes + batcher.ragged)
         self._tally.add(self.name, tally.NOT_DATA, batcher.notes)
         self._tally.add(self.name, RAGGED, batcher.ragged)
+        self.end = sheet.place, top[header.at][0] + read + batcher.notes + batcher.ragged
 
-    def _likeness(self, cells: list[str]) -> tuple[int, bool]:
-        return len(self._finder.match(cells)), sum(bool(cell.strip()) for cell in cells) >= len(self._needs)
+    def _pass_over(self, sheet: Sheet, header: RecordHeader, top: list[Row], passed_over: list[str]) -> None:
+        """A sheet without our headers is skipped only if it is plainly something else."""
+        if (
+            not sheet.name
+            or len(header.used) > 2
+            or _holds_records(top, min(len(self.headers) or _FULL_ROW, _FULL_ROW))
+        ):
+            hint = f"If {sheet.place} holds no records, name the sheets that do in {self._key}.sheet."
+            raise InputError(*header.problems, *[hint] * (bool(sheet.name) and sheet.place != self.name))
+        passed_over += [] if passed_over else header.problems
+        self._tally.add(self.name, tally.NO_TABLE, len(top))
 
-    def _positions(self, header: list[str], place: str) -> tuple[dict[str, int], list[str]]:
-        found = self._finder.match(header)
-        given, problems, chosen = self._source.columns, [], []
-        for names in [*self._needs, *([name] for name in self._optional if name not in self._source.fixed)]:
-            present = [name for name in [name for name in names if name in given] or names if name in found]
-            chosen += present[:1]
-            needed = names in self._needs or names[0] in given
-            if needed and not present and not set(names) & set(self._source.fixed):
-                problems.append(self._finder.missing(names, header, place))
-        problems += [
-            f"{place} has {len(found[name])} columns headed '{clean(header[found[name][0]])}'. Rename all but one."
-            for name in chosen
-            if len(found[name]) > 1
-        ]
-        positions = {name: found[name][0] for name in chosen}
-        for name in self._source.where:
-            matching = found.get(name) or [i for i, cell in enumerate(header) if fold(cell) == fold(name)]
-            if matching:
-                positions[f"where {name}"] = matching[0]
-            else:
-                problems.append(self._finder.absent(name, "where", header, place))
-        return positions, problems or self._finder.unknown_values(
-            [*header, *chain(*map(self._source.columns_for, given))]
-        )
-
-    def _describe(self, sheet: Sheet, headers: dict[str, str]) -> None:
-        headers = {name: theirs for name, theirs in headers.items() if not name.startswith("where ")}
-        if self.headers and set(headers) != set(self.headers):
+    def _describe(self, sheet: Sheet, header: RecordHeader) -> None:
+        headers = {name: clean(header.cells[i]) for name, i in header.positions.items()}
+        across = {name for labels in header.spread.values() for name in labels}
+        if self.headers and {*headers, *across} != {*self.headers, *self.across}:
             raise InputError(
                 f"{sheet.place} has the columns {', '.join(headers)}, unlike the sheet before it. "
                 f"Give all sheets the same columns, or name the sheets to read in {self._key}.sheet."
             )
-        self.headers = headers
-        columns = ", ".join(name if name == theirs else f"{name} from '{theirs}'" for name, theirs in headers.items())
-        self.understood = f"{self.name}: {sheet.description}; {columns}."
+        self.headers, self._description = headers, sheet.description
+        self.across = {name: {labels[name] for labels in header.spread.values()} for name in sorted(across)}
+        self.unused |= {name: header.sample(i) for name, i in header.unused.items()}
 
     def _selected(self, batch: pa.RecordBatch, titles: dict[str, str]) -> pa.RecordBatch:
         for name, wanted in self._source.where.items():
             theirs = clean(titles[f"where {name}"])
             ours = next((column for column, header in self.headers.items() if header == theirs), name)
-            keeps = Codes(self._source, ours, theirs).keeps(wanted)
+            keeps = _above(wanted) or Codes(self._source, ours, theirs, types=self._types).keeps(wanted)
             batch = self._without(batch, ~_each(batch[f"where {name}"], keeps), tally.FILTERED)
         return batch
 
@@ -170,13 +173,41 @@ class Stream:
         kept = batch.take(from_numbers(np.flatnonzero(~unwanted)))
         return pa.RecordBatch.from_arrays([_pruned(column) for column in kept.columns], kept.schema.names)
 
-    def _finished(self, batch: pa.RecordBatch) -> pa.RecordBatch:
-        batch = batch.select([*self.headers, ROW])
-        for name, value in self._source.fixed.items():
-            if name not in self.headers:
-                same = from_numbers(np.zeros(len(batch), np.int32))
-                batch = batch.append_column(name, pa.DictionaryArray.from_arrays(same, from_texts([value])))
-        return batch
+    def _finished(self, batch: pa.RecordBatch, header: RecordHeader, watched: list[str]) -> Iterator[pa.RecordBatch]:
+        shared = batch.select([*self.headers, *watched, ROW])
+        fixed = {name: value for name, value in self._source.fixed.items() if name not in self.headers}
+        if not header.spread:
+            yield _with_constants(shared, fixed)
+        for i, labels in header.spread.items():
+            yield _with_constants(shared.append_column("donations", batch[f"across {i}"]), fixed | labels)
+
+
+def parse_amount(text: str) -> float | None:
+    """A volume such as 450, `450 mL` or 0,45."""
+    return parse_number(re.sub(r"(?i) ?(ml|cc|l)$", "", clean(text)).replace(",", "."))
+
+
+def _above(wanted: str | list[str]) -> Callable[[str], bool] | None:
+    """The test of a `where` entry such as ">0"."""
+    found = _ABOVE.fullmatch(wanted) if isinstance(wanted, str) else None
+    return (lambda text: (parse_amount(text) or 0) > float(found[1])) if found else None
+
+
+def _with_constants(batch: pa.RecordBatch, constants: dict[str, str]) -> pa.RecordBatch:
+    for name, value in constants.items():
+        same = from_numbers(np.zeros(len(batch), np.int32))
+        batch = batch.append_column(name, pa.DictionaryArray.from_arrays(same, from_texts([value])))
+    return batch
+
+
+def _first_rows(sheet: Sheet) -> list[Row]:
+    """Of a Parquet file. Only texts and numbers, since Arrow would import pandas for a time."""
+    batch = next(sheet.parquet.iter_batches(2 * MAX_TITLE_ROWS, use_threads=False), None)
+    columns = [
+        [""] * len(column) if pa.types.is_temporal(column.type) else map(cell_text, column.to_pylist())
+        for column in (batch.columns if batch else ())
+    ]
+    return [(number, list(cells)) for number, cells in enumerate(zip(*columns, strict=True), 1)]
 
 
 def _width(header: list[str], body: Iterable[Row]) -> int:

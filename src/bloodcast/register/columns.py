@@ -1,5 +1,6 @@
 """A batch's columns of text as integers. Each distinct value is parsed once, however many rows hold it."""
 
+import json
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -9,108 +10,170 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from bloodcast.base.errors import InputError
-from bloodcast.base.terms import SEXES, TYPES
-from bloodcast.config.records import KEY, Records
+from bloodcast.config.source import Source
+from bloodcast.inputs.ages import parse_age
 from bloodcast.inputs.arrays import from_texts, to_numbers
+from bloodcast.inputs.batches import WATCHED
 from bloodcast.inputs.codes import Codes, is_total
 from bloodcast.inputs.dates import DateParser, parse_year
 from bloodcast.inputs.numbers import parse_number
 from bloodcast.inputs.stream import Stream
+from bloodcast.inputs.text import clean, is_missing, listed
 from bloodcast.register import days
 from bloodcast.register.ids import id_keys
-from bloodcast.register.visits import FIELD_BITS, Visits
+from bloodcast.register.rules import RecordRules
+from bloodcast.register.sharing import FEWEST_DONORS, Usage, codes_to_show, count_uses
+from bloodcast.register.visits import EARLIEST, FIELD_BITS, Visits
 
 MISSING = -1  # blank or unreadable
 
 _UNKNOWN = -2
-_CODES = {"sex": SEXES, "type": TYPES}
+_MOST_CODES = {"sex": 6, "type": 30}  # a column with more unknown values than this holds something else
 _DATES = ("birth_date", "donation_date")
+_COLUMNS_OF = {"born": ("birth_date", "birth_year", "age"), "sex": ("sex",), "type": ("type",), "region": ("region",)}
 _MOST_DONATIONS = 366  # in one row
-_MOST_VALUES = 2 ** FIELD_BITS["region"]  # of a column of codes; reached only where the wrong column is named
+_MOST_VALUES = 2 ** FIELD_BITS["region"] - 1  # of a column of codes; reached only where the wrong column is named
 _MOST_REMEMBERED = 500_000
 _TIME_FORMAT = re.compile("[T ]%[HI]:.*")
 
 
 class Columns:
-    """Converts the batches of one stream. `regions` and `unknown` grow as it goes."""
+    """Converts the batches of one stream. `regions` grows as it goes."""
 
-    def __init__(self, stream: Stream, source: Records, start_month: int) -> None:
-        self.regions = {"": 0}
-        self.unknown: dict[str, dict[str, int]] = {name: {} for name in _CODES}  # code: its first row
-        self._stream, self._source, self._start_month = stream, source, start_month
-        self._dates = DateParser(source.date_format and _TIME_FORMAT.sub("", source.date_format), stream.name, KEY)
+    def __init__(self, stream: Stream, source: Source, key: str, rules: RecordRules, age_in: int | None = None) -> None:
+        self.lacks: list[str] = []  # those of FIELD_BITS
+        self.aged = False
+        self._stream, self._source, self._key, self._rules, self._age_in = stream, source, key, rules, age_in
+        self._ours = {"sex": rules.sexes, "type": tuple(rules.types)}
+        self._region_numbers = {"": 0}
+        self._uses: dict[str, dict[str, Usage]] = {
+            name: {} for name in ("region", *self._ours)
+        }  # of unknown codes only
+        self._dates = DateParser(source.date_format and _TIME_FORMAT.sub("", source.date_format), stream.name, key)
         self._known: dict[str, _Lookup] = defaultdict(_Lookup)
+        self._totals = {name for name in self._ours if is_total(source.fixed.get(name, ""))}
+
+    @property
+    def regions(self) -> dict[str, Usage]:
+        """In the order of their numbers."""
+        return {name: self._uses["region"][name] for name in self._region_numbers if name}
 
     def convert(self, batch: pa.RecordBatch) -> Visits:
         """`donor` and each of FIELD_BITS, with a negative number or the key 0 where a row has no usable value."""
-        names = batch.schema.names
+        names = [name for name in batch.schema.names if name not in self._totals and not name.startswith(WATCHED)]
+        self.lacks = [field for field, columns in _COLUMNS_OF.items() if set(columns).isdisjoint(names)]
         distinct = {name: batch[name].dictionary for name in names if name not in ("donor_id", "row")}
         distinct |= {name: _without_time(distinct[name]) for name in _DATES if name in names}
         fresh = {name: self._known[name].lacking(texts) for name, texts in distinct.items()}
         for name in _DATES:
             self._dates.learn(map(self._codes(name).translate, fresh.get(name, ())))
-
-        def column(name: str, absent: int = 0) -> np.ndarray:
-            if name not in names:
-                return np.full(len(batch), absent, np.int32)
+        values = {}
+        for name, texts in distinct.items():
             if fresh[name]:
                 self._known[name].add(fresh[name], self._parsed(name, fresh[name]))
-            texts, indices = distinct[name], to_numbers(batch[name].indices)
-            values = self._known[name].numbers(texts)
-            if name in _CODES and _UNKNOWN in values:
-                for index, first in zip(*np.unique(indices, return_index=True), strict=True):
-                    if values[index] == _UNKNOWN:
-                        self.unknown[name].setdefault(texts[index].as_py(), batch["row"][first].as_py())
-            return values.take(indices)
+            values[name] = self._known[name].numbers(texts)
+
+        def column(*choices: str, absent: int = 0) -> np.ndarray:
+            name = next((name for name in choices if name in names), None)
+            return values[name].take(to_numbers(batch[name].indices)) if name else np.full(len(batch), absent, np.int32)
 
         visits = {
             "donor": id_keys(batch["donor_id"]),
-            "gave": column("donation_date" if "donation_date" in names else "year"),
-            "born": column("birth_date" if "birth_date" in names else "birth_year"),
+            "gave": column("donation_date", "year", absent=EARLIEST),
+            "born": column(*_COLUMNS_OF["born"], absent=EARLIEST),
             "sex": column("sex"),
             "type": column("type"),
             "region": column("region"),
             "donations": column("donations", absent=1),
         }
-        if "donation_date" not in names:  # without the day of the visit, the birthday says nothing
-            born = visits["born"]
-            visits["born"] = np.where(born < 0, born, days.calendar_year(born, self._start_month) * days.YEAR)
-        if any(len(found) > _MOST_VALUES for found in self.unknown.values()):
-            raise InputError(*self.problems())
-        if len(self.regions) > _MOST_VALUES:
-            raise InputError(
-                f"{self._stream.name} has more than the limit of {_MOST_VALUES:,} regions. "
-                f"Name the right column under {KEY}.columns.region."
-            )
+        born = visits["born"]
+        if "age" in names and not {"birth_date", "birth_year"} & set(names):
+            self.aged = not self._age_in
+            stamp = (self._age_in - born) * days.YEAR if self._age_in else days.born_at_age(visits["gave"], born)
+            visits["born"] = np.where(born < 0, MISSING, stamp)
+        elif "year" in names and "donation_date" not in names and "born" not in self.lacks:
+            visits["born"] = days.year_only(born, self._rules.start_month)
+        self._count_uses(batch, values, visits)
         return visits
+
+    def _count_uses(self, batch: pa.RecordBatch, values: dict[str, np.ndarray], visits: Visits) -> None:
+        wanted: dict[str, list[str | None]] = {}
+        if "region" in values:
+            regions = [None, *list(self._region_numbers)[1:]]
+            wanted["region"] = [regions[number] for number in values["region"].tolist()]
+        for name in self._ours:
+            if _UNKNOWN in values.get(name, ()):
+                texts = zip(batch[name].dictionary.to_pylist(), values[name], strict=True)
+                wanted[name] = [clean(text) if number == _UNKNOWN else None for text, number in texts]
+        # In a row whose cells have shifted, what stands for the id may be anything.
+        donors = visits["donor"] * (visits["gave"] >= 0) if visits["gave"].min() < 0 else visits["donor"]
+        for name, labels in wanted.items():
+            rows = to_numbers(batch["row"], np.int64)
+            count_uses(self._uses[name], labels, to_numbers(batch[name].indices), donors, rows)
+        if any(len(self._uses[name]) > _MOST_VALUES for name in self._ours):
+            raise InputError(*self.problems())
 
     def problems(self) -> list[str]:
         """One message for each column with unknown codes."""
-        return [
-            self._codes(name).problem(found, f"{self._stream.name}, row {min(found.values())}")
-            for name, found in self.unknown.items()
-            if found
-        ]
+        return [self._problem(name, self._uses[name]) for name in self._ours if self._uses[name]]
+
+    def _problem(self, name: str, uses: dict[str, Usage]) -> str:
+        codes, key, ours = self._codes(name), self._key, ", ".join(self._ours[name])
+        if mapped := [code for code in uses if codes.maps(code)]:
+            meant = sorted({codes.translate(code) for code in mapped})
+            return (
+                f"config.yaml, {key}.values.{name}: {listed(map(repr, meant))} is not one of our codes. Write their "
+                f"code first, and then one of {ours}."
+            )
+        typed = {*self._source.fixed.values(), *self._stream.across.get(name, ())}
+        shown = [code for code in uses if code in typed] or codes_to_show(uses, _MOST_CODES[name])
+        place = f"{self._stream.name}, row {min(use['first_row'] for use in uses.values())}"
+        hidden = ""
+        if rows := sorted(use["first_row"] for code, use in uses.items() if code not in shown):
+            hidden = (
+                f"{len(rows):,} value(s), first in row {listed(rows, 5)}, are not shown: they could be a person's, as "
+                f"can any that fewer than {FEWEST_DONORS} donors share."
+            )
+        if not shown:
+            return (
+                f"{place}: {name} has unknown codes, where one of {ours} belongs. {hidden} Check that no cells have "
+                f"shifted there and that {key}.columns names the right column, or map them under {key}.values.{name}."
+            )
+        example = ", ".join(f"{json.dumps(code, ensure_ascii=False)}: ..." for code in shown)
+        own = " A service's own types are listed under donations.types." * (name == "type")
+        return (
+            f"{place}: unknown code for {name}: {', '.join(map(repr, shown))}. Under {key}, add values: {{{name}: "
+            f"{{{example}}}}} with one of {ours} for each, or leave those rows out with `where`.{own} {hidden}"
+        ).strip()
 
     def _codes(self, name: str) -> Codes:
-        return Codes(self._source, name, self._stream.headers.get(name), KEY)
+        return Codes(self._source, name, self._stream.headers.get(name), self._key, self._rules.types)
 
     def _parsed(self, name: str, texts: list[str]) -> Iterable[int]:
         codes = self._codes(name)
-        if name in _CODES:
-            positions = {code: index for index, code in enumerate(_CODES[name])} | {"": MISSING, None: _UNKNOWN}
+        if name in self._ours:
+            positions = {code: index for index, code in enumerate(self._ours[name])} | {"": MISSING, None: _UNKNOWN}
             return [positions[codes.parse(text)] for text in texts]
         if name == "region":
-            regions = ["" if is_total(region := codes.parse(text) or "") else region for text in texts]
-            return [self.regions.setdefault(region, len(self.regions)) for region in regions]
+            return [self._region_number(codes.parse(text) or "") for text in texts]
         texts = [codes.translate(text) for text in texts]
+        if name == "donations" and self._stream.across:  # a blank cell is a year or type without donations
+            return [0 if is_missing(text) else _count(text) for text in texts]
         if name not in _DATES:
-            parsers: dict[str, Callable[[str], int]] = {"year": _year, "birth_year": _birth_year, "donations": _count}
-            return map(parsers[name], texts)
-        stamps = days.stamps(self._dates.parse(texts), self._start_month).tolist()
+            return map(_PARSERS[name], texts)
+        stamps = days.stamps(self._dates.parse(texts), self._rules.start_month).tolist()
         if name == "birth_date":  # registers often know only the year for their oldest entries
             return [stamp if stamp >= 0 else _birth_year(text) for stamp, text in zip(stamps, texts, strict=True)]
         return stamps
+
+    def _region_number(self, region: str) -> int:
+        number = self._region_numbers.setdefault("" if is_total(region) else region, len(self._region_numbers))
+        if number > _MOST_VALUES:
+            raise InputError(
+                f"{self._stream.name} has more than the limit of {_MOST_VALUES:,} regions. "
+                f"Name the right column under {self._key}.columns.region."
+            )
+        return number
 
 
 class _Lookup:
@@ -155,3 +218,12 @@ def _year(text: str) -> int:
 def _count(text: str) -> int:
     count = parse_number(text.replace(",", "."))
     return int(count) if count is not None and count.is_integer() and 0 <= count <= _MOST_DONATIONS else MISSING
+
+
+def _age(text: str) -> int:
+    number = parse_number(text.replace(",", "."))
+    first, last = (int(number),) * 2 if number is not None else parse_age(text) or (MISSING, MISSING)
+    return first if first == last and 0 <= first < 1000 else MISSING
+
+
+_PARSERS: dict[str, Callable[[str], int]] = {"year": _year, "birth_year": _birth_year, "age": _age, "donations": _count}

@@ -1,7 +1,5 @@
 """Which years a register covers in full."""
 
-from itertools import pairwise
-
 import numpy as np
 import pandas as pd
 
@@ -11,8 +9,10 @@ from bloodcast.register import days
 
 _LACKING = 0.1  # a month with under this share of its usual donations has only strays
 _TELLING = 20  # with fewer donations expected, an empty stretch may be chance
-_JUMP = 1.5
-_SHORT_DAYS = 10
+_STRAYS = 0.02  # of a usual day's donations
+_SHORTEST_HOLE = 5  # days
+_NEAR = 20
+_MOST_HOLES = 5
 
 
 def covered_years(by_day: pd.Series, start_month: int, keep_incomplete: bool) -> list[int]:
@@ -28,9 +28,11 @@ def covered_years(by_day: pd.Series, start_month: int, keep_incomplete: bool) ->
     # Each month is held against the same month of other years, since some services collect only in a season.
     usual = np.array([_typical(month) for month in monthly.T] if len(years) > 1 else [monthly.mean()] * 12)
 
-    covered, incomplete = [], []
-    for this, counts in zip(years.tolist(), monthly, strict=True):
+    covered, incomplete, dated = [], [], []
+    for this, counts, without_dates in zip(years.tolist(), monthly, undated, strict=True):
         lacking = _lacking(counts, usual)
+        if not lacking and not without_dates:
+            dated.append(this)
         if not lacking or keep_incomplete:
             covered.append(this)
         if lacking:
@@ -46,17 +48,9 @@ def covered_years(by_day: pd.Series, start_month: int, keep_incomplete: bool) ->
     missing = ", ".join(str(this) for this in range(covered[0], covered[-1]) if this not in years)
     if missing:
         notes.warn("register.missing_years", missing=missing)
-    if covered[-1] == years[-1] and not undated[-1]:
-        _warn_of_early_end(covered[-1], int(place[year == years[-1]].max()), usual[-1], start_month)
+    if dated:
+        _warn_of_empty_days(by_day, dated, start_month)
     return covered
-
-
-def warn_of_jumps(totals: pd.Series) -> None:
-    """From donations by year. Rows without dates show a part year or a doubled file in no other way."""
-    for (before, earlier), (year, later) in pairwise(totals.items()):
-        small, large = sorted((earlier, later))
-        if year == before + 1 and large - 3 * np.sqrt(large) > _JUMP * small:
-            notes.warn("register.jump", change=later / earlier - 1, before=before, year=year)
 
 
 def _in_campaigns(years: np.ndarray, monthly: np.ndarray) -> bool:
@@ -73,9 +67,7 @@ def _typical(counts: np.ndarray) -> float:
 
 def _lacking(counts: np.ndarray, usual: np.ndarray) -> list[list[int]]:
     """Runs of months that are too empty for chance."""
-    empty = np.flatnonzero(counts <= _LACKING * usual)
-    runs = np.split(empty, np.flatnonzero(np.diff(empty) > 1) + 1)
-    return [run.tolist() for run in runs if usual[run].sum() >= _TELLING]
+    return [run.tolist() for run in _runs(counts <= _LACKING * usual) if usual[run].sum() >= _TELLING]
 
 
 def _warn_incomplete(year: int, months: str, kept: bool) -> None:
@@ -83,9 +75,41 @@ def _warn_incomplete(year: int, months: str, kept: bool) -> None:
     notes.warn("register.incomplete_year", year=year, months=months, fate=fate)
 
 
-def _warn_of_early_end(year: int, last_place: int, usual_month: float, start_month: int) -> None:
-    month, day = divmod(last_place, days.MONTH)
-    short = 30 - day
-    if month == 11 and short >= _SHORT_DAYS and usual_month * short / 30 >= _TELLING:
-        end = f"{days.month_name(year, month, start_month)}-{day:02}"
-        notes.warn("register.last_days", end=end, year=year)
+def _warn_of_empty_days(by_day: pd.Series, years: list[int], start_month: int) -> None:
+    """Runs of days without donations, in whole years, that neither chance nor the service's usual closures explain."""
+    first_days = ((np.array(years) - 1970) * 12 + start_month - 1).astype("datetime64[M]")
+    dates = first_days.astype("datetime64[D]")[:, None] + np.arange(365)  # years x days
+    daily = by_day.reindex(days.stamps(dates.ravel(), start_month), fill_value=0).to_numpy().reshape(dates.shape)
+    is_open = daily > _STRAYS * _typical(daily.ravel())
+    closures = [_runs(~row) for row in is_open]
+    holes = []
+    for row, runs in enumerate(closures):
+        others = np.delete(np.arange(len(years)), row) if len(years) > 1 else np.array([row])
+        for run in (run for run in runs if len(run) >= _SHORTEST_HOLE):
+            near = np.arange(max(run[0] - _NEAR, 0), min(run[-1] + _NEAR + 1, 365))
+            if len(years) == 1:
+                near = np.setdiff1d(np.arange(365), run)
+            elif np.mean([_has_such(closures[other], run) for other in others]) >= 0.5:
+                continue
+            expected = daily[np.ix_(others, near)].mean() * len(run)
+            open_days = is_open[np.ix_(others, near)]
+            at_an_end = (row, run[0]) == (0, 0) or (row, run[-1]) == (len(years) - 1, 364)
+            chance = (1 - open_days.sum() / (open_days.size + 1)) ** len(run) * (2 if at_an_end else daily.size)
+            if chance < 0.01 and expected >= _TELLING / 2:
+                holes.append((expected / (daily[row].sum() + expected), row, run))
+    for share, row, run in sorted(holes, key=lambda hole: -hole[0])[:_MOST_HOLES]:
+        if (row, run[-1]) == (len(years) - 1, 364) and years[-1] == by_day.index.max() // days.YEAR:
+            notes.warn("register.last_days", end=str(dates[row, run[0]] - 1), year=years[row], share=share)
+        else:
+            first, last = map(str, dates[row, run[[0, -1]]])
+            notes.warn("register.empty_days", first=first, last=last, year=years[row], share=share)
+
+
+def _has_such(runs: list[np.ndarray], run: np.ndarray) -> bool:
+    """Whether another year closes for about as long at about that time. Holidays such as the lunar new year move."""
+    return any(len(other) >= 0.6 * len(run) and abs(other[0] - run[0]) <= 2 * _NEAR for other in runs)
+
+
+def _runs(chosen: np.ndarray) -> list[np.ndarray]:
+    positions = np.flatnonzero(chosen)
+    return np.split(positions, np.flatnonzero(np.diff(positions) > 1) + 1) if len(positions) else []

@@ -5,6 +5,8 @@ So `(gave - born) // 512` is completed years. A bare birth year takes the year's
 its last, and the same formula then gives year minus birth year.
 """
 
+from typing import Any
+
 import numpy as np
 
 BITS = 9
@@ -23,6 +25,20 @@ def stamps(dates: np.ndarray, start_month: int) -> np.ndarray:
 def calendar_year(stamp: np.ndarray, start_month: int) -> np.ndarray:
     """The calendar year of dates or of bare birth years."""
     return (stamp + (start_month - 1) * MONTH + YEAR - 12 * MONTH) >> BITS
+
+
+def year_only(born: np.ndarray, start_month: int) -> np.ndarray:
+    """Birth dates as bare years. Without the day of the visit, the birthday says nothing."""
+    return np.where(born < 0, born, calendar_year(born, start_month) * YEAR)
+
+
+def born_at_age(gave: np.ndarray, age: np.ndarray) -> np.ndarray:
+    """The birth that makes a donor this many completed years and a half."""
+    return gave - age * YEAR - 6 * MONTH
+
+
+def is_undated(stamp: Any) -> Any:
+    return stamp & UNDATED == UNDATED
 
 
 def month_name(year: int, month: int, start_month: int) -> str:

@@ -5,16 +5,21 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from bloodcast.base.terms import MEMORY, STATES, TYPES
+from bloodcast.base.terms import MEMORY, STATES
 from bloodcast.inputs.quality import Outcome
 from bloodcast.register import days
-from bloodcast.register.visits import FIELD_BITS, Visits, only, unpacked
+from bloodcast.register.rules import RecordRules
+from bloodcast.register.visits import FIELD_BITS, Faults, Visits, only, unpacked
 
 REPEATED_WITHIN = Outcome.of("repeated_within", "once")
 REPEATED_ACROSS = Outcome.of("repeated_across", "once")
+SAME_DAY = Outcome.of("same_day", "each")
+SAME_DAY_ONCE = Outcome.of("same_day", "once")
 OTHER_SEX = Outcome.of("other_sex", "earliest")
 OTHER_BIRTH = Outcome.of("other_birth", "earliest")
 OTHER_AGE = Outcome.of("other_age", "set_aside")
+# Counted only to tell the age at each visit from the age on one day.
+A_YEAR_LATER, NO_OLDER = (Outcome(name, "", "", "") for name in ("a year later", "no older"))
 
 
 @dataclass(frozen=True)
@@ -29,26 +34,26 @@ class Histories:
 
     visits: Visits
     years: dict[str, np.ndarray]
-    faults: dict[Outcome, np.ndarray]
+    faults: Faults
 
 
-def histories(visits: Visits, regions: np.ndarray, ages: tuple[int, int], start_month: int) -> Histories:
+def histories(visits: Visits, regions: np.ndarray, aged: np.ndarray, rules: RecordRules) -> Histories:
     """`visits` (donor, fields, file) are at least one, and all that is known of their donors.
 
-    `regions[file, region]` turns each file's own numbering of regions into the register's.
+    `regions[file, region]` turns each file's own numbering of regions into the register's. `aged[file]` says
+    whether it gives ages in place of births.
     """
-    faults: dict[Outcome, np.ndarray] = {}
-    visits = _without_repeats(_in_order(visits, regions), faults)
-    visits = _as_first_recorded(visits, start_month, faults)
-    visits["age"] = (visits["gave"] - visits["born"]) >> days.BITS
-    outside = (visits["age"] < ages[0]) | (visits["age"] > ages[1])
+    faults: Faults = {}
+    visits = _without_repeats(_in_order(visits, regions), rules, faults)
+    visits = _as_first_recorded(visits, aged, rules.start_month, faults)
+    outside = (visits["age"] < rules.ages[0]) | (visits["age"] > rules.ages[1])
     faults[OTHER_AGE] = visits["file"][outside]
     if outside.any():
         visits = only(visits, ~outside)
-    return Histories(visits, _donor_years(visits), faults)
+    return Histories(visits, _donor_years(visits, rules), faults)
 
 
-def state_of(wb200: np.ndarray, wb400: np.ndarray, apheresis: np.ndarray) -> np.ndarray:
+def state_of(small: np.ndarray, standard: np.ndarray, apheresis: np.ndarray) -> np.ndarray:
     """Tanaka's state, as a position in STATES, from a person's donations in one year."""
     names = [
         ["wb200_only", "apheresis_once", "apheresis_repeat"],
@@ -56,7 +61,7 @@ def state_of(wb200: np.ndarray, wb400: np.ndarray, apheresis: np.ndarray) -> np.
         ["wb400_repeat", "mixed", "mixed"],
     ]
     table = np.array([STATES.index(name) for row in names for name in row], np.int8)
-    return table.take(np.minimum(wb400, 2) * 3 + np.minimum(apheresis, 2)) * (wb200 + wb400 + apheresis > 0)
+    return table.take(np.minimum(standard, 2) * 3 + np.minimum(apheresis, 2)) * (small + standard + apheresis > 0)
 
 
 def _in_order(visits: Visits, regions: np.ndarray) -> Visits:
@@ -88,21 +93,35 @@ def _in_order(visits: Visits, regions: np.ndarray) -> Visits:
     return visits | {"donor": visit >> day_bits, "visit": visit}
 
 
-def _without_repeats(visits: Visits, faults: dict[Outcome, np.ndarray]) -> Visits:
-    repeats = np.flatnonzero(~_starts(visits.pop("visit")))
-    repeats = repeats[visits["gave"][repeats] & days.UNDATED != days.UNDATED]
-    file = visits["file"][repeats]
-    within = file == visits["file"][repeats - 1]
-    faults[REPEATED_WITHIN], faults[REPEATED_ACROSS] = file[within], file[~within]
+def _without_repeats(visits: Visits, rules: RecordRules, faults: Faults) -> Visits:
+    visit, file = visits.pop("visit"), visits["file"]
+    day = visit >> FIELD_BITS["type"]
+    again = np.flatnonzero(~_starts(day))
+    again = again[~days.is_undated(visits["gave"][again])]
+    same_type = visit[again] == visit[again - 1]
+    repeats, other_types = again[same_type], again[~same_type]
+    within = file[repeats] == file[repeats - 1]
+    faults[REPEATED_WITHIN], faults[REPEATED_ACROSS] = file[repeats[within]], file[repeats[~within]]
+    if rules.one_per_day and len(other_types):
+        rows = np.setdiff1d(np.union1d(again, again - 1), repeats)
+        # Standard whole blood, then small, then the last of the other types: platelets, before their plasma.
+        kind = rules.kinds.take(visits["type"][rows])
+        rows = rows[np.lexsort((-visits["type"][rows], np.array([1, 0, 2]).take(kind), day[rows]))]
+        other_types = rows[~_starts(day[rows])]
+        repeats = np.append(repeats, other_types)
+    faults[SAME_DAY_ONCE if rules.one_per_day else SAME_DAY] = file[other_types]
     if not len(repeats):
         return visits
-    kept = np.ones(len(visits["file"]), bool)
+    kept = np.ones(len(file), bool)
     kept[repeats] = False
     return only(visits, kept)
 
 
-def _as_first_recorded(visits: Visits, start_month: int, faults: dict[Outcome, np.ndarray]) -> Visits:
-    """Give every visit the sex and birth of the donor's earliest, so that no later record changes an earlier year."""
+def _as_first_recorded(visits: Visits, aged: np.ndarray, start_month: int, faults: Faults) -> Visits:
+    """Give every visit the sex and birth of the donor's earliest, so that no later record changes an earlier year.
+
+    Adds `age`. An age that the file gives stands, unless it contradicts the earliest.
+    """
     first = np.flatnonzero(_starts(visits["donor"])).take(visits["donor"])
     sex, born = visits["sex"].take(first), visits["born"].take(first)
     other_sex, other_birth = sex != visits["sex"], born != visits["born"]
@@ -110,23 +129,35 @@ def _as_first_recorded(visits: Visits, start_month: int, faults: dict[Outcome, n
     years = days.calendar_year(pairs, start_month)
     # A bare birth year agrees with any date in it.
     other_birth[other_birth.copy()] = (years[0] != years[1]) | (pairs % days.YEAR > 0).all(axis=0)
+    age = (visits["gave"] - born) >> days.BITS
+    if aged.any():
+        given = aged.take(visits["file"])
+        inexact = given | given.take(first)
+        agrees = abs(born - visits["born"]) <= days.YEAR
+        other_birth = np.where(inexact, ~agrees, other_birth)
+        own_age = (visits["gave"] - visits["born"]) >> days.BITS
+        age = np.where(inexact & agrees, own_age, age)
+        later = given & (visits["gave"] - visits["gave"].take(first) >= days.YEAR)
+        faults[A_YEAR_LATER] = visits["file"][later]
+        faults[NO_OLDER] = visits["file"][later & (own_age == own_age.take(first))]
     faults[OTHER_SEX], faults[OTHER_BIRTH] = visits["file"][other_sex], visits["file"][other_birth]
-    return visits | {"sex": sex, "born": born, "disputed": other_sex | other_birth}
+    return visits | {"sex": sex, "born": born, "age": age, "disputed": other_sex | other_birth}
 
 
-def _donor_years(visits: Visits) -> dict[str, np.ndarray]:
+def _donor_years(visits: Visits, rules: RecordRules) -> dict[str, np.ndarray]:
     """Also adds `row` and `early` to the visits."""
     year = visits["gave"] >> days.BITS
-    age = year - (visits["born"] >> days.BITS)
+    # Only a birth that is worked out from an age can lead past the limits.
+    age = np.clip(year - (visits["born"] >> days.BITS), rules.ages[0], rules.ages[1] + 1)
     starts = _starts(visits["donor"]) | _starts(year)
     row = visits["row"] = starts.cumsum() - 1
     visits["early"] = visits["age"] < age
     last = np.flatnonzero(np.append(starts[1:], True))
 
-    given = np.zeros(len(last) * len(TYPES), np.int32)
-    np.add.at(given, row * len(TYPES) + visits["type"], visits["donations"])
-    wb200, wb400, plasma, platelet = given.reshape(-1, len(TYPES)).T
-    state = state_of(wb200, wb400, plasma + platelet)
+    given = np.zeros(len(last) * 3, np.int32)
+    np.add.at(given, row * 3 + rules.kinds.take(visits["type"]), visits["donations"])
+    small, standard, apheresis = given.reshape(-1, 3).T
+    state = state_of(small, standard, apheresis)
     disputed = np.zeros(len(last), bool)
     disputed[row[visits["disputed"]]] = True
 
@@ -141,7 +172,7 @@ def _donor_years(visits: Visits) -> dict[str, np.ndarray]:
         "away": gap * (gap <= MEMORY),
         "previous": np.roll(state, 1) * (gap == 1),
         "state": state,
-        "total": wb200 + wb400 + plasma + platelet,
+        "total": small + standard + apheresis,
         "lapse": np.roll(gap, -1) - 1,
         "disputed": disputed,
     }

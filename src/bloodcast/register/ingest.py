@@ -1,56 +1,65 @@
-"""Check one raw file of donor-level records, and keep its usable rows as integers."""
+"""Check one raw file of donor-level records, or of donors, and keep its usable rows as integers."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-import numpy as np
-import pyarrow as pa
-
 from bloodcast.base.errors import InputError
-from bloodcast.config.records import Records
-from bloodcast.inputs.quality import Outcome, QualityRow
-from bloodcast.inputs.stream import RAGGED, Stream
+from bloodcast.config.records import DONORS_KEY, KEY, Records
+from bloodcast.config.source import Source
+from bloodcast.inputs.codes import Codes, is_total
+from bloodcast.inputs.stream import Stream
 from bloodcast.inputs.text import listed
 from bloodcast.register import days
-from bloodcast.register.columns import KEY, Columns
-from bloodcast.register.visits import Summary, Visits, only, write_visits
+from bloodcast.register.columns import Columns
+from bloodcast.register.deferrals import Outcomes
+from bloodcast.register.rules import RecordRules
+from bloodcast.register.sieve import Sieve
+from bloodcast.register.visits import FIELD_BITS, Summary, Visits, only, write_visits
 
-_NEEDS = [("donor_id",), ("sex",), ("birth_date", "birth_year"), ("donation_date", "year"), ("type",)]
-_OLDEST = 100  # beyond this, a birth date is a placeholder such as 1900
-_NOTHING_GIVEN = Outcome.of("nothing_given", "skipped")
-# Why a row is set aside, and what to look at when many are. A row counts under the first reason that applies.
-_FIXES = {
-    RAGGED: f"Check the file's quotes, and {KEY}.separator.",
-    Outcome.of("no_id", "set_aside"): f"Check {KEY}.columns.donor_id.",
-    Outcome.of("no_date", "set_aside"): f"Check that column, or set {KEY}.date_format.",
-    Outcome.of("no_birth", "set_aside"): f"Check that column, or set {KEY}.date_format.",
-    Outcome.of("no_sex", "set_aside"): f"Check {KEY}.columns.sex.",
-    Outcome.of("no_type", "set_aside"): f"Check {KEY}.columns.type, or leave such rows out with `where`.",
-    Outcome.of("no_number", "set_aside"): f"Check {KEY}.columns.donations.",
-    Outcome.of(
-        "impossible_age", "set_aside"
-    ): "Check that the dates are not swapped, and how two-digit years are read.",
-    Outcome.of("outside", "set_aside"): "Check `ages`.",
-}
+_BIRTH = ("birth_date", "birth_year")
+_DATE = ("donation_date", "year")
 
 
 def ingest_file(
-    path: Path, source: Records, ages: tuple[int, int], start_month: int, out: Path, name: str | None = None
+    path: Path, source: Records, rules: RecordRules, out: Path, name: str | None = None, with_donors: bool = False
 ) -> str:
-    """Stream `path` into the visits file `out`, and say what was understood. Messages call the file `name`."""
-    stream = Stream(path, source, KEY, _NEEDS, ["region", "donations"], plain=["donor_id"], name=name)
-    columns, sieve, summary = Columns(stream, source, start_month), _Sieve(ages), Summary(stream.name)
+    """Stream `path` into the visits file `out`, and say what was understood. Messages call the file `name`.
+
+    `with_donors` says that a list of donors will supply the sex and birth, where the file has none.
+    """
+    if len(rules.types) > (most := 2 ** FIELD_BITS["type"]):
+        raise InputError(
+            f"config.yaml, donations.types: records can have at most {most} types. Give several codes the same type "
+            f"under {KEY}.values.type."
+        )
+    birth = _BIRTH if with_donors and "age" not in source.columns else (*_BIRTH, "age")
+    needs: list[Sequence[str]] = [("donor_id",), _DATE]
+    optional: list[str | Sequence[str]] = ["region", "donations"]
+    (optional if with_donors else needs).append(birth)
+    for column in ("sex", "type"):  # the file's own column stands over a fixed code, but not over a fixed total
+        is_coded = column in source.fixed and not is_total(source.fixed[column])
+        (needs if is_coded else optional).append((column,))
+
+    outcomes = Outcomes()
+    stream = Stream(
+        path, source, KEY, needs, optional, ["donor_id"], name=name, types=rules.types, watch=outcomes.wants
+    )
+    columns, sieve = Columns(stream, source, KEY, rules, source.age_in), Sieve(rules.ages)
+    summary = Summary(stream.name)
 
     def usable() -> Iterator[Visits]:
         for batch in stream:
-            yield sieve.sift(columns.convert(batch), batch["row"])
-        if problems := columns.problems() or sieve.too_many(stream, source.max_set_aside):
+            visits = columns.convert(batch)
+            kept = sieve.sift(visits, batch["row"], has_births="born" not in columns.lacks)
+            outcomes.add(batch, visits["donor"], kept)
+            yield visits if kept.all() else only(visits, kept)
+        _check_unused(stream, source, KEY, rules, ["type"] if with_donors else ["sex", "type"], columns.lacks)
+        _check_ages(stream, source)
+        if problems := columns.problems() + sieve.too_many(stream, source.max_set_aside):
             raise InputError(*problems)
         _check_counts(stream, source, sieve)
-        summary.regions = list(columns.regions)
-        summary.days = sorted(sieve.by_day.items())
-        summary.quality = stream.quality + sieve.quality(stream.name)
+        _sum_up(summary, stream, columns, sieve)
+        summary.outcomes = outcomes.found
 
     write_visits(usable(), summary, out)
     years = [stamp >> days.BITS for stamp in sieve.by_day]
@@ -58,7 +67,67 @@ def ingest_file(
     return f"{stream.understood} {sieve.kept:,} usable rows{span}; {sieve.caught.total():,} set aside."
 
 
-def _check_counts(stream: Stream, source: Records, sieve: "_Sieve") -> None:
+def ingest_donor_file(path: Path, source: Source, rules: RecordRules, out: Path, name: str | None = None) -> str:
+    """As `ingest_file`, for a list of donors.
+
+    No share of its rows is too many to set aside, since it may list people who never gave. Linking holds the visits
+    that find no donor against the limit.
+    """
+    stream = Stream(path, source, DONORS_KEY, [("donor_id",)], ["sex", _BIRTH, "region"], ["donor_id"], name=name)
+    columns, sieve, summary = Columns(stream, source, DONORS_KEY, rules), Sieve(None), Summary(stream.name)
+
+    def usable() -> Iterator[Visits]:
+        for batch in stream:
+            donors = columns.convert(batch)
+            yield only(donors, sieve.sift(donors, batch["row"], has_births="born" not in columns.lacks))
+        _check_unused(stream, source, DONORS_KEY, rules, ["sex"], columns.lacks)
+        if problems := columns.problems():
+            raise InputError(*problems)
+        _sum_up(summary, stream, columns, sieve)
+
+    write_visits(usable(), summary, out)
+    return f"{stream.understood} {sieve.kept:,} usable rows; {sieve.caught.total():,} set aside."
+
+
+def _sum_up(summary: Summary, stream: Stream, columns: Columns, sieve: Sieve) -> None:
+    summary.regions, summary.lacks, summary.aged = columns.regions, columns.lacks, columns.aged
+    summary.days, summary.has_rows = sorted(sieve.by_day.items()), sieve.kept > 0
+    summary.quality, summary.set_aside = stream.quality + sieve.quality(stream.name), sieve.faults(stream).total()
+    summary.count_header, summary.unused, summary.end = (
+        stream.headers.get("donations", ""),
+        [*stream.unused],
+        stream.end,
+    )
+
+
+def _check_unused(
+    stream: Stream, source: Source, key: str, rules: RecordRules, names: list[str], lacks: list[str]
+) -> None:
+    """A file may lack sex or type. It must not seem to because their header is one that we do not know."""
+    for name in names:
+        for header, sample in stream.unused.items() if name in lacks and name not in source.fixed else ():
+            found = [Codes(source, name, header, key, rules.types).parse(text) for text in sample if text.strip()]
+            if len(set(found) - {None, ""}) > 1 and found.count(None) <= len(found) / 5:
+                raise InputError(
+                    f"{stream.name} has no column for {name}, but '{header}' seems to hold it. Under {key}, add "
+                    f'columns: {{{name}: "{header}"}}. To do without it, add fixed: {{{name}: total}}.'
+                )
+
+
+def _check_ages(stream: Stream, source: Records) -> None:
+    if "year" in stream.across and "age" in stream.headers and not source.age_in:
+        raise InputError(
+            f"{stream.name} has a column for each year but one age, '{stream.headers['age']}'. Under {KEY}, add "
+            "age_in: with the year in which donors had that age."
+        )
+    if source.age_in and "age" not in stream.headers:
+        raise InputError(
+            f"{stream.name}: no column of ages is used, only {listed(stream.headers)}. Remove {KEY}.age_in, or name "
+            "the column under columns.age."
+        )
+
+
+def _check_counts(stream: Stream, source: Records, sieve: Sieve) -> None:
     """A dated row is one visit. A count beside it that is mostly higher is likely the donor's total so far."""
     header, mean = stream.headers.get("donations"), sieve.by_day.total() / max(sieve.kept, 1)
     usual = 3 if header == "donations" else 1.5
@@ -67,60 +136,3 @@ def _check_counts(stream: Stream, source: Records, sieve: "_Sieve") -> None:
             f"{stream.name}: the column '{header}' gives {mean:.1f} donations per visit. If it is each donor's total "
             f"so far, add fixed: {{donations: 1}} under {KEY}. If it is right, add columns: {{donations: {header}}}."
         )
-
-
-class _Sieve:
-    """Sets rows aside, and remembers how many and why."""
-
-    def __init__(self, ages: tuple[int, int]) -> None:
-        self.ages = ages
-        self.kept = 0
-        self.caught: Counter[Outcome] = Counter()
-        self.first_rows: dict[Outcome, list[int]] = {}
-        self.by_day: Counter[int] = Counter()
-
-    def sift(self, visits: Visits, rows: pa.Array) -> Visits:
-        age = (visits["gave"] - visits["born"]) >> days.BITS
-        failing = [
-            visits["donations"] == 0,
-            visits["donor"] == 0,
-            *(visits[name] < 0 for name in ("gave", "born", "sex", "type", "donations")),
-            (age < 0) | (age > max(_OLDEST, self.ages[1])),
-            (age < self.ages[0]) | (age > self.ages[1]),
-        ]
-        usable = np.ones(len(age), bool)
-        for reason, fails in zip([_NOTHING_GIVEN, *list(_FIXES)[1:]], failing, strict=True):
-            if fails.any() and len(caught := np.flatnonzero(fails & usable)):
-                self.caught[reason] += len(caught)
-                self.first_rows[reason] = (self.first_rows.get(reason, []) + [rows[at].as_py() for at in caught[:3]])[
-                    :3
-                ]
-                usable[caught] = False
-        if not usable.all():
-            visits = only(visits, usable)
-        if len(gave := visits["gave"]):
-            self.kept += len(gave)
-            earliest = int(gave.min())
-            donations = np.bincount(gave - earliest, visits["donations"])
-            self.by_day.update({earliest + day: int(donations[day]) for day in np.flatnonzero(donations).tolist()})
-        return visits
-
-    def quality(self, file: str) -> list[QualityRow]:
-        return [reason.row(file, self.caught[reason]) for reason in (_NOTHING_GIVEN, *_FIXES) if self.caught[reason]]
-
-    def too_many(self, stream: Stream, limit: float) -> list[str]:
-        faults = self.caught + Counter({RAGGED: stream.ragged})
-        del faults[_NOTHING_GIVEN]
-        rows = self.kept + faults.total()
-        if not rows or faults.total() / rows <= limit:
-            return []
-        reasons = [
-            f"{reason.check} ({count:,}"
-            + (f", first in row {listed(self.first_rows[reason])})" if reason != RAGGED else ")")
-            for reason, count in faults.most_common()
-        ]
-        return [
-            f"{stream.name}: {faults.total():,} of {rows:,} rows ({faults.total() / rows:.1%}) would be set aside, "
-            f"past the limit of {limit * 100:g}%: {'; '.join(reasons)}. {_FIXES[faults.most_common(1)[0][0]]} "
-            f"If the file is right, raise {KEY}.max_set_aside."
-        ]

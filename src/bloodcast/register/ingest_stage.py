@@ -1,15 +1,29 @@
-"""Check one file of donor-level records, and write its usable rows as integers."""
+"""Check one file of donor-level records or of donors, and write its usable rows as integers."""
 
 from pathlib import Path
 
-from bloodcast.config.records import KEY
+from bloodcast.config.records import DONORS_KEY, KEY
 from bloodcast.config.study import Study
-from bloodcast.register.ingest import ingest_file
+from bloodcast.register.ingest import ingest_donor_file, ingest_file
+from bloodcast.register.rules import RecordRules
 from bloodcast.wiring.sources import Sources
 
 
-def ingest_records(study: Study, sources: Sources, file: Path, visits: Path) -> None:
-    records = study.donations.records
-    assert records
-    said = ingest_file(sources.folder / file, records, study.ages, study.year_start_month, visits, str(file))
+def ingest_records(study: Study, sources: Sources, file: Path, visits: Path, with_donors: bool = False) -> None:
+    assert study.donations.records
+    said = ingest_file(
+        sources.folder / file, study.donations.records, RecordRules.of(study), visits, str(file), with_donors
+    )
     sources.understood[KEY] = [said]
+
+
+def ingest_records_to_join(study: Study, sources: Sources, file: Path, visits: Path) -> None:
+    """It is not shown the donors' settings, so that a change in those leaves it alone."""
+    ingest_records(study, sources, file, visits, with_donors=True)
+
+
+def ingest_donors(study: Study, sources: Sources, file: Path, visits: Path) -> None:
+    assert study.donations.records and study.donations.records.donors
+    rules = RecordRules(study.ages, study.year_start_month)
+    said = ingest_donor_file(sources.folder / file, study.donations.records.donors, rules, visits, str(file))
+    sources.understood[DONORS_KEY] = [said]

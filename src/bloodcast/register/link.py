@@ -1,7 +1,9 @@
 """Link the visits of all files by donor, and tabulate them."""
 
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from threading import Lock
 
@@ -10,25 +12,30 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
-from bloodcast.base.frames import national
-from bloodcast.base.terms import ALL
-from bloodcast.config.records import Records
+from bloodcast.config.records import KEY, Records
 from bloodcast.inputs.quality import COLUMNS, USED, Outcome
-from bloodcast.inputs.text import fold
 from bloodcast.register import days, histories
-from bloodcast.register.coverage import covered_years, warn_of_jumps
-from bloodcast.register.link_checks import check_links
+from bloodcast.register.contents import narrowed, tell_of_files
+from bloodcast.register.coverage import covered_years
+from bloodcast.register.deferrals import warn_of_deferrals
+from bloodcast.register.donors import LISTED_OTHERWISE, DonorList, check_listed_once
+from bloodcast.register.doubles import Lookalikes, check_counts
+from bloodcast.register.link_checks import check_ages_rise, check_links, check_one_per_day
+from bloodcast.register.regions import region_names, renumbering, without_blanks
+from bloodcast.register.rules import RecordRules
+from bloodcast.register.sieve import IMPOSSIBLE_AGE, NO_DONOR, OUTSIDE, past_the_limit
 from bloodcast.register.tally import Tally
-from bloodcast.register.visits import SHARD_BITS, VisitFile, joined, only, unpacked
-
-COUNT_KEYS = ["year", "region", "sex", "age", "type"]
-MOVE_KEYS = ["year", "region", "sex", "age", "away", "previous", "state"]
+from bloodcast.register.visits import SHARD_BITS, Faults, VisitFile, only, read_range, unpacked
 
 _ROWS_AT_ONCE = 250_000  # small enough to stay in the processor's cache
 _MOST_A_YEAR = 110  # twice a week, the most that any country allows, and a margin
+_MANY_DONORS = 100
 _INCOMPLETE = Outcome.of("incomplete", "left_out")
-_CORRECTED = (histories.OTHER_SEX, histories.OTHER_BIRTH)  # the rows of the other faults are not used
-_FAULTS = (_INCOMPLETE, histories.REPEATED_WITHIN, histories.REPEATED_ACROSS, *_CORRECTED, histories.OTHER_AGE)
+_JOINING = (NO_DONOR, IMPOSSIBLE_AGE, OUTSIDE)
+_REPEATED = (histories.REPEATED_WITHIN, histories.REPEATED_ACROSS, histories.SAME_DAY_ONCE)
+_STILL_USED = (histories.SAME_DAY, histories.OTHER_SEX, histories.OTHER_BIRTH)
+_FAULTS = (*_JOINING, _INCOMPLETE, *_REPEATED, *_STILL_USED, histories.OTHER_AGE)
+_NO_ROWS = f"config.yaml, {KEY}: the files have no usable rows. Check files, where and ages."
 
 
 @dataclass(frozen=True)
@@ -40,119 +47,125 @@ class Register:
     quality: pd.DataFrame
 
 
-def link(paths: list[Path], source: Records, ages: tuple[int, int], start_month: int, threads: int = 1) -> Register:
-    """The register in these files from `ingest_file`. Neither `threads` nor how rows are split over files matters."""
-    files = sorted(map(VisitFile, paths), key=lambda file: file.summary.file)
-    by_day = pd.DataFrame([day for file in files for day in file.summary.days], columns=["stamp", "donations"])
-    if by_day.empty:
-        raise InputError("config.yaml, donations.records: the files have no usable rows. Check files, where and ages.")
-    years = covered_years(by_day.groupby("stamp")["donations"].sum(), start_month, source.keep_incomplete_years)
-    _warn_of_copies(files)
-    linker = _Linker(files, years, ages, start_month)
+def link(
+    paths: Sequence[Path], source: Records, rules: RecordRules, threads: int = 1, donors: Sequence[Path] = ()
+) -> Register:
+    """The register in the files from `ingest_file`, with the `donors` from `ingest_donor_file`.
 
-    parts = 2 ** min((sum(file.rows for file in files) // _ROWS_AT_ONCE).bit_length(), SHARD_BITS)
+    Neither `threads` nor how rows are split over files matters.
+    """
+    files, donor_files = (sorted(map(VisitFile, some), key=lambda file: file.summary.file) for some in (paths, donors))
+    summaries, donor_summaries = ([file.summary for file in some] for some in (files, donor_files))
+    tell_of_files(summaries + donor_summaries)
+    warn_of_deferrals(summaries)
+    by_day = pd.DataFrame([day for summary in summaries for day in summary.days], columns=["stamp", "donations"])
+    if by_day.empty:
+        raise InputError(_NO_ROWS)
+    rules = replace(narrowed(rules, summaries, donor_summaries), one_per_day=bool(source.one_per_day))
+    check_counts(files)
+    years = covered_years(by_day.groupby("stamp")["donations"].sum(), rules.start_month, source.keep_incomplete_years)
+    regions = region_names(summaries + donor_summaries, source, Tally.most_regions(years, rules))
+    linker = _Linker(files, donor_files, years, regions, rules)
+
+    parts = 2 ** min((sum(file.rows for file in files + donor_files) // _ROWS_AT_ONCE).bit_length(), SHARD_BITS)
     width = 2**64 // parts
     with ThreadPoolExecutor(threads) as pool:
         list(pool.map(lambda lowest: linker.add(lowest, lowest + width - 1), range(0, 2**64, width)))
 
-    by_year = pd.DataFrame(linker.by_year.T, columns=["donors", "linked", "disputed"]).loc[years]
-    check_links(by_year, source.check_links)
-    if linker.overactive:
-        notes.warn("register.overactive_ids", most=_MOST_A_YEAR)
-    counts, moves, placed = _with_regions(*linker.tally.tables(), source.max_set_aside)
-    warn_of_jumps(counts.groupby("year")["donations"].sum())
+    linker.check(source)
+    counts, moves, placed = without_blanks(*linker.tally.tables(), source.max_set_aside)
     return Register(counts, moves, linker.quality(placed))
-
-
-def _warn_of_copies(files: list[VisitFile]) -> None:
-    """Rows without dates are never repeats, so a file given twice would double its years."""
-    first: dict[object, str] = {}
-    for file in files:
-        name, totals = file.summary.file, tuple(map(tuple, file.summary.days))
-        undated = any(stamp & days.UNDATED == days.UNDATED for stamp, _ in totals)
-        if undated and (other := first.setdefault((file.rows, totals), name)) != name:
-            notes.warn("register.copied_file", name=name, other=other)
 
 
 class _Linker:
     """Totals over the ranges of donor keys that have been added, from any thread."""
 
-    def __init__(self, files: list[VisitFile], years: list[int], ages: tuple[int, int], start_month: int) -> None:
-        self.files, self.ages, self.start_month = files, ages, start_month
+    def __init__(
+        self,
+        files: list[VisitFile],
+        donor_files: list[VisitFile],
+        years: list[int],
+        regions: list[str],
+        rules: RecordRules,
+    ) -> None:
+        self.files, self.donor_files, self.years, self.rules = files, donor_files, years, rules
         self.covered = np.isin(np.arange(10_000), years)
-        # Spellings that differ only in case or spacing are one region, shown in mixed case if any is.
-        names = {name for file in files for name in file.summary.regions}
-        spellings = sorted(names, key=lambda name: (name.isupper() or name.islower(), name), reverse=True)
-        regions = sorted({fold(name): name for name in spellings}.values())
-        if len(regions) - 1 > (most := Tally.most_regions(years, ages)):
-            notes.warn("register.too_many_regions", regions=len(regions) - 1, most=most)
-            regions = [""]
-        position = {fold(name): index for index, name in enumerate(regions)}
-        self.regions = np.zeros((len(files), max(len(file.summary.regions) for file in files)), np.int32)
-        for row, file in zip(self.regions, files, strict=True):
-            row[: len(file.summary.regions)] = [position.get(fold(name), 0) for name in file.summary.regions]
-        self.tally = Tally(years, regions, ages)
+        self.regions = renumbering([file.summary for file in files], regions)
+        self.aged = np.array([file.summary.aged for file in files])
+        self.donors = None
+        if donor_files:
+            donor_regions = renumbering([file.summary for file in donor_files], regions)
+            self.donors = DonorList(donor_files, files, donor_regions, rules)
+        self.tally, self.lookalikes = Tally(years, regions, rules), Lookalikes(files)
         self.by_year = np.zeros((3, years[-1] + 1), int)
-        self.faults = {fault: np.zeros(len(files), int) for fault in _FAULTS}
+        self.faults: Faults = defaultdict(lambda: np.zeros(len(files), int))  # rows by file
+        self.donor_faults: Faults = defaultdict(lambda: np.zeros(len(donor_files), int))
         self.blank_regions = np.zeros(len(files), int)
-        self.overactive = False
+        self.most_a_year = 0
         self._lock = Lock()
 
     def add(self, lowest: int, highest: int) -> None:
-        parts = [file.read(lowest, highest) for file in self.files]
-        visits = joined(*parts)
-        visits["file"] = np.arange(len(parts), dtype=np.int32).repeat([len(part["donor"]) for part in parts])
+        visits = read_range(self.files, lowest, highest)
+        if self.donors:
+            visits, lost, unused = self.donors.join(visits, lowest, highest)
+            self._count(lost, self.faults)
+            self._count(unused, self.donor_faults)
         covered = self.covered.take(unpacked(visits["fields"], "gave") >> days.BITS)
         if not covered.all():
-            with self._lock:
-                self.faults[_INCOMPLETE] += self._by_file(visits["file"][~covered])
+            self._count({_INCOMPLETE: visits["file"][~covered]}, self.faults)
             visits = only(visits, covered)
         if not len(visits["file"]):
             return
-        found = histories.histories(visits, self.regions, self.ages, self.start_month)
+        self.lookalikes.add(visits)
+        found = histories.histories(visits, self.regions, self.aged, self.rules)
+        self._count(found.faults, self.faults)
         year, linked = found.years["year"], found.years["away"] == 1
         by_year = [year, year.compress(linked), year[linked & found.years["disputed"]]]
         with self._lock:
             self.tally.add(found)
             self.by_year += [np.bincount(chosen, minlength=self.by_year.shape[1]) for chosen in by_year]
-            for fault, files in found.faults.items():
-                self.faults[fault] += self._by_file(files)
             if len(self.tally.regions) > 1:
-                self.blank_regions += self._by_file(found.visits["file"][found.visits["region"] == 0])
-            self.overactive |= bool(found.years["total"].max() > _MOST_A_YEAR)
+                blank = found.visits["file"][found.visits["region"] == 0]
+                self.blank_regions += np.bincount(blank, minlength=len(self.files))
+            self.most_a_year = max(self.most_a_year, found.years["total"].max())
+
+    def _count(self, found: Faults, totals: Faults) -> None:
+        with self._lock:
+            for fault, files in found.items():
+                totals[fault] += np.bincount(files, minlength=len(totals[fault]))
+
+    def check(self, source: Records) -> None:
+        """Causes come before what they would lead to."""
+        check_listed_once(self.donor_files, self.donor_faults[LISTED_OTHERWISE], source.max_set_aside)
+        problems = []
+        for index, file in enumerate(self.files):
+            lost, earlier = Counter({fault: self.faults[fault][index] for fault in _JOINING}), file.summary.set_aside
+            problems += past_the_limit(file.summary.file, lost, file.rows + earlier, source.max_set_aside, {}, earlier)
+        if problems or not self.most_a_year:
+            raise InputError(*problems or [_NO_ROWS])
+        if source.one_per_day is None:
+            check_one_per_day(self.files, self.faults[histories.SAME_DAY])
+        check_ages_rise(self.files, self.faults[histories.A_YEAR_LATER], self.faults[histories.NO_OLDER])
+        self.lookalikes.check(source.check_links)
+        by_year = pd.DataFrame(self.by_year.T, columns=["donors", "linked", "disputed"]).loc[self.years]
+        check_links(by_year, source.check_links)
+        if self.most_a_year > _MOST_A_YEAR:
+            notes.warn("register.overactive_ids", most=_MOST_A_YEAR)
+        undated = all(days.is_undated(stamp) for file in self.files for stamp, _ in file.summary.days)
+        if undated and self.most_a_year == 1 and by_year["donors"].sum() >= _MANY_DONORS:
+            notes.warn("register.nobody_twice")
 
     def quality(self, blank_regions_placed: bool) -> pd.DataFrame:
         no_region = Outcome.of("no_region", "largest" if blank_regions_placed else "no_regions")
+        faults = {fault: self.faults[fault] for fault in _FAULTS} | {no_region: self.blank_regions}
         rows = []
-        for index, file in enumerate(self.files):
-            caught = {fault: counts[index] for fault, counts in self.faults.items()}
-            lost = sum(count for fault, count in caught.items() if fault not in _CORRECTED)
-            caught[no_region] = self.blank_regions[index]
-            rows += file.summary.quality
-            rows += [fault.row(file.summary.file, count) for fault, count in caught.items() if count]
-            rows.append(USED.row(file.summary.file, file.rows - lost))
-        return pd.DataFrame(map(tuple, rows), columns=COLUMNS)
-
-    def _by_file(self, files: np.ndarray) -> np.ndarray:
-        return np.bincount(files, minlength=len(self.files))
-
-
-def _with_regions(counts: pd.DataFrame, moves: pd.DataFrame, limit: float) -> tuple[pd.DataFrame, pd.DataFrame, bool]:
-    """Settle blank regions without losing a donation from the national total. Also says whether regions are kept."""
-    blank = counts["region"] == ""
-    if not blank.any():
-        return counts, moves, True
-    if blank.all():
-        return counts.assign(region=ALL), moves.assign(region=ALL), False
-    share = (counts["donations"] * blank).groupby(counts["year"]).sum() / counts.groupby("year")["donations"].sum()
-    if share.max() > limit or share.max() == 1:
-        notes.warn("register.blank_regions", share=share.max(), year=share.idxmax())
-        return national(counts, COUNT_KEYS), national(moves, MOVE_KEYS), False
-    sizes = counts[~blank].groupby(["year", "region"], as_index=False)["donations"].sum()
-    largest = sizes.loc[sizes.groupby("year")["donations"].idxmax()].set_index("year")["region"]
-
-    def placed(table: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
-        region = table["region"].mask(table["region"] == "", table["year"].map(largest))
-        return table.assign(region=region).groupby(keys, as_index=False).sum()
-
-    return placed(counts, COUNT_KEYS), placed(moves, MOVE_KEYS), True
+        for files, found in ((self.files, faults), (self.donor_files, dict(sorted(self.donor_faults.items())))):
+            for index, file in enumerate(files):
+                caught = {fault: counts[index] for fault, counts in found.items() if counts[index]}
+                lost = sum(count for fault, count in caught.items() if fault not in (*_STILL_USED, no_region))
+                own = [*file.summary.quality, *(fault.row("", count) for fault, count in caught.items())]
+                name = file.summary.file
+                if files is self.donor_files and any(other.summary.file == name for other in self.files):
+                    name += " (donors)"  # another sheet of the same workbook
+                rows += [(name, *row[1:]) for row in (*own, USED.row("", file.rows - lost))]
+        return pd.DataFrame(rows, columns=COLUMNS)

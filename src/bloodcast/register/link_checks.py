@@ -1,14 +1,20 @@
-"""Signs that ids do not mean the same people from one year to the next."""
+"""Signs, seen once a donor's rows are together, that ids, rows or ages do not mean what they seem to."""
+
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
+from bloodcast.config.records import KEY
+from bloodcast.register.visits import VisitFile
 
 _FLOOR = 0.1  # real registers link about half of their donors or more
 _COLLAPSE, _DIP = 0.5, 0.75  # of the usual link rate
 _DISPUTED = 0.25
+_SAME_DAY = 0.02  # of a file's rows; fewer may be slips
+_FEWEST_ROWS = 10
 
 
 def check_links(by_year: pd.DataFrame, stop: bool) -> None:
@@ -45,3 +51,25 @@ def check_links(by_year: pd.DataFrame, stop: bool) -> None:
         )
     for problem in problems:
         notes.warn("register.reissued_ids", sign=problem)
+
+
+def check_one_per_day(files: Sequence[VisitFile], same_day: np.ndarray) -> None:
+    """`same_day` has each file's rows that share their donor and day with a row of another type."""
+    if problems := [
+        f"{file.summary.file}: many rows have the same donor and the same day as a row of another type, as in an "
+        f"export with a row per component. Under {KEY}, add one_per_day: true to count each donor's day as one "
+        "donation. If each row is a donation of its own, add one_per_day: false."
+        for file, rows in zip(files, same_day, strict=True)
+        if rows >= max(_FEWEST_ROWS, _SAME_DAY * file.rows)
+    ]:
+        raise InputError(*problems)
+
+
+def check_ages_rise(files: Sequence[VisitFile], later: np.ndarray, no_older: np.ndarray) -> None:
+    """Per file, the visits a year or more after the donor's first, and those of them that give the same age."""
+    if later.sum() >= _FEWEST_ROWS and no_older.sum() > later.sum() / 2:
+        raise InputError(
+            f"{files[int(no_older.argmax())].summary.file}: donors have the same age year after year, so it is not "
+            "their age at each donation. If it is their age when the records were exported, add age_in: with that "
+            f"year under {KEY}. Otherwise export birth years."
+        )

@@ -3,8 +3,8 @@
 Only people who gave within MEMORY years are held as individuals, so memory does not grow with the number of years.
 """
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Self
 
@@ -14,7 +14,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
-from bloodcast.base.terms import MEMORY, SEXES, TYPES
+from bloodcast.base.terms import DEFAULT_TYPES, MEMORY, SEXES, TYPES, TypeKind
 from bloodcast.register import behaviour
 from bloodcast.register.visits import joined, only
 
@@ -38,6 +38,7 @@ class Simulation:
     year_start_month: int = 1
     seed: int = 1
     birth_dates: bool = True  # otherwise birth years
+    types: Mapping[str, TypeKind] = field(default_factory=lambda: DEFAULT_TYPES)
 
     def with_rows(self, rows: float) -> Self:
         """The same country, resized so that its register has about `rows` rows in all."""
@@ -152,10 +153,21 @@ class Simulation:
                 "sex": pa.array(SEXES).take(donors["male"][who]),
                 **({"birth_date": born.take(who)} if self.birth_dates else {"birth_year": donors["cohort"][who]}),
                 "donation_date": pa.array((self._first_day(np.array(year)) + day[order]).astype(np.int32), pa.date32()),
-                "type": pa.array(TYPES).take(kind[order]),
+                "type": pa.array(list(self.types)).take(self._own_types(kind[order], rng)),
                 "region": pa.array(self.region_names).take(donors["region"][who]),
             }
         )
+
+    def _own_types(self, usual: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+        """For positions in TYPES, any of the country's types of the same kind, or else of the nearest kind."""
+        if list(self.types.items()) == list(DEFAULT_TYPES.items()):
+            return usual
+        own, kinds = np.zeros_like(usual), list(self.types.values())
+        for position, kind in enumerate(DEFAULT_TYPES.values()):
+            nearest = next(other for other in (kind, "standard", "small", "apheresis") if other in kinds)
+            chosen = usual == position
+            own[chosen] = rng.choice([i for i, other in enumerate(kinds) if other == nearest], chosen.sum())
+        return own
 
 
 def write_csv(table: pa.Table, path: Path, append: bool = False) -> None:
@@ -163,7 +175,9 @@ def write_csv(table: pa.Table, path: Path, append: bool = False) -> None:
     with path.open("ab" if append else "wb") as file:
         if not append:
             file.write(f"{','.join(table.column_names)}\n".encode())
-        csv.write_csv(table, file, csv.WriteOptions(include_header=False, quoting_style="none", batch_size=2**14))
+        odd_names = pc.any(pc.match_substring_regex(table["type"].unique(), '[,"\r\n]')).as_py()
+        options = {"quoting_style": "needed" if odd_names else "none", "batch_size": 2**14}
+        csv.write_csv(table, file, csv.WriteOptions(include_header=False, **options))
 
 
 def _tally(people: People, year: int, oldest: int, weights: np.ndarray | None = None) -> np.ndarray:

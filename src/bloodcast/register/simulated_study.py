@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 import yaml
 
+from bloodcast.base.terms import DEFAULT_TYPES
 from bloodcast.config.load import CONFIG
 from bloodcast.register.simulate import Simulation, write_csv
 
@@ -37,16 +38,21 @@ def write_study(folder: Path, simulation: Simulation | None = None, **settings: 
     }
     pd.concat(units, names=["product"]).round().astype(int).rename("units").to_csv(folder / "units.csv")
 
+    donations: dict[str, Any] = {"records": {"files": "records/*.csv"}}
+    per_unit = {name: takes for name, (_, _, takes) in _PRODUCTS.items()}
+    if simulation.types != DEFAULT_TYPES:
+        donations["types"] = dict(simulation.types)
+        per_unit = {name: {"any": sum(takes.values())} for name, takes in per_unit.items()}
     config = {
         "name": "Simulated country",
         "simulated": True,
         "year_start_month": simulation.year_start_month,
         "ages": list(simulation.ages),
-        "donations": {"records": {"files": "records/*.csv"}},
+        "donations": donations,
         "population": {"observed": {"files": "population.csv"}, "projected": {"files": "population_projected.csv"}},
         "demand": {
             "units": {"files": "units.csv"},
-            "donations_per_unit": {name: takes for name, (_, _, takes) in _PRODUCTS.items()},
+            "donations_per_unit": per_unit,
         },
     }
     kept = {key: value for key, value in (config | settings).items() if value is not None}

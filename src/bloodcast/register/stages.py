@@ -6,20 +6,22 @@ from pathlib import Path
 from bloodcast.base.errors import InputError
 from bloodcast.base.hashes import digest
 from bloodcast.base.tables import InterimTable, OwnFile
-from bloodcast.config.records import KEY, Records
+from bloodcast.config.records import DONORS_KEY, KEY, Records
+from bloodcast.config.source import Source
 from bloodcast.config.study import Study
 from bloodcast.inputs.paths import source_files
-from bloodcast.wiring.stage import Stage, named
+from bloodcast.wiring.stage import Stage, named, products
 
 RECORD_COUNTS = InterimTable("link_records", "record_counts")
 MOVES = InterimTable("link_records", "moves")
 QUALITY = InterimTable("link_records", "quality")
 
 _CALENDAR = ["ages", "year_start_month"]
+_RULES = [*_CALENDAR, "donations.types"]
 # Not `files`, so that a new file in a list leaves the others alone, and not the keys that only linking reads.
-_READ_WITH = [
-    f"{KEY}.{key}" for key in Records.model_fields if key not in ("files", "check_links", "keep_incomplete_years")
-]
+_LINKING = ("check_links", "keep_incomplete_years", "one_per_day", "donors")
+_READ_WITH = [f"{KEY}.{key}" for key in Records.model_fields if key not in ("files", *_LINKING)]
+_DONORS_READ_WITH = [f"{DONORS_KEY}.{key}" for key in Source.model_fields if key != "files"]
 
 
 def stages(study: Study, folder: Path, counts: InterimTable) -> list[Stage]:
@@ -28,37 +30,47 @@ def stages(study: Study, folder: Path, counts: InterimTable) -> list[Stage]:
 
 
 def record_stages(study: Study, folder: Path) -> list[Stage]:
-    if not study.donations.records:
+    if not (records := study.donations.records):
         return []
+    function, prefix = ("ingest_records_to_join", "visits-") if records.donors else ("ingest_records", "")
+    visits = _for_each_file(_files(records, KEY, folder), function, prefix, [*_READ_WITH, *_RULES])
+    donor_files = _files(records.donors, DONORS_KEY, folder) if records.donors else []
+    donors = _for_each_file(donor_files, "ingest_donors", "donors-", [*_DONORS_READ_WITH, *_CALENDAR])
+    made = {name: [products(s.makes)[0] for s in some] for name, some in (("visits", visits), ("donors", donors))}
+    link = Stage(
+        "link_records",
+        "bloodcast.register.link_stage:link_records",
+        keys=_RULES,
+        sources={KEY: None},
+        needs=made,
+        makes=named(RECORD_COUNTS, MOVES),
+        has_quality=True,
+    )
+    return [*visits, *donors, link]
+
+
+def _files(source: Source, key: str, folder: Path) -> list[Path]:
     try:
-        files = source_files(study.donations.records, KEY, folder)
+        return source_files(source, key, folder)
     except InputError:  # linking then says so, beside the other stages' problems
-        files = []
+        return []
+
+
+def _for_each_file(files: list[Path], function: str, prefix: str, keys: list[str]) -> list[Stage]:
     # A job's name is safe whatever its file is called, and the same whichever other files there are.
-    parts = {re.sub("[^A-Za-z0-9]+", "_", path.stem)[:40] + "-" + digest(path.as_posix())[:10]: path for path in files}
-    visits = {part: OwnFile(f"data/interim/ingest_records/{part}.parquet") for part in parts}
-    ingest = [
+    names = [f"{prefix}{re.sub('[^A-Za-z0-9]+', '_', path.stem)[:40]}-{digest(path.as_posix())[:10]}" for path in files]
+    return [
         Stage(
             "ingest_records",
-            "bloodcast.register.ingest_stage:ingest_records",
-            keys=[*_READ_WITH, *_CALENDAR],
-            makes={"visits": visits[part]},
+            f"bloodcast.register.ingest_stage:{function}",
+            keys=keys,
+            makes={"visits": OwnFile(f"data/interim/ingest_records/{part}.parquet")},
             has_notes=False,
             part=part,
             file=path,
         )
-        for part, path in parts.items()
+        for part, path in zip(names, files, strict=True)
     ]
-    link = Stage(
-        "link_records",
-        "bloodcast.register.link_stage:link_records",
-        keys=_CALENDAR,
-        sources={KEY: None},
-        needs={"visits": list(visits.values())},
-        makes=named(RECORD_COUNTS, MOVES),
-        has_quality=True,
-    )
-    return [*ingest, link]
 
 
 def simulated_stages(counts: InterimTable) -> list[Stage]:
@@ -66,7 +78,7 @@ def simulated_stages(counts: InterimTable) -> list[Stage]:
     simulate = Stage(
         "simulate_register",
         "bloodcast.register.simulate_stage:simulate_register",
-        keys=["donations.simulate", *_CALENDAR],
+        keys=["donations.simulate", *_RULES],
         needs={"counts": counts},
         makes={"records": OwnFile("data/interim/simulate_register/simulated_register.csv"), "visits": visits},
         has_notes=False,
@@ -74,7 +86,7 @@ def simulated_stages(counts: InterimTable) -> list[Stage]:
     link = Stage(
         "link_records",
         "bloodcast.register.simulate_stage:link_simulated",
-        keys=_CALENDAR,
+        keys=_RULES,
         needs={"counts": counts, "visits": visits},
         makes=named(RECORD_COUNTS, MOVES),
         has_quality=True,

@@ -8,10 +8,12 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.frames import national
-from bloodcast.base.terms import SEXES, TYPES
+from bloodcast.base.terms import ALL, SEXES
 from bloodcast.config.records import Records, Simulate
-from bloodcast.register.link import COUNT_KEYS, MOVE_KEYS, Register, link
+from bloodcast.register.link import Register, link
+from bloodcast.register.rules import RecordRules
 from bloodcast.register.simulate import Simulation, write_csv
+from bloodcast.register.tally import COUNT_KEYS, MOVE_KEYS
 
 SIMULATED = Records(files="simulated_register.csv", check_links=False, keep_incomplete_years=True)
 
@@ -19,51 +21,60 @@ _PEOPLE_PER_VISIT = 22  # a starting point only, since recruitment is steered
 _FEWEST = 25  # donations simulated in a band, so that none comes out empty and cannot be scaled
 
 
-def simulate_like(
-    counts: pd.DataFrame, settings: Simulate, ages: tuple[int, int], start_month: int, path: Path
-) -> None:
+def simulate_like(counts: pd.DataFrame, settings: Simulate, rules: RecordRules, path: Path) -> None:
     """Write records whose donations by sex and age band follow `counts` (year, sex, age_from, age_to, donations).
 
     Each year, as many first-timers are recruited into a band as it lacks. Records have birth years and no birth dates,
-    so that all of a donor's donations in a year fall in one band.
+    so that all of a donor's donations in a year fall in one band. Without sex in the counts, its split is made up.
     """
-    bands = _bands(counts, ages)
+    bands = _bands(counts, rules.ages)
     years = _last_run(sorted(set(bands["year"])))[-settings.years :]
     scale = settings.rows / bands.loc[bands["year"] == years[-1], "donations"].sum()
 
     def recruitment(year: int, given: np.ndarray, expected: np.ndarray) -> np.ndarray:
         factors = np.ones_like(expected)
         for _, sex, first, last, donations in bands[bands["year"] == max(year, years[0])].itertuples(index=False):
-            band = SEXES.index(sex), slice(first, last + 1)
+            band = slice(None) if sex == ALL else SEXES.index(sex), slice(first, last + 1)
             lacking = max(donations * scale, _FEWEST) - given[band].sum()
             factors[band] = max(lacking, 0) / max(expected[band].sum(), 1e-9)
         return factors
 
     people = settings.rows * _PEOPLE_PER_VISIT
-    simulation = Simulation(people, years[0], years[-1], ages, 3, start_month, settings.seed, birth_dates=False)
+    simulation = Simulation(
+        people,
+        years[0],
+        years[-1],
+        rules.ages,
+        3,
+        rules.start_month,
+        settings.seed,
+        birth_dates=False,
+        types=rules.types,
+    )
     for year, records in simulation.records(recruitment):
         write_csv(records, path, append=year > years[0])
 
 
-def scaled_to(counts: pd.DataFrame, visits: Path, ages: tuple[int, int], start_month: int) -> Register:
+def scaled_to(counts: pd.DataFrame, visits: Path, rules: RecordRules) -> Register:
     """The national register, with one factor per year, sex and band that makes its donations those of `counts`."""
     with notes.collected():  # steering may bend the register in ways that would be faults in a real one
-        register = link([visits], SIMULATED, ages, start_month)
+        register = link([visits], SIMULATED, rules)
     cell = ["year", "sex", "age"]
     record_counts, moves = national(register.record_counts, COUNT_KEYS), national(register.moves, MOVE_KEYS)
-    bands = _bands(counts, ages)
-    cells = bands.assign(age=list(map(range, bands["age_from"], bands["age_to"] + 1))).explode("age")
+    bands = _bands(counts, rules.ages)
+    bands["sex"] = [SEXES if sex == ALL else sex for sex in bands["sex"]]
+    cells = bands.assign(age=list(map(range, bands["age_from"], bands["age_to"] + 1))).explode("age").explode("sex")
     cells = cells.astype({"age": int}).join(record_counts.groupby(cell)["donations"].sum().rename("simulated"), on=cell)
     factors = cells.assign(factor=cells["donations"] / cells.groupby(level=0)["simulated"].transform("sum"))
 
     def scaled(table: pd.DataFrame, values: list[str]) -> pd.DataFrame:
-        places = table[cell].assign(age=table["age"].clip(upper=ages[1]))
+        places = table[cell].assign(age=table["age"].clip(upper=rules.ages[1]))
         factor = places.merge(factors, how="left", on=cell)["factor"].to_numpy()
         return table.assign(**{name: table[name] * factor for name in values})[factor > 0].reset_index(drop=True)
 
     first, last = moves["year"].min(), moves["year"].max()
     notes.note("register.simulated", first=first, last=last)
-    moves = scaled(moves, ["donors", *TYPES, "before_birthday"])
+    moves = scaled(moves, ["donors", *rules.types, "before_birthday"])
     return Register(scaled(record_counts, ["donations"]), moves, register.quality)
 
 

@@ -3,9 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from bloodcast.base.terms import MEMORY, SEXES, STATES, TYPES
+from bloodcast.base.terms import MEMORY, STATES
 from bloodcast.register import days
 from bloodcast.register.histories import Histories
+from bloodcast.register.rules import RecordRules
+
+COUNT_KEYS = ["year", "region", "sex", "age", "type"]
+MOVE_KEYS = ["year", "region", "sex", "age", "away", "previous", "state"]
 
 # The pairs of (away, previous) that can occur. Only a donor of last year has a previous state.
 _PASTS = np.array(
@@ -13,52 +17,56 @@ _PASTS = np.array(
 )
 _PAST = np.zeros((MEMORY + 1, len(STATES)), np.int32)
 _PAST[_PASTS[:, 0], _PASTS[:, 1]] = np.arange(len(_PASTS))
-_VALUES = ("donors", *TYPES, "before_birthday")
-_MOST_CELLS = 30_000_000  # of 24 bytes each
+_MOST_VALUES = 180_000_000  # of four bytes each
 
 
 class Tally:
     """Running totals on a grid of year x region x sex x age. Sums of integers, so the order of adding is immaterial."""
 
-    def __init__(self, years: list[int], regions: list[str], ages: tuple[int, int]) -> None:
+    def __init__(self, years: list[int], regions: list[str], rules: RecordRules) -> None:
+        ages, self._sexes, self._types = rules.ages, rules.sexes, tuple(rules.types)
+        self._values = ("donors", *self._types, "before_birthday")
         self.years, self.regions, self.youngest = np.array(years), np.array(regions, object), ages[0]
-        self._grid = (len(years), len(regions), len(SEXES), ages[1] - ages[0] + 2)
-        self._counts = np.zeros((*self._grid, len(TYPES)), np.int32)
-        self._moves = np.zeros((*self._grid, len(_PASTS), len(STATES), len(_VALUES)), np.int32)
+        self._grid = (len(years), len(regions), len(self._sexes), ages[1] - ages[0] + 2)
+        self._counts = np.zeros((*self._grid, len(self._types)), np.int32)
+        self._moves = np.zeros((*self._grid, len(_PASTS), len(STATES), len(self._values)), np.int32)
         self._lapses = np.zeros((*self._grid, len(STATES), MEMORY + 1), np.int32)
         self._year_index = np.zeros(years[-1] + 1, np.int32)
         self._year_index[years] = np.arange(len(years))
 
     @staticmethod
-    def most_regions(years: list[int], ages: tuple[int, int]) -> int:
-        return _MOST_CELLS // (len(years) * len(SEXES) * (ages[1] - ages[0] + 2) * len(_PASTS) * len(STATES))
+    def most_regions(years: list[int], rules: RecordRules) -> int:
+        places = len(years) * len(rules.sexes) * (rules.ages[1] - rules.ages[0] + 2)
+        return _MOST_VALUES // (places * len(_PASTS) * len(STATES) * (len(rules.types) + 2))
 
     def add(self, found: Histories) -> None:
         visits, years = found.visits, found.years
         donations, early = visits["donations"], np.flatnonzero(visits["early"])
-        _add(self._counts, self._cell(visits["gave"] >> days.BITS, visits) * len(TYPES) + visits["type"], donations)
+        _add(
+            self._counts, self._cell(visits["gave"] >> days.BITS, visits) * len(self._types) + visits["type"], donations
+        )
 
         cell = self._cell(years["year"], years)
         _add(self._lapses, (cell * len(STATES) + years["state"]) * (MEMORY + 1) + years["lapse"], 1)
         past = _PAST.take(years["away"] * len(STATES) + years["previous"])
-        move = ((cell * len(_PASTS) + past) * len(STATES) + years["state"]) * len(_VALUES)
+        move = ((cell * len(_PASTS) + past) * len(STATES) + years["state"]) * len(self._values)
         _add(self._moves, move, 1)
         move = move.take(visits["row"])
         _add(self._moves, move + 1 + visits["type"], donations)
-        _add(self._moves, move.take(early) + len(_VALUES) - 1, donations.take(early))
+        _add(self._moves, move.take(early) + len(self._values) - 1, donations.take(early))
 
     def tables(self) -> tuple[pd.DataFrame, pd.DataFrame]:
         """record_counts and moves. Call it once, after the last `add`."""
         self._add_absent()
         *place, kind = np.nonzero(self._counts)
         counts = self._labels(*place) | {
-            "type": _named(TYPES, kind),
+            "type": _named(self._types, kind),
             "donations": self._counts[*place, kind].astype(int),
         }
 
-        found = np.flatnonzero(self._moves.reshape(-1, len(_VALUES))[:, 0])
+        found = np.flatnonzero(self._moves.reshape(-1, len(self._values))[:, 0])
         *place, past, state = np.unravel_index(found, self._moves.shape[:-1])
-        values = self._moves.reshape(-1, len(_VALUES)).take(found, axis=0).T.astype(int, order="C")
+        values = self._moves.reshape(-1, len(self._values)).take(found, axis=0).T.astype(int, order="C")
         away, previous = _PASTS[past].T
         moves = self._labels(*place) | {
             "away": away,
@@ -66,7 +74,7 @@ class Tally:
             "state": _named(STATES, state),
         }
         return pd.DataFrame(counts).astype(dict.fromkeys(["region", "sex", "type"], "str")), pd.DataFrame(
-            moves | dict(zip(_VALUES, values, strict=True)), copy=False
+            moves | dict(zip(self._values, values, strict=True)), copy=False
         )
 
     def _add_absent(self) -> None:
@@ -90,7 +98,7 @@ class Tally:
         return {
             "year": self.years[year],
             "region": _named(tuple(self.regions), region),
-            "sex": _named(SEXES, sex),
+            "sex": _named(self._sexes, sex),
             "age": age + self.youngest,
         }
 

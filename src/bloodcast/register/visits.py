@@ -5,7 +5,7 @@ history of those donors without ever holding the register in memory.
 """
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, field
 from itertools import accumulate
 from pathlib import Path
@@ -15,22 +15,24 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from bloodcast.inputs.arrays import from_numbers
-from bloodcast.inputs.limits import FIRST_YEAR
-from bloodcast.inputs.quality import QualityRow
+from bloodcast.inputs.limits import LAST_YEAR
+from bloodcast.inputs.quality import Outcome, QualityRow
 from bloodcast.register import days
+from bloodcast.register.sharing import Usage
 
 # A row is the donor's key (see ids.py) and these fields in one more integer. Two columns are written, read and
 # shuffled about three times as fast as seven.
 FIELD_BITS = {
-    "type": 2,  # a position in TYPES
-    "gave": 19,  # a stamp (see days.py), counted from _EPOCH
-    "born": 19,
+    "type": 4,  # a position in the study's types
+    "gave": 18,  # a stamp (see days.py), counted from EARLIEST
+    "born": 18,
     "sex": 1,  # a position in SEXES
     "donations": 9,
-    "region": 13,  # a position in Summary.regions
+    "region": 13,  # 0 for none, then the positions in Summary.regions
 }
 _SHIFTS = dict(zip(FIELD_BITS, accumulate(FIELD_BITS.values(), initial=0), strict=False))
-_EPOCH = dict.fromkeys(("gave", "born"), (FIRST_YEAR - 1) * days.YEAR)
+EARLIEST = (LAST_YEAR + 1) * days.YEAR - 2 ** FIELD_BITS["born"]
+_EPOCH = dict.fromkeys(("gave", "born"), EARLIEST)
 _SCHEMA = pa.schema([pa.field("donor", pa.uint64(), False), pa.field("fields", pa.int64(), False)])
 
 SHARD_BITS = 7
@@ -38,6 +40,7 @@ _BUFFERED_ROWS = 2_000_000
 _FEW_ROWS = 20_000  # not worth splitting
 
 Visits = dict[str, np.ndarray]  # columns of equal length
+Faults = dict[Outcome, np.ndarray]  # per check, the file of each row that it caught
 
 
 @dataclass
@@ -45,9 +48,17 @@ class Summary:
     """What is known of a raw file once it has been read."""
 
     file: str
-    regions: list[str] = field(default_factory=lambda: [""])  # blank comes first
+    regions: dict[str, Usage] = field(default_factory=dict)
     days: list[tuple[int, int]] = field(default_factory=list)  # stamp, donations
     quality: list[QualityRow] = field(default_factory=list)
+    set_aside: int = 0
+    lacks: list[str] = field(default_factory=list)  # those of FIELD_BITS that it has no column for, which are zero
+    aged: bool = False  # whether births are worked out from the age at each visit
+    count_header: str = ""
+    unused: list[str] = field(default_factory=list)  # headers
+    outcomes: dict[str, tuple[str, dict[str, Usage]]] = field(default_factory=dict)  # header: its kind and its values
+    end: tuple[str, int] = ("", 0)  # the place and the number of its last row
+    has_rows: bool = False
 
 
 def write_visits(batches: Iterable[Visits], summary: Summary, path: Path) -> None:
@@ -91,6 +102,20 @@ def unpacked(fields: np.ndarray, name: str) -> np.ndarray:
     return values
 
 
+def replaced(fields: np.ndarray, name: str, values: np.ndarray) -> np.ndarray:
+    """With other values for one of FIELD_BITS."""
+    return fields & ~bits_of(name) | (values.astype(np.int64) - _EPOCH.get(name, 0)) << _SHIFTS[name]
+
+
+def lowest_bit(name: str) -> int:
+    return 1 << _SHIFTS[name]
+
+
+def bits_of(*names: str) -> int:
+    """The mask of some of FIELD_BITS."""
+    return sum((2 ** FIELD_BITS[name] - 1) * lowest_bit(name) for name in names)
+
+
 def _by_shard(held: list[tuple[pa.RecordBatch, list[int]]]) -> Iterator[pa.Table]:
     step = 2**SHARD_BITS if sum(len(batch) for batch, _ in held) < _FEW_ROWS else 1
     for shard in range(0, 2**SHARD_BITS, step):
@@ -119,6 +144,13 @@ class VisitFile:
         if any(self._ranges[group][0] < lowest or self._ranges[group][1] > highest for group in groups):
             return only(visits, (visits["donor"] >= lowest) & (visits["donor"] <= highest))
         return visits
+
+
+def read_range(files: Sequence[VisitFile], lowest: int, highest: int) -> Visits:
+    """As `VisitFile.read`, from all files, with each row's `file`."""
+    parts = [file.read(lowest, highest) for file in files]
+    file = np.arange(len(parts), dtype=np.int32).repeat([len(part["donor"]) for part in parts])
+    return joined(*parts) | {"file": file}
 
 
 def only(columns: dict[str, np.ndarray], chosen: np.ndarray) -> dict[str, np.ndarray]:

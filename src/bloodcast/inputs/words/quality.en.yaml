@@ -18,6 +18,11 @@ checks:
   other_birth: birth date differs from the donor's earliest record
   other_age: outside the age limits by the donor's earliest birth date
   nothing_given: no donation in the row
+  no_donor: donor not among the usable rows of the donors' list
+  no_visit: donor without a visit in the records
+  listed_again: donor listed again
+  listed_otherwise: donor listed again with another sex or birth
+  same_day: another type for the same donor and day
   no_id: donor id missing
   no_date: donation date or year missing or unreadable
   no_birth: birth date or year missing or unreadable
@@ -43,6 +48,8 @@ actions:
   set_aside: set aside
   once: counted once
   earliest: earliest value used
+  each: counted as a donation of its own
+  earliest_birth: earliest birth used
   largest: counted in the largest region
   no_regions: regions not used
   checked: checked against its parts, not added in

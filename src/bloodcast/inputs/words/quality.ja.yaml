@@ -17,6 +17,11 @@ checks:
   other_birth: 生年月日が同じ献血者の最初の記録と異なる
   other_age: 最初の記録の生年月日では献血可能年齢の範囲外
   nothing_given: 献血回数が0の行
+  no_donor: 献血者名簿の有効な行にない献血者
+  no_visit: 献血記録のない献血者
+  listed_again: 名簿で重複している献血者
+  listed_otherwise: 性別か生年月日の異なる行が名簿にある献血者
+  same_day: 同じ献血者の同じ日の別の種類
   no_id: 献血者IDの欠落
   no_date: 献血日（年）の欠落または読み取り不能
   no_birth: 生年月日（生年）の欠落または読み取り不能
@@ -42,6 +47,8 @@ actions:
   set_aside: 除外
   once: 1回として計上
   earliest: 最初の記録の値を使用
+  each: 別の献血として計上
+  earliest_birth: 最も早い生年月日を使用
   largest: 最大の地域に計上
   no_regions: 地域別の集計を行わない
   checked: 内訳と照合（合算しない）

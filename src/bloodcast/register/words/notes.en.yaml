@@ -1,14 +1,44 @@
 missing_years: The records have nothing for {missing}. Donors are not linked across the gap. Is a file missing?
-jump: >-
-  The records' donations change by {change:+.0%} from {before} to {year}. Check that both years are whole, and that no
-  file is there twice.
 incomplete_year: >-
   The year {year} is incomplete: the records have little or nothing for the months {months}. It is {fate:fate}.
-last_days: The records end on {end}, so {year} may lack its last days. It is used as it is.
+last_days: >-
+  The records end on {end}, so {year} may lack its last days, about {share:.0%} of its donations. It is used as it is.
+empty_days: >-
+  The records have next to nothing from {first} to {last}. If the service was open, {year} lacks about {share:.0%} of its
+  donations: export those days again. It is used as it is.
 overactive_ids: Some ids have over {most} donations in one year. Check that no id stands for several people.
 copied_file: >-
-  {name} has the same number of rows and the same yearly totals as {other}. Rows without dates add up, so if it is a
-  copy, those years count twice. Remove one of them.
+  {name} repeats the rows that {other} has for {years}. Rows without dates add up, so those count twice. Keep each year
+  in one file.
+twice_in_files: >-
+  {name} and {other} seem to hold the same visits of {year} twice, under different ids: they agree in day, birth, sex
+  and type far more often than chance allows. The ids may have been re-issued, or have lost leading zeros.
+twice_in_year: >-
+  Nearly every visit of {year} seems to be there twice, under different ids: the pairs agree in day, birth, sex and type.
+  The ids may have been re-issued, or have lost leading zeros.
+twice_in_part: >-
+  About {share:.0%} of the visits seem to be there twice, under different ids: the pairs agree in day, birth date, sex
+  and type. Some ids may have been re-issued, or have lost leading zeros.
+counted_twice: "{sign} Both are counted."
+nobody_twice: >-
+  Nobody in the records gave twice in a year. If a row stands for a donor's whole year, name the column with the number
+  of donations under donations.records.columns.donations.
+deferred: >-
+  The column '{column}' marks {share:.1%} of the records as deferred or not completed, and they are counted as
+  donations. To leave them out, add under donations.records: {where}
+no_volume: >-
+  The column '{column}' is zero or blank in {share:.1%} of the records, and they are counted as donations. If no blood
+  was taken, add under donations.records: {where}
+status_unused: >-
+  The records' column '{column}' has {values} different values, and all are counted as donations. If some mean that the
+  donor was deferred, list those that are donations under donations.records, such as: {where}
+unused_columns: "These columns of {file} are not used ({files} file(s) have them): {headers}."
+no_sex: The records have no sex, so men and women are taken together.
+no_type: The records have no donation type. The Markov states take every donation as standard whole blood.
+rare_regions: >-
+  {values} value(s) in the records' column of regions, first in {file}, row {row}, are not shown and count as blank: they
+  could be a person's, as can a date or any value that fewer than {fewest} donors share. Check that no cells have shifted.
+  Name a real region under donations.records.values.region.
 too_many_regions: >-
   The records name {regions} regions, and at most {most} can be kept apart. Results are national. Group the regions
   under donations.records.values.region.

@@ -1,0 +1,58 @@
+"""What the files have and lack, taken together."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import ALL
+from bloodcast.config.records import DONORS_KEY, KEY
+from bloodcast.inputs.limits import warn_if_cut
+from bloodcast.inputs.text import listed
+from bloodcast.register.rules import RecordRules
+from bloodcast.register.visits import Summary
+
+
+def narrowed(rules: RecordRules, files: Sequence[Summary], donor_files: Sequence[Summary]) -> RecordRules:
+    """With the one sex or type `all` where the records have none. All files must agree."""
+    if donor_files and not _have("born", files, donor_files):
+        raise InputError(
+            f"Neither {files[0].file} nor {donor_files[0].file} has a column for birth_date or birth_year. "
+            f"Under {DONORS_KEY}, add columns: {{birth_date: THEIR_HEADER}}."
+        )
+    if not _have("sex", files, donor_files):
+        notes.note("register.no_sex")
+        rules = replace(rules, sexes=(ALL,))
+    if not _have("type", files, []):
+        notes.note("register.no_type")
+        rules = replace(rules, types={ALL: "standard"})
+    return rules
+
+
+def tell_of_files(files: Sequence[Summary]) -> None:
+    by_unused: dict[tuple[str, ...], list[str]] = {}
+    for file in files:
+        warn_if_cut(file.end[1], file.end[0])
+        if file.unused:
+            by_unused.setdefault(tuple(file.unused), []).append(file.file)
+    for headers, names in by_unused.items():
+        shown = ", ".join(f"'{header}'" for header in headers)
+        notes.note("register.unused_columns", file=names[0], files=len(names), headers=shown)
+
+
+def _have(name: str, files: Sequence[Summary], donor_files: Sequence[Summary]) -> bool:
+    """Whether every visit gets this field, from its own file or from its donor."""
+    for group, key in ((donor_files, DONORS_KEY), (files, KEY)):
+        filled = [file for file in group if file.has_rows]
+        lacking = [file.file for file in filled if name in file.lacks]
+        if filled and not lacking:
+            return True
+        if len(lacking) < len(filled):
+            having = next(file.file for file in filled if name not in file.lacks)
+            column = "birth_date" if name == "born" else name
+            without = f" To do without it in all, add fixed: {{{name}: total}} under {key}." * (name != "born")
+            raise InputError(
+                f"{listed(lacking)}: no column for {column} was found, though {having} has one. Give it the same "
+                f"header in all files.{without}"
+            )
+    return False
