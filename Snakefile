@@ -30,17 +30,13 @@ rule all:
 
 
 # A named target that the study's inputs do not allow says what it would need.
-for target in set(TARGETS) - {defined.name for defined in workflow.rules}:
+for target in STUDY.lacking_targets():
 
     rule:
         name:
             target
         input:
             refusal(target),
-
-
-onstart:
-    STUDY.on_start()
 
 
 onsuccess:

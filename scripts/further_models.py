@@ -1,3 +1,3 @@
-from bloodcast.runner.job import run
+from bloodcast.runner.script import run
 
 run("further_models")

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import settings
+from made_up import tiny_study
 from running import snakemake
 from studies import STUDIES
 
@@ -39,7 +40,7 @@ def built(tmp_path_factory, worker_id):
             fcntl.flock(lock, fcntl.LOCK_EX)
             if not (shared / f"{name}.built").exists():
                 shutil.rmtree(folder, ignore_errors=True)
-                STUDIES[name](folder)
+                (STUDIES | {"tiny": tiny_study})[name](folder)
                 snakemake(folder)
                 (shared / f"{name}.built").touch()
         return folder
@@ -56,3 +57,9 @@ def bundled(built):
 def small(built):
     """A simulated study with records, regions and demand."""
     return built("small")
+
+
+@pytest.fixture
+def tiny(built, tmp_path):
+    """A built copy of the smallest study that has supply and demand, to change at will."""
+    return shutil.copytree(built("tiny"), tmp_path / "study")

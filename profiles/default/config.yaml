@@ -1,2 +1,3 @@
 cores: all
 rerun-incomplete: true
+scheduler: greedy  # the default starts a solver for every job

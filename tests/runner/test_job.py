@@ -36,7 +36,7 @@ def test_a_stage_can_read_only_the_settings_that_it_declares(tmp_path, monkeypat
 
 
 def test_a_large_file_rewritten_with_its_old_size_and_time_gets_a_new_stamp(tmp_path, monkeypatch):
-    monkeypatch.setattr(stamps, "_HASHED_BYTES", 0)
+    monkeypatch.setattr(stamps, "HASHED_BYTES", 0)
     path, found = tmp_path / "large", set()
     for text in "ab":
         time.sleep(0.02)  # a file system's clock ticks coarsely

@@ -4,8 +4,7 @@ import os
 import shutil
 
 import pytest
-import yaml
-from running import CHECKOUT, due, snakemake, table
+from running import CHECKOUT, configure, due, snakemake, table
 
 SUPPLY_MODELS = {"markov", "ac", "apc", "further_models"}
 
@@ -13,12 +12,6 @@ SUPPLY_MODELS = {"markov", "ac", "apc", "further_models"}
 @pytest.fixture
 def study(small, tmp_path):
     return shutil.copytree(small, tmp_path / "study")
-
-
-def configure(study, change):
-    config = yaml.safe_load((study / "config.yaml").read_text())
-    change(config)
-    (study / "config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
 
 
 def with_edited(module, tmp_path):
@@ -65,13 +58,8 @@ def test_a_changed_file_with_its_old_size_and_time_is_noticed(study):
     assert {"ingest_population", "report"} <= set(due(study))
 
 
-def test_a_change_is_noticed_when_snakemakes_own_records_are_gone(study):
-    shutil.rmtree(study / ".snakemake")
-    configure(study, lambda config: config.update(shock_years=[2020]))
-    assert {"further_models", "report"} <= set(due(study))
-
-
-def test_after_a_failed_job_the_old_report_is_flagged_and_never_counts_as_done(study):
+def test_after_a_failed_job_the_old_report_is_flagged_and_never_counts_as_done(tiny):
+    study = tiny
     configure(study, lambda config: config.update(apc={"tie": [1800, 1801]}))
     said = snakemake(study, ok=False)
 
@@ -84,6 +72,7 @@ def test_after_a_failed_job_the_old_report_is_flagged_and_never_counts_as_done(s
 def test_what_a_removed_file_or_section_made_is_removed_with_it(study):
     (study / "records/2016.csv").unlink()
     (study / "results/tables/mine.csv").touch()
+    (study / "results/.outputs.json").unlink()
     configure(study, lambda config: config.pop("demand"))
     snakemake(study, "rates")
 

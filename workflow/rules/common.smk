@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from bloodcast.runner.rules import RUN, RUN_KEEPING_MEMORY, Rules, refusal
-from bloodcast.runner.targets import TARGETS
+from bloodcast.runner.commands import RUN
+from bloodcast.runner.rules import Rules, refusal
 
-STUDY = Rules(workflow, Path(workflow.basedir))
+STUDY = Rules(workflow, Path(str(workflow.current_basedir)).parents[1], config)

@@ -43,7 +43,7 @@ if STUDY.has("project_population"):
             RUN
 
 
-if STUDY.has("forecast_fertility") or STUDY.has("project_population"):
+if "fertility" not in STUDY.lacking_targets():
 
     rule fertility:
         """The fertility forecast and the projection."""

@@ -20,7 +20,7 @@ if STUDY.has("ingest_records"):
         params:
             job=STUDY.job("ingest_records"),
         shell:
-            RUN_KEEPING_MEMORY
+            RUN
 
 
 if STUDY.has("simulate_register"):
@@ -62,4 +62,4 @@ if STUDY.has("link_records"):
         params:
             job=STUDY.job("link_records"),
         shell:
-            RUN_KEEPING_MEMORY
+            RUN

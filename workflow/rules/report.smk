@@ -18,3 +18,11 @@ rule report:
         job=STUDY.job("report"),
     shell:
         RUN
+
+
+# Not an output of that rule, since Snakemake would delete the folder with the user's own files in it.
+rule:
+    name:
+        "results/figures"
+    input:
+        STUDY.made_by("report"),

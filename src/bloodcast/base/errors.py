@@ -10,6 +10,7 @@ _PLACE = re.compile(
     r"(, row \d+( \(and [\d,]+ more\))?)?(?=[ :,])"
 )
 _MOST_PLACES = 20
+STOPPED = "\nbloodcast stopped:\n"  # on the screen, before the problems
 
 
 class InputError(Exception):

@@ -6,7 +6,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-_SOFTWARE = ("bloodcast", "numpy", "pandas", "pyarrow", "scipy", "statsmodels", "matplotlib", "snakemake")
+from bloodcast.base.version import __version__
+
+_LIBRARIES = ("numpy", "pandas", "pyarrow", "scipy", "statsmodels", "matplotlib", "snakemake", "python-calamine")
 
 
 def digest(value: Any) -> str:
@@ -22,4 +24,4 @@ def sha256(path: Path) -> str:
 def versions() -> dict[str, str]:
     from importlib import metadata  # slow to import, and most jobs need only sha256
 
-    return {name: metadata.version(name) for name in _SOFTWARE}
+    return {"bloodcast": __version__, **{name: metadata.version(name) for name in _LIBRARIES}}

@@ -8,7 +8,7 @@ from bloodcast.base.tables import ResultTable
 
 # Columns that stay text even where every value looks like a number (a region called 01).
 TEXT_COLUMNS = (
-    "age_group", "assay", "country", "covered_by", "era", "file", "from", "item", "method", "model", "name",
+    "age_group", "assay", "setting", "country", "covered_by", "era", "file", "from", "item", "method", "model", "name",
     "product", "region", "scenario", "state", "to", "type", "value", "variant", "virus",
 )  # fmt: skip
 

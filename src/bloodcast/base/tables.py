@@ -103,9 +103,14 @@ class ResultTable:
 
 @dataclass(frozen=True)
 class OwnFile:
-    """A file or folder that a stage reads or writes by its own means. The stage is given its path."""
+    """A file that a stage reads or writes by its own means. The stage is given its path."""
 
     path: str
+
+
+@dataclass(frozen=True)
+class OwnFolder(OwnFile):
+    """A folder that a stage fills. Whatever else is in it stays."""
 
 
 Product = ResultTable | InterimTable | OwnFile

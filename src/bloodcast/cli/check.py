@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from bloodcast.base import notes
-from bloodcast.base.errors import InputError, gathered
+from bloodcast.base.errors import InputError, gathered, merged
 from bloodcast.base.terms import band_label
 from bloodcast.blood.scope import Scope
 from bloodcast.config.load import load_study, sources
@@ -27,7 +27,7 @@ def check(folder: Path) -> None:
             print(key, *_understood(run, key) or ["see the problems below"], sep="\n  ")
     with gathered(run.problems):
         for edition in editions(folder)[-1:]:
-            edition.manifest()
+            edition.verified()
 
     for heading, lines in {
         "Warnings": [note.text for note in found if note.level == "warning"],
@@ -37,7 +37,7 @@ def check(folder: Path) -> None:
         if lines:
             print(f"\n{heading}", *lines, sep="\n  ")
     if run.problems:
-        raise InputError(*(f"{number}. {problem}" for number, problem in enumerate(dict.fromkeys(run.problems), 1)))
+        raise InputError(*(f"{number}. {problem}" for number, problem in enumerate(merged(run.problems), 1)))
     print("\nNo problems found.")
 
 

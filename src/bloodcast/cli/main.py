@@ -3,18 +3,17 @@
 import argparse
 import io
 import sys
-from importlib import metadata
 from pathlib import Path
 
-from bloodcast.base.errors import InputError
-from bloodcast.runner.handover import STOPPED
+from bloodcast.base.errors import STOPPED, InputError
+from bloodcast.base.version import __version__
 
 
 def main(arguments: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         prog="bloodcast", description="Forecast blood supply and demand.", allow_abbrev=False
     )
-    parser.add_argument("--version", action="version", version=metadata.version("bloodcast"))
+    parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(dest="command", required=True)
 
     def command(name: str, purpose: str, more: str = "") -> argparse.ArgumentParser:

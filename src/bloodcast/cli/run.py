@@ -7,43 +7,54 @@ import pandas as pd
 from bloodcast.base.errors import InputError
 from bloodcast.base.result_files import read_table
 from bloodcast.cli.workflow import only_informs, snakemake
-from bloodcast.config.load import load_study
+from bloodcast.config.load import config_bytes
 from bloodcast.runner.editions.archive import archive
-from bloodcast.runner.housekeeping import WARNING
+from bloodcast.runner.housekeeping import ADVICE, WARNING, flag_out_of_date, planned
 from bloodcast.runner.locks import sole_command
+from bloodcast.runner.receipts import behind
 
 
 def run(study: Path, further: list[str]) -> None:
     if only_informs(further):
         snakemake(study, further)
         return
-    load_study(study)
+    config_bytes(study)
     with sole_command(study):
-        snakemake(study, further)
+        idle = snakemake(study, further)
+        # The workflow has just flagged what is behind, under any --config that it was given.
+        if (study / WARNING).exists():
+            print(f"\nSome earlier results are now out of date; {WARNING} lists them. {ADVICE}")
+        if (study / WARNING).exists() or not (study / "results/report.html").exists():
+            print(f"\nResults so far: {(study / 'results').resolve()}")
+            return
+        if idle:
+            print("Everything is up to date.")
         _conclude(study)
 
 
 def refresh(study: Path, further: list[str]) -> None:
     if only_informs(further) or any(word.startswith(("--config", "-C")) for word in further):
         raise InputError("An edition is a whole run of config.yaml as it stands. Use `bloodcast run` for these flags.")
-    config = load_study(study)
+    config = config_bytes(study)
     with sole_command(study):
-        snakemake(study, ["all", *further])
-        if (study / WARNING).exists() or not (study / "results/report.html").exists():
+        idle = snakemake(study, ["all", *further])
+        plan = planned(study)
+        if behind(plan, study) or config_bytes(study) != config:
+            flag_out_of_date(plan, study)
             raise InputError(
-                "The run did not build all results, so no edition was made. Refresh without further flags."
+                "The results are not all those of the study as it now stands, so no edition was made. If a file was "
+                "saved during the run, refresh again. Otherwise refresh without further flags, or a profile with them."
             )
-        edition, new = archive(study, config)
+        if idle:
+            print("Everything is up to date.")
+        edition, new = archive(study, plan, config)
         print(f"New edition: {edition}" if new else f"Nothing has changed since the edition {edition}.")
         _conclude(study)
 
 
 def _conclude(study: Path) -> None:
-    """The headline and the report's path, unless they are stale."""
+    """The headline and the report's path, from results that are current."""
     results = study / "results"
-    if (study / WARNING).exists() or not (results / "report.html").exists():
-        print(f"\nResults so far: {results.resolve()}")
-        return
     print()
     if (results / "tables/headline.csv").exists():
         print("\n".join(headline_words(read_table(results / "tables/headline.csv"))))

@@ -5,14 +5,14 @@ import subprocess
 import sys
 from pathlib import Path
 
-from bloodcast.base.errors import InputError
+from bloodcast.base.errors import STOPPED, InputError
 from bloodcast.cli.bundle import HOME
-from bloodcast.runner.handover import STOPPED
 from bloodcast.runner.targets import TARGETS
 
 # With these, Snakemake builds nothing and its own words are the answer.
 _INFORMATION = re.compile(
-    r"-[fFkpq]*[nlSD][fFkpq]*|--(dry-?run|dag|rulegraph|filegraph|lint|list.*|.*summary|unlock|help|version|delete-.*|touch)"
+    r"-[fFkpq]*[nlSDt][fFkpq]*"
+    r"|--(dry-?run|dag|rulegraph|filegraph|lint|list.*|.*summary|unlock|help|version|delete-.*|touch|report.*)"
 )
 _FINISHED = re.compile(r"Finished jobid: \d+ \(Rule: (\w+)\)")
 _STEPS = re.compile(r"(\d+) of (\d+) steps")
@@ -23,8 +23,11 @@ def only_informs(further: list[str]) -> bool:
     return any(_INFORMATION.fullmatch(word.partition("=")[0]) for word in further)
 
 
-def snakemake(study: Path, further: list[str]) -> None:
-    """Run to the end, or raise InputError with the cause. `--profile slurm` finds the bundled profile of that name."""
+def snakemake(study: Path, further: list[str]) -> bool:
+    """Run to the end and say whether there was nothing to do, or raise InputError with the cause.
+
+    `--profile slurm` finds the bundled profile of that name.
+    """
     further = [
         str(HOME / "profiles" / word)
         if flag == "--profile" and not Path(word).exists() and (HOME / "profiles" / word).is_dir()
@@ -35,7 +38,7 @@ def snakemake(study: Path, further: list[str]) -> None:
     if only_informs(further):
         if subprocess.run(command).returncode:
             raise InputError("Snakemake failed, as shown above.")
-        return
+        return False
 
     lines, finished = [], ""
     with subprocess.Popen(
@@ -48,9 +51,7 @@ def snakemake(study: Path, further: list[str]) -> None:
                 finished = found[1]
             elif (steps := _STEPS.match(line)) and finished != "all":
                 print(f"[{steps[1]:>{len(steps[2])}}/{steps[2]}] {finished}")
-            elif line.startswith("Nothing to be done"):
-                print("Everything is up to date.")
-            elif "now out of date" in line:
+            elif line.startswith("Kept your"):
                 print(line, end="")
     if process.returncode:
         _, stopped, message = "".join(lines).rpartition(STOPPED)
@@ -61,3 +62,4 @@ def snakemake(study: Path, further: list[str]) -> None:
         if not stopped:
             raise InputError("Snakemake failed. Its last words were:\n" + "".join(lines[-20:]).rstrip())
         raise InputError("\n".join(line for line in message.splitlines() if line and not line.startswith(_CLOSING)))
+    return any(line.startswith("Nothing to be done") for line in lines)

@@ -8,9 +8,11 @@ import unicodedata
 from pathlib import Path
 
 from bloodcast.base.errors import InputError
+from bloodcast.base.names import shown
 from bloodcast.config.source import Source
 
 TABLES = (".csv", ".tsv", ".tab", ".txt", ".dat", ".gz", ".zip", ".parquet", ".xls", ".xlsx", ".xlsm", ".xlsb", ".ods")
+_OURS = ("data/interim", "results", "editions", "logs")  # no folder or wildcard leads into these
 _WILD = re.compile(r"[*?\[]")
 
 
@@ -25,11 +27,11 @@ def source_files(source: Source, key: str, root: Path = Path()) -> list[Path]:
         if not paths:
             problems.append(f"{place}: {_nothing_found(pattern, root)}")
         problems += [
-            f"{place}: {path} is a link to a file that is not there. Mend or delete the link."
+            f"{place}: {shown(path)} is a link to a file that is not there. Mend or delete the link."
             for path in paths
             if not (root / path).exists()
         ]
-        if missed := [str(p) for p in _near_misses(pattern, paths, root) if os.path.realpath(root / p) not in found]:
+        if missed := [shown(p) for p in _near_misses(pattern, paths, root) if os.path.realpath(root / p) not in found]:
             problems.append(
                 f"{place}: '{pattern}' leaves out {', '.join(missed[:5])}, which looks like one more of its files. "
                 "Add it to files, move it to another folder, or list the files one by one."
@@ -58,11 +60,14 @@ def _plain(name: str) -> str:
 
 def _inside(folder: Path, root: Path) -> list[Path]:
     try:
-        return sorted(folder / entry.name for entry in (root / folder).iterdir() if not is_clutter(entry.name))
+        entries = [folder / entry.name for entry in (root / folder).iterdir() if not is_clutter(entry.name)]
     except (FileNotFoundError, NotADirectoryError):
         return []
     except OSError as error:
         raise InputError(f"The folder {folder} cannot be read ({error.strerror}). Check its permissions.") from None
+    ours = {os.path.realpath(root / name) for name in _OURS}
+    named = {Path(name).name for name in _OURS}
+    return sorted(path for path in entries if path.name not in named or os.path.realpath(root / path) not in ours)
 
 
 def _below(folder: Path, root: Path) -> list[Path]:

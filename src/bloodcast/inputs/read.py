@@ -7,6 +7,7 @@ import pandas as pd
 
 from bloodcast.base import notes, terms
 from bloodcast.base.errors import InputError
+from bloodcast.base.names import shown
 from bloodcast.base.terms import ALL, OPEN_AGE, band_limits
 from bloodcast.config.source import Source
 from bloodcast.inputs import bands, months, tally, totals, values
@@ -46,7 +47,7 @@ def read_source(source: Source, schema: Schema, key: str, root: Path = Path(), y
     frames = []
     for path in source_files(source, key, root):
         try:
-            if chunks := _records(root / path, path.as_posix(), request, selections):
+            if chunks := _records(root / path, shown(path), request, selections):
                 frame = values.translate(pd.concat(chunks, ignore_index=True), request)
                 if request.preset.old_borders and (year := schema.key_of("year")) in frame:
                     old = frame[year].str.endswith(request.preset.old_borders)

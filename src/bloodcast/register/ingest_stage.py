@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from bloodcast.base.names import shown
 from bloodcast.config.records import DONORS_KEY, KEY
 from bloodcast.config.study import Study
 from bloodcast.register.ingest import ingest_donor_file, ingest_file
@@ -12,7 +13,7 @@ from bloodcast.wiring.sources import Sources
 def ingest_records(study: Study, sources: Sources, file: Path, visits: Path, with_donors: bool = False) -> None:
     assert study.donations.records
     said = ingest_file(
-        sources.folder / file, study.donations.records, RecordRules.of(study), visits, str(file), with_donors
+        sources.folder / file, study.donations.records, RecordRules.of(study), visits, shown(file), with_donors
     )
     sources.understood[KEY] = [said]
 
@@ -25,5 +26,5 @@ def ingest_records_to_join(study: Study, sources: Sources, file: Path, visits: P
 def ingest_donors(study: Study, sources: Sources, file: Path, visits: Path) -> None:
     assert study.donations.records and study.donations.records.donors
     rules = RecordRules(study.ages, study.year_start_month)
-    said = ingest_donor_file(sources.folder / file, study.donations.records.donors, rules, visits, str(file))
+    said = ingest_donor_file(sources.folder / file, study.donations.records.donors, rules, visits, shown(file))
     sources.understood[DONORS_KEY] = [said]

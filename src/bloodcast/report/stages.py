@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from bloodcast.base.tables import OwnFile, ResultTable
+from bloodcast.base.tables import OwnFile, OwnFolder, ResultTable
 from bloodcast.config.study import Study
 from bloodcast.wiring.stage import Stage, named
 
 PAGE = OwnFile("results/report.html")
 WORKBOOK = OwnFile("results/report.xlsx")
-FIGURES = OwnFile("results/figures")
+FIGURES = OwnFolder("results/figures")
 
 
 def report_stage(tables: Sequence[ResultTable]) -> Stage:

@@ -1,18 +1,18 @@
-"""What the workflow and its jobs tell each other: the plan, what was built, and what went wrong."""
+"""What the workflow and its jobs tell each other: the plan, and what went wrong."""
 
 import os
 import pickle
+import time
 from pathlib import Path
 
+from bloodcast.base.errors import merged
 from bloodcast.base.hashes import digest
 from bloodcast.runner.plan import Plan
 
 PLAN_VARIABLE = "BLOODCAST_PLAN"  # where a job finds the plan
 PLANS = Path(".snakemake/bloodcast-plans")
-STAMPS = Path("data/interim/stamps")  # per job, its stamp when it last ended well
-WRITTEN = Path("data/interim/written")  # per result table, its SHA-256 as written
+_KEPT_SECONDS = 7 * 24 * 3600  # far longer than any run
 FAILED = "ERROR: "  # in a job's log
-STOPPED = "\nbloodcast stopped:\n"  # on the screen
 
 
 def hand_over(plan: Plan) -> None:
@@ -23,6 +23,12 @@ def hand_over(plan: Plan) -> None:
     partial.write_bytes(pickle.dumps(plan))
     partial.replace(path)
     os.environ[PLAN_VARIABLE] = str(path)
+
+
+def forget_old_plans() -> None:
+    for path in PLANS.iterdir():
+        if time.time() - path.stat().st_mtime > _KEPT_SECONDS:
+            path.unlink(missing_ok=True)
 
 
 def handed_over() -> Plan:
@@ -36,4 +42,4 @@ def failures(logs: Path, since: float) -> list[str]:
         if log.stat().st_mtime >= since:
             _, found, message = f"\n{log.read_text('utf-8', 'replace')}".partition(f"\n{FAILED}")
             messages += [message.strip()] if found else []
-    return list(dict.fromkeys(messages))
+    return merged(messages)

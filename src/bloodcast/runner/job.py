@@ -9,32 +9,35 @@ from pathlib import Path
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
-from bloodcast.base.hashes import sha256
-from bloodcast.runner.handover import FAILED, STAMPS, WRITTEN, handed_over
+from bloodcast.base.names import shown
+from bloodcast.runner.handover import FAILED, handed_over
+from bloodcast.runner.housekeeping import flag_out_of_date
 from bloodcast.runner.locks import announce_running
 from bloodcast.runner.plan import Plan
+from bloodcast.runner.receipts import Receipt, path_of, write_receipt
+from bloodcast.runner.stamps import file_stamp
 from bloodcast.wiring.execute import execute
 from bloodcast.wiring.sources import Sources
-from bloodcast.wiring.stage import products
+from bloodcast.wiring.stage import upstream
 
 
-def run(name: str) -> None:
-    """Run the stage called `name`, as the command line describes, and end the process."""
+def main(arguments: list[str]) -> int:
+    """Run the job that a script's arguments describe, with all output in its log. Gives the exit status."""
     parser = argparse.ArgumentParser()
+    parser.add_argument("name")
     parser.add_argument("--log", type=Path, required=True)
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--part", default="")
-    given = parser.parse_args()
+    given = parser.parse_args(arguments)
 
     with given.log.open("w", encoding="utf-8") as log:
         os.dup2(log.fileno(), 1)
         os.dup2(log.fileno(), 2)
-    sys.stdout.reconfigure(encoding="utf-8", line_buffering=True)  # type: ignore[union-attr]
+    sys.stdout.reconfigure(encoding="utf-8", errors="replace", line_buffering=True)  # type: ignore[union-attr]
     with announce_running():
-        status = attempt(handed_over(), f"{name}.{given.part}" if given.part else name, given.threads)
-    # All files are closed by now, and taking the libraries apart would cost each job a fifth of a second.
+        status = attempt(handed_over(), f"{given.name}.{given.part}" if given.part else given.name, given.threads)
     sys.stderr.flush()
-    os._exit(status)
+    return status
 
 
 def attempt(plan: Plan, job: str, threads: int = 1) -> int:
@@ -57,23 +60,25 @@ def attempt(plan: Plan, job: str, threads: int = 1) -> int:
 
 def _build(plan: Plan, job: str, threads: int) -> None:
     stage, sources = plan.stages[job], Sources()
-    _refuse_edited([Path(product.path) for product in products(stage.needs)])
+    Path(path_of(job)).unlink(missing_ok=True)
+    _check_unchanged(plan, job)
+    # A flag such as --allowed-rules can start a job on tables that are behind. What it makes then is behind too.
+    needed = {other: Receipt.of(other) for other in upstream(list(plan.stages.values()))[job]}
+    current = all(receipt.stamp == plan.stamps[other] and not receipt.changed() for other, receipt in needed.items())
+
     with notes.collected() as said:
         execute(stage, plan.study, sources, Path(), threads)
     for lines in sources.understood.values():
         print(*lines, sep="\n")
     for note in said:
         print(f"{note.level}: {note.text}")
-    for path in map(Path, plan.outputs(job)):
-        if path.suffix == ".csv" and path.parts[0] == "results":
-            (WRITTEN / path).parent.mkdir(parents=True, exist_ok=True)
-            (WRITTEN / path).write_text(sha256(path))
-    STAMPS.mkdir(parents=True, exist_ok=True)
-    (STAMPS / job).write_text(plan.stamps[job])
+    _check_unchanged(plan, job)
+    write_receipt(plan, job, plan.stamps[job] if current else "")
+    flag_out_of_date(plan, by_content=False)
 
 
-def _refuse_edited(inputs: list[Path]) -> None:
-    """A table that was filtered in a spreadsheet and saved must not reach the report or an edition."""
-    for path in inputs:
-        if path.parts[0] == "results" and (WRITTEN / path).exists() and (WRITTEN / path).read_text() != sha256(path):
-            raise InputError(f"{path} was changed after bloodcast wrote it. Move it elsewhere, and run again.")
+def _check_unchanged(plan: Plan, job: str) -> None:
+    """The stamp must be that of the files that are really read."""
+    now = {path: file_stamp(path) for path in plan.stages[job].raw_files(plan.study)}
+    for path, _ in sorted(now.items() ^ plan.files[job].items())[:1]:
+        raise InputError(f"{shown(path)} was changed, added or removed during the run. Run again.")

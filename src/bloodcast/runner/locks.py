@@ -12,6 +12,7 @@ from bloodcast.base.errors import InputError
 
 _RUNNING = Path(".snakemake/bloodcast-running.lock")
 _COMMAND = Path(".snakemake/bloodcast-command.lock")
+_FLAG = Path(".snakemake/bloodcast-flag.lock")
 PATIENCE = 600  # seconds to wait for what is left of another run
 
 
@@ -21,6 +22,15 @@ def announce_running() -> IO[str]:
     with suppress(OSError):  # some network file systems have no locks
         fcntl.flock(file, fcntl.LOCK_SH)
     return file
+
+
+@contextmanager
+def flagging(study: Path) -> Iterator[None]:
+    """One at a time, so that of two jobs that end together the last to look has the last word on what is stale."""
+    with _open(study / _FLAG) as file:
+        with suppress(OSError):
+            fcntl.flock(file, fcntl.LOCK_EX)
+        yield
 
 
 @contextmanager

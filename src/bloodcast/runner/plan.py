@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 
 from bloodcast.base.errors import InputError, gathered
+from bloodcast.base.hashes import digest
 from bloodcast.config.study import Study
 from bloodcast.report.stages import report_stage
 from bloodcast.runner.editions.shelf import to_compare_with
@@ -38,9 +39,15 @@ class Plan:
             return cls(study, {stage.job: stage for stage in declared}, files, stamps(declared, study, files))
 
         declared = stages(study, folder)
-        if edition := to_compare_with(planned(declared).stamps, folder):
+        if edition := to_compare_with(planned(declared).identity, folder):
             declared.append(edition_stage(edition, result_tables(declared, "tables")))
         return planned([*declared, report_stage(result_tables(declared, "tables", "since_last_edition"))])
 
-    def outputs(self, job: str) -> list[str]:
-        return [product.path for product in products(self.stages[job].outputs)]
+    @property
+    def identity(self) -> dict[str, str]:
+        """What an edition keeps, so that a later run can tell whether it holds these very results."""
+        return self.stamps | {"settings": digest(self.study.model_dump())}
+
+    def outputs(self, *jobs: str) -> list[str]:
+        """What these jobs make, or all."""
+        return [product.path for job in jobs or self.stages for product in products(self.stages[job].outputs)]

@@ -1,82 +1,87 @@
 """What the Snakefile's rules are made of: each stage's declaration, in Snakemake's terms."""
 
-import os
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, NoReturn
 
-from snakemake.io import directory
+import yaml
+from snakemake.io import ancient, report
+from snakemake.settings.types import DeploymentMethod
 
-from bloodcast.base.errors import InputError
-from bloodcast.config.load import CONFIG, load_study
-from bloodcast.report.stages import FIGURES
-from bloodcast.runner.handover import STAMPS, STOPPED, failures, hand_over
-from bloodcast.runner.housekeeping import flag_out_of_date, remove_orphans
+from bloodcast.base.errors import STOPPED, InputError
+from bloodcast.base.names import shown
+from bloodcast.base.tables import OwnFolder, Product
+from bloodcast.config.load import CONFIG
+from bloodcast.runner import receipts
+from bloodcast.runner.commands import WarmProcess, choose_python
+from bloodcast.runner.handover import failures, forget_old_plans, hand_over
+from bloodcast.runner.housekeeping import ADVICE, WARNING, flag_out_of_date, planned, prepare
 from bloodcast.runner.locks import announce_running
-from bloodcast.runner.plan import Plan
-from bloodcast.runner.targets import TARGETS
-from bloodcast.wiring.stage import Named, Stage, listed
+from bloodcast.runner.targets import GROUPS, TARGETS
+from bloodcast.wiring.stage import Named, Stage, listed, upstream
 
-# Snakemake notices a changed setting only while it has its own records. This file is lost with them.
-RECORDS_KEPT = Path(".snakemake/bloodcast")
-
-# One BLAS thread is faster on these small fits, and gives the same digits on any number of cores.
-RUN = (
-    "OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1"
-    ' "$BLOODCAST_PYTHON" -P "$BLOODCAST_HOME"/scripts/{params.job[name]}.py'
-    " --part={params.job[part]:q} --threads {threads} --log {log:q}"
-)
-# For jobs that make and drop large arrays all the time. Left to itself, glibc returns each to the system and faults it
-# in again, which takes a third of the time of linking. Other systems ignore the variables.
-RUN_KEEPING_MEMORY = f"MALLOC_MMAP_THRESHOLD_={2**25} MALLOC_TRIM_THRESHOLD_={2**28} {RUN}"
+# What nearly every job needs. The rest is cheaper to import in the one job that needs it.
+_PRELOADED = ["pandas", "scipy.linalg", "scipy.special", "bloodcast.inputs.read", "bloodcast.base.result_files"]
 
 
 class Rules:
-    """The study in the working directory, for Snakemake's `workflow`. `home` is the folder of the Snakefile."""
+    """The study in the working directory, for Snakemake's `workflow`.
 
-    def __init__(self, workflow: Any, home: Path) -> None:
-        self._started, self._running = time.time(), announce_running()
+    `home` is the folder of the Snakefile, and `config` what Snakemake gives it: --config, or a module's `config:`.
+    """
+
+    def __init__(self, workflow: Any, home: Path, config: Mapping[str, Any]) -> None:
+        self._workflow, self._started, self._running = workflow, time.time(), announce_running()
         self.environment = str(home / "environment.yml")
-        if any(Path(path).resolve() != Path(CONFIG).resolve() for path in workflow.overwrite_configfiles):
-            stop("--configfile would mix two studies. Give each a folder with its config.yaml, and run with -d STUDY.")
+        self._overrides = _overrides(workflow, home, config)
         try:
-            self.plan = Plan.of(load_study(overrides=workflow.config_settings.config))
+            self.plan = planned(Path(), self._overrides)
         except InputError as error:
             stop(str(error))
+        self._conda = DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method
+        self._behind = set(receipts.behind(self.plan))
+        self._upstream = upstream(list(self.plan.stages.values()))
+        self._prepared = False
+        self._warm: WarmProcess | None = None
         hand_over(self.plan)
-        # Not params, since another spelling of either path would then rebuild everything.
-        os.environ.update(BLOODCAST_PYTHON=sys.executable, BLOODCAST_HOME=str(home))
-        if not RECORDS_KEPT.exists():
-            RECORDS_KEPT.touch()
-        # No hook runs when there is nothing to do, as after a change that failed and was undone.
-        if not self._stale():
-            flag_out_of_date([])
+        choose_python(home, self._conda)
+        if workflow.is_main_process and not self._overrides:
+            flag_out_of_date(self.plan)
 
     def has(self, name: str) -> bool:
         return any(stage.name == name for stage in self.plan.stages.values())
 
+    def lacking_targets(self) -> list[str]:
+        return [target for target in TARGETS if not any(map(self.has, GROUPS.get(target, [target])))]
+
     def needs(self, name: str) -> dict[str, Any]:
-        """A rule's named inputs: the tables that its stage needs, and under `raw` the user's files."""
+        """A rule's named inputs: its stage's tables, their makers' `receipts`, and the user's `raw` files."""
 
         def raw(wildcards: Any) -> list[str]:
-            # Snakemake would take a brace for a wildcard. The stamp covers such a file all the same.
-            files = map(str, self.plan.files[self._job(name, wildcards)])
-            return [str(RECORDS_KEPT), *(file for file in files if "{" not in file)]
+            job = self._job(name, wildcards)
+            self._meet(job)
+            # The stamp covers them all, and decides what is rebuilt. Snakemake is shown those that it can cope with.
+            return [ancient(str(path)) for path in self.plan.files[job] if _suits_snakemake(path)]
 
-        return _paths(self._stage(name).needs) | {"raw": raw}
+        stage = self._stage(name)
+        made_from = list(map(receipts.path_of, self._upstream[stage.job]))
+        return _paths(stage.needs, lambda product: product.path) | {"receipts": made_from, "raw": raw}
 
     def makes(self, name: str) -> dict[str, Any]:
         """A rule's named outputs. Where there is a job for each file, the wildcard `part` tells them apart."""
         stage = self._stage(name)
-        return {
-            key: [
-                directory(path) if path == FIGURES.path else path.replace(stage.part, "{part}") if stage.part else path
-                for path in paths
-            ]
-            for key, paths in _paths(stage.outputs).items()
-        }
+
+        def pattern(path: str) -> str:
+            return path.replace(stage.part, "{part}") if stage.part else path
+
+        def output(product: Product) -> str:
+            if product.path.startswith("results/") and stage.job not in self._behind:  # for `snakemake --report`
+                return report(product.path, category=name)
+            return pattern(product.path)
+
+        return _paths(stage.outputs, output) | {"receipt": pattern(receipts.path_of(stage.job))}
 
     def job(self, name: str) -> Callable[[Any], dict[str, str]]:
         """A rule's params: one plain dict, since Snakemake tracks no other kind."""
@@ -89,24 +94,41 @@ class Rules:
 
     def made_by(self, *names: str) -> list[str]:
         """The outputs of these stages, or of all."""
-        jobs = [job for job, stage in self.plan.stages.items() if stage.name in names or not names]
-        return [path for job in jobs for path in self.plan.outputs(job)]
-
-    def on_start(self) -> None:
-        remove_orphans(self.made_by())
-        flag_out_of_date(self._stale())
+        chosen = [stage for stage in self.plan.stages.values() if stage.name in names or not names]
+        return [path for stage in chosen for path in self._outputs(stage)]
 
     def on_end(self) -> None:
-        if message := flag_out_of_date(self._stale()):
-            print(f"\n{message}", file=sys.stderr)
+        """The inputs may have changed while the jobs ran, so they are looked at again."""
+        try:
+            stale = flag_out_of_date(planned(Path(), self._overrides))
+        except InputError:
+            stale = WARNING.exists()
+        if stale:
+            print(f"\nSome earlier results are now out of date; {WARNING} lists them. {ADVICE}", file=sys.stderr)
         if messages := failures(Path("logs"), self._started):
             print(STOPPED + "\n".join(messages) + "\n", file=sys.stderr)
 
-    def _stale(self) -> list[str]:
-        """After a failed or killed run, or one that made only some targets, the other results may no longer hold."""
-        built = {path.name: path.read_text() for path in STAMPS.glob("*")}
-        behind = [job for job, stamp in self.plan.stamps.items() if built.get(job) != stamp]
-        return [path for job in behind for path in self.plan.outputs(job)]
+    def _meet(self, job: str) -> None:
+        """Snakemake has found that its targets need this job, and has yet to decide whether to run it.
+
+        Its own way to decide can be switched off by flags, a profile, --touch or lost records, and no hook runs when it
+        finds nothing to do or when the workflow is a module. So a job that is behind is forced here.
+        """
+        workflow = self._workflow
+        if not workflow.is_main_process or workflow.executor_plugin is None:  # a cluster's job, or a listing
+            return
+        builds = not (workflow.dryrun or workflow.touch)
+        if builds and not self._prepared:
+            self._prepared = True
+            forget_old_plans()
+            try:
+                prepare(self.plan)
+            except InputError as error:
+                stop(str(error))
+        if job in self._behind:
+            workflow.dag.forcefiles.update(self._outputs(self.plan.stages[job]))
+            if builds and not self._warm and workflow.local_exec and not self._conda and sys.platform == "linux":
+                self._warm = WarmProcess(_PRELOADED)
 
     def _stage(self, name: str) -> Stage:
         return next(stage for stage in self.plan.stages.values() if stage.name == name)
@@ -114,6 +136,11 @@ class Rules:
     @staticmethod
     def _job(name: str, wildcards: Any) -> str:
         return f"{name}.{wildcards.part}" if wildcards else name
+
+    @staticmethod
+    def _outputs(stage: Stage) -> list[str]:
+        named = _paths(stage.outputs, lambda product: product.path)
+        return [*(path for paths in named.values() for path in paths), receipts.path_of(stage.job)]
 
 
 def refusal(target: str) -> Callable[[Any], NoReturn]:
@@ -126,5 +153,24 @@ def stop(message: str) -> NoReturn:
     sys.exit(1)
 
 
-def _paths(tables: Named) -> dict[str, list[str]]:
-    return {name: [product.path for product in listed(entry)] for name, entry in tables.items() if listed(entry)}
+def _overrides(workflow: Any, home: Path, config: Mapping[str, Any]) -> Mapping[str, Any]:
+    if Path(workflow.basedir).resolve() == home.resolve():
+        if any(Path(path).resolve() != Path(CONFIG).resolve() for path in workflow.overwrite_configfiles):
+            stop("--configfile would mix two studies. Give each a folder with its config.yaml, and run with -d STUDY.")
+        return workflow.config_settings.config
+    # A module. Where the importing workflow loaded config.yaml itself, our own reading of its codes is the better one.
+    loaded = any(Path(path).resolve() == Path(CONFIG).resolve() for path in workflow.configfiles)
+    theirs = yaml.safe_load(Path(CONFIG).read_bytes()) if loaded else {}
+    return {key: value for key, value in config.items() if key not in theirs or theirs[key] != value}
+
+
+def _paths(tables: Named, spelled: Callable[[Product], str]) -> dict[str, list[str]]:
+    """Not a folder: Snakemake would delete it with the user's own files in it. The job's receipt covers ours."""
+    files = {name: [one for one in listed(entry) if not isinstance(one, OwnFolder)] for name, entry in tables.items()}
+    return {name: list(map(spelled, products)) for name, products in files.items() if products}
+
+
+def _suits_snakemake(path: Path) -> bool:
+    """It takes a brace for a wildcard, cannot store a name that is not UTF-8, and stops at a time in the future."""
+    changed = max(path.lstat().st_mtime, path.stat().st_mtime)
+    return "{" not in str(path) and shown(path) == path.as_posix() and changed <= time.time()

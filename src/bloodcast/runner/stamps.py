@@ -11,7 +11,7 @@ from bloodcast.config.study import Study
 from bloodcast.wiring.stage import Stage, products, upstream
 
 PACKAGE = Path(__file__).parents[1]
-_HASHED_BYTES = 16 * 2**20
+HASHED_BYTES = 16 * 2**20
 _IMPORT = re.compile(r"^\s*(?:from (bloodcast[\w.]*) import (\([^)]*\)|.*)|import (bloodcast[\w.]*))", re.MULTILINE)
 _DECLARATIONS = (
     "__init__.py",
@@ -39,7 +39,7 @@ def stamps(stages: Sequence[Stage], study: Study, files: dict[str, dict[Path, st
 def file_stamp(path: Path) -> str:
     """The content of a small file. For a large one, its size and both its times: `cp -p` cannot keep the second."""
     status = path.stat()
-    if status.st_size <= _HASHED_BYTES:
+    if status.st_size <= HASHED_BYTES:
         return sha256(path)
     return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
 

@@ -13,3 +13,4 @@ TARGETS = {
     "hepatitis": "a hepatitis section",
     "fertility": "a fertility section",
 }
+GROUPS = {"fertility": ["forecast_fertility", "project_population"]}  # those that stand for several stages

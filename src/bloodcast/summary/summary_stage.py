@@ -5,6 +5,7 @@ import platform
 import pandas as pd
 
 from bloodcast.base.hashes import sha256, versions
+from bloodcast.base.names import shown
 from bloodcast.base.notes import Note
 from bloodcast.blood.scope import Scope
 from bloodcast.config.study import Study
@@ -23,7 +24,7 @@ def notes(study: Study, **by_stage: pd.DataFrame) -> dict[str, pd.DataFrame]:
 
 def provenance(study: Study, sources: Sources) -> dict[str, pd.DataFrame]:
     """Each input's SHA-256, and each library's version."""
-    files = {path.as_posix(): sources.folder / path for path in sorted(set(sources.files))}
+    files = {shown(path): sources.folder / path for path in sorted(set(sources.files))}
     inputs = [("input", name, sha256(path), path.stat().st_size) for name, path in files.items()]
     software = [("software", *pair, None) for pair in {"python": platform.python_version(), **versions()}.items()]
     return {"provenance": pd.DataFrame(inputs + software, columns=PROVENANCE.columns).astype({"bytes": "Int64"})}

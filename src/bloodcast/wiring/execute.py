@@ -17,6 +17,7 @@ from bloodcast.base import notes
 from bloodcast.base.tables import InterimTable, OwnFile, Product, ResultTable
 from bloodcast.config.study import Study
 from bloodcast.inputs.arrays import from_texts
+from bloodcast.wiring.folders import replace_ours
 from bloodcast.wiring.sources import Sources
 from bloodcast.wiring.stage import Stage, listed, products
 
@@ -42,7 +43,10 @@ def execute(stage: Stage, study: Study, sources: Sources, out: Path, threads: in
         else:
             _make(stage, study, sources, out, threads)
         for path in outputs:
-            _partial(path).replace(path)
+            if _partial(path).is_dir():
+                replace_ours(_partial(path), path)
+            else:
+                _partial(path).replace(path)
     finally:
         _discard(map(_partial, outputs))
 

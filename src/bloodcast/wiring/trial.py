@@ -12,7 +12,7 @@ import scipy.linalg  # noqa: F401 (its BLAS must be loaded before it can be limi
 from threadpoolctl import threadpool_limits
 
 from bloodcast.base import notes
-from bloodcast.base.errors import InputError, gathered
+from bloodcast.base.errors import InputError, gathered, merged
 from bloodcast.base.tables import Product
 from bloodcast.config.study import Study
 from bloodcast.wiring.execute import execute, read, read_sources
@@ -33,7 +33,7 @@ class Trial:
     def table(self, declared: Product) -> pd.DataFrame:
         """Where it could not be made, the error lists all the problems that were met."""
         if not (self.out / declared.path).exists():
-            raise InputError(*dict.fromkeys(self.problems))
+            raise InputError(*merged(self.problems))
         return read([declared], self.out)
 
 

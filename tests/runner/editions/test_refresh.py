@@ -2,37 +2,30 @@ import json
 import os
 import resource
 import shutil
-import signal
-import subprocess
-import sys
 
 import pytest
-from made_up import read_text
-from running import bloodcast, table
+from running import bloodcast, configure, kill_after, table
 
 from bloodcast.base.errors import InputError
 from bloodcast.base.hashes import sha256
 from bloodcast.base.result_files import read_table
+from bloodcast.cli import run
 from bloodcast.config.load import load_study
 from bloodcast.runner.editions.archive import archive
-from bloodcast.runner.editions.compare import compare
 from bloodcast.runner.editions.shelf import editions, to_compare_with
+from bloodcast.runner.plan import Plan
 
 
 def contents(folder):
     return {path.relative_to(folder): sha256(path) for path in folder.rglob("*") if path.is_file()}
 
 
-def kill_refresh(study, after):
-    """kill -9 a refresh and its jobs once it has finished the rule `after`."""
-    command = [sys.executable, "-m", "bloodcast", "refresh", study]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, start_new_session=True) as process:
-        assert any(line.split()[-1:] == [after] for line in process.stdout)
-        os.killpg(process.pid, signal.SIGKILL)
-
-
 def allow_only_small_files():
     resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
+
+
+def archived(study):
+    return archive(study, Plan.of(load_study(study), study), (study / "config.yaml").read_bytes())
 
 
 @pytest.fixture
@@ -51,10 +44,10 @@ def test_a_yearly_refresh_survives_kills_and_a_failing_write(small, study):
     for name in ("2019.csv", "2020.csv"):
         shutil.copy2(small / "records" / name, study / "records")
     for after in ("ingest_records", "rates"):
-        kill_refresh(study, after)
+        assert kill_after(after, "refresh", study)
     assert "report.html" in (study / "results/OUT_OF_DATE.txt").read_text()
     assert "could not be read or written" in bloodcast("refresh", study, ok=False, preexec_fn=allow_only_small_files)
-    kill_refresh(study, "gap")
+    assert kill_after("gap", "refresh", study)
     assert contents(study / "editions") == first
 
     assert "New edition" in bloodcast("refresh", study, "--cores", "1")
@@ -74,7 +67,7 @@ def test_a_yearly_refresh_survives_kills_and_a_failing_write(small, study):
     )
     visits = len((small / "records/2020.csv").read_text().splitlines()) - 1
     assert forecast.query("item == 'all'")[["year", "observed"]].values.tolist() == [[2020, visits]]
-    assert revisions.query("item == 'all'")[["year", "change"]].values.tolist() == [[2019, 25]]
+    assert revisions.query("item == region == sex == 'all'")[["year", "change"]].values.tolist() == [[2019, 25]]
     moved = gap.query("year == 2025").iloc[0]
     assert moved.shortfall_before == read_table(earlier.folder / "tables/headline.csv").shortfall.item()
     assert moved.shortfall_now == table(small, "headline").shortfall.item()
@@ -87,9 +80,9 @@ def test_a_failure_while_archiving_leaves_no_half_edition(study, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(os, "fsync", full_disk)
         with pytest.raises(OSError, match="No space"):
-            archive(study, load_study(study))
+            archived(study)
     assert not list((study / "editions").iterdir())
-    assert [archive(study, load_study(study))[1] for _ in range(2)] == [True, False]
+    assert [archived(study)[1] for _ in range(2)] == [True, False]
 
 
 def test_an_edition_from_a_newer_release_is_refused_clearly(tmp_path):
@@ -99,10 +92,32 @@ def test_an_edition_from_a_newer_release_is_refused_clearly(tmp_path):
         to_compare_with({}, tmp_path)
 
 
-def test_a_study_with_only_demand_is_compared_and_a_withdrawn_figure_counts_as_revised():
-    before = read_text("method year product units\nobserved 2018 a 80\nobserved 2019 a 90\nrecommended 2020 a 110")
-    now = read_text("method year product units\nobserved 2019 a 90\nobserved 2020 a 100")
-    found = compare(*({"units": units.assign(lo80=0, hi80=0, lo95=0, hi95=0)} for units in (before, now)))
-    assert found["edition_forecast"].error.tolist() == pytest.approx([0.1])
-    assert found["edition_revisions"].year.tolist() == [2018]
-    assert found["edition_gap"].empty
+def test_an_edition_holds_our_files_and_none_of_the_users(tiny):
+    (tiny / "results/tables/donors.csv").write_text("mine")
+    (tiny / "results/figures/slides.pptx").write_text("mine")
+    kept = set(map(str, contents(archived(tiny)[0])))
+    assert {"report.html", "report.xlsx", "config.yaml", "tables/gap.csv"} <= kept
+    assert any(name.startswith("figures/") for name in kept)
+    assert not kept & {"tables/donors.csv", "figures/slides.pptx"}
+
+
+def test_a_config_saved_during_a_refresh_makes_no_edition(tiny, monkeypatch):
+    monkeypatch.setattr(run, "snakemake", lambda *_: configure(tiny, lambda config: config.update(draws=300)))
+    with pytest.raises(InputError, match="no edition was made"):
+        run.refresh(tiny, [])
+    assert editions(tiny) == []
+    assert "headline.csv" in (tiny / "results/OUT_OF_DATE.txt").read_text()
+
+
+@pytest.mark.parametrize("name", ["tables/gap.csv", "config.yaml"])
+def test_an_edition_that_was_changed_is_never_quoted(tiny, name):
+    with (archived(tiny)[0] / name).open("a") as file:
+        file.write("\n")
+    with pytest.raises(InputError, match=f"{name} was changed or removed after it was archived"):
+        Plan.of(load_study(tiny), tiny)
+
+
+def test_results_are_compared_with_the_last_edition_that_is_not_their_own(tiny):
+    archived(tiny)
+    assert "edition" not in Plan.of(load_study(tiny), tiny).stages
+    assert "edition" in Plan.of(load_study(tiny, {"name": "Renamed"}), tiny).stages

@@ -10,41 +10,31 @@ from bloodcast.base.terms import ALL
 from bloodcast.evaluation.combine import RECOMMENDED
 from bloodcast.evaluation.intervals import BANDS
 
-TABLES = ("supply", "units", "gap")
 _EMPTY = {
-    "supply": ["model", "scenario", "region", "year", "sex", "age_group", "donations", "population", *BANDS],
+    "supply": ["model", "scenario", "region", "year", "sex", "age_group", "donations", *BANDS, "basis"],
     "units": ["method", "year", "product", "units", *BANDS],
     "gap": ["model", "scenario", "method", "variant", "region", "year", "supply", "required", "shortfall"],
 }
 _KEYS = ["measure", "year", "item"]
 
 
-def compare(before: Mapping[str, pd.DataFrame], now: Mapping[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
-    """Three tables, from those of TABLES that each side has.
+Tables = Mapping[str, pd.DataFrame]
 
-    edition_forecast: the earlier recommended forecast for years that are newly observed.
-    edition_revisions: observed figures that differ, or have been withdrawn.
-    edition_gap: supply, required and shortfall in the years that both forecast.
-    """
-    before, now = (
-        {name: side.get(name, pd.DataFrame(columns=_EMPTY[name])) for name in TABLES} for side in (before, now)
-    )
-    was, seen = _figures(before, "observed"), _figures(now, "observed")[[*_KEYS, "value"]]
 
-    forecast = _figures(before, RECOMMENDED).merge(seen.rename(columns={"value": "observed"}), on=_KEYS)
-    forecast = forecast[forecast["measure"] != "population"].rename(columns={"value": "forecast"})
-    forecast["error"] = forecast["forecast"] / forecast["observed"].where(forecast["observed"] > 0) - 1
+def forecast_against_observed(before: Tables, now: Tables, same_ages: bool = True, below: int = 0) -> pd.DataFrame:
+    """The earlier recommended forecast for years that are newly observed. Counts under `below` are left out."""
+    seen = _figures(now, "observed")[[*_KEYS, "value"]].rename(columns={"value": "observed"})
+    rows = _figures(before, RECOMMENDED).rename(columns={"value": "forecast"}).merge(seen, on=_KEYS)
+    if not same_ages:
+        rows = rows[rows["item"] != ALL]
+    counts = rows[["forecast", "observed"]]
+    rows = rows[((counts >= below) | (counts == 0)).all(axis=1)]
+    return rows.assign(error=rows["forecast"] / rows["observed"].where(rows["observed"] > 0) - 1)
 
-    revisions = was[[*_KEYS, "value"]].merge(seen, "left", on=_KEYS, suffixes=("_before", "_now"))
-    revisions = revisions.rename(columns={"value_before": "before", "value_now": "now"}).dropna(subset="before")
-    revisions = revisions[~np.isclose(revisions["before"], revisions["now"], rtol=1e-8, atol=1e-6)]
 
-    gap = _gap(before).merge(_gap(now), on=["variant", "year"], suffixes=("_before", "_now"))
-    return {
-        "edition_forecast": forecast[[*_KEYS, "forecast", *BANDS, "observed", "error"]],
-        "edition_revisions": revisions.assign(change=revisions["now"] - revisions["before"]),
-        "edition_gap": gap,
-    }
+def gap_then_and_now(before: Tables, now: Tables) -> pd.DataFrame:
+    """Supply, required and shortfall in the years that both forecast."""
+    return _gap(before).merge(_gap(now), on=["variant", "year"], suffixes=("_before", "_now"))
 
 
 def changed_inputs(before: pd.DataFrame, now: pd.DataFrame) -> pd.DataFrame:
@@ -54,11 +44,11 @@ def changed_inputs(before: pd.DataFrame, now: pd.DataFrame) -> pd.DataFrame:
     return both[["kind", "name"]].assign(status=np.select(tests, ["new", "removed", "changed"], "same"))
 
 
-def _figures(tables: Mapping[str, pd.DataFrame], model: str) -> pd.DataFrame:
-    """measure, year, item, value and bands: donations and population by age group, and units by product."""
-    supply = totals_of(tables["supply"], "region", "sex").query("model == @model and scenario == 'baseline'")
-    units = tables["units"].query("method == @model")
-    parts = [(supply, "donations", "age_group"), (supply, "population", "age_group"), (units, "units", "product")]
+def _figures(tables: Tables, model: str) -> pd.DataFrame:
+    """measure, year, item, value and bands: donations by age group, and units by product. No estimates."""
+    supply = totals_of(_table(tables, "supply"), "region", "sex").query("model == @model and scenario == 'baseline'")
+    units = _table(tables, "units").query("method == @model")
+    parts = [(supply[supply["basis"] != "estimated"], "donations", "age_group"), (units, "units", "product")]
     table = pd.concat(
         rows.assign(measure=measure, item=rows[item], value=rows[measure])[[*_KEYS, "value", *BANDS]]
         for rows, measure, item in parts
@@ -66,12 +56,12 @@ def _figures(tables: Mapping[str, pd.DataFrame], model: str) -> pd.DataFrame:
     return table.astype({"year": int, "item": "str", "measure": "str"} | dict.fromkeys(["value", *BANDS], float))
 
 
-def _gap(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+def _gap(tables: Tables) -> pd.DataFrame:
     """A study without demand still has a supply that can move."""
-    rows = tables["gap"].query("method == @RECOMMENDED")
+    rows = _table(tables, "gap").query("method == @RECOMMENDED")
     if rows.empty:
         rows = (
-            totals_of(tables["supply"], "sex", "age_group")
+            totals_of(_table(tables, "supply"), "sex", "age_group")
             .rename(columns={"donations": "supply"})
             .assign(variant="base")
         )
@@ -79,3 +69,7 @@ def _gap(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
     return rows.reindex(columns=["variant", "year", "supply", "required", "shortfall"]).astype(
         {"year": int, "variant": "str"}
     )
+
+
+def _table(tables: Tables, name: str) -> pd.DataFrame:
+    return tables.get(name, pd.DataFrame(columns=_EMPTY[name]))

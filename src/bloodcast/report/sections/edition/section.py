@@ -21,10 +21,23 @@ def build(context: Context) -> Section | None:
     blocks: list[Block] = [
         Paragraph(w("intro", number=str(int(number)), date=date)),
         Bullets(changes or [w("inputs.none")]),
+        *_settings(context),
     ]
     if context.has("supply") or context.has("units"):
-        blocks += [*_gap(context), *_forecast(context), *_revisions(context)]
+        other_years = context.has("edition_settings") and len(
+            context.rows("edition_settings", setting="year_start_month")
+        )
+        blocks += _gap(context)
+        blocks += [Paragraph(w("other_years"))] if other_years else [*_forecast(context), *_revisions(context)]
     return Section(w("title"), blocks)
+
+
+def _settings(context: Context) -> list[Block]:
+    w, rows = context.words, context.rows("edition_settings")
+    if rows.empty:
+        return [Paragraph(w("settings.none"))]
+    table = rows[["setting", "before", "now"]].map(lambda value: w("settings.unset") if pd.isna(value) else str(value))
+    return [Table(w("settings.table"), table, folded=len(table) > MOST_ROWS)]
 
 
 def _gap(context: Context) -> list[Block]:
@@ -93,9 +106,9 @@ def _revisions(context: Context) -> list[Block]:
     if rows.empty:
         return [Heading(w("revisions.heading")), Paragraph(w("revisions.none"))]
     size = abs(rows["change"] / rows["before"]).fillna(float("inf"))
-    table = rows.loc[
-        size.nlargest(MOST_ROWS).index.sort_values(), ["year", "measure", "item", "before", "now", "change"]
-    ]
+    breakdowns = [name for name in ("region", "sex") if (rows[name] != ALL).any()]
+    shown = ["year", "measure", *breakdowns, "item", "before", "now", "change"]
+    table = rows.loc[size.nlargest(MOST_ROWS).index.sort_values(), shown]
     years = ", ".join(map(str, sorted(rows["year"].unique())))
     return [
         Heading(w("revisions.heading")),

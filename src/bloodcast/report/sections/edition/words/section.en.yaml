@@ -2,9 +2,14 @@ title: Since the last edition
 space: " "
 intro: "These results are compared with edition {number}, archived on {date}."
 inputs:
-  none: The input files and the software are the same, so any difference comes from the settings.
+  none: The input files and the software are the same.
   input: {new: "New files: {names}", removed: "Files no longer used: {names}", changed: "Changed files: {names}"}
   software: {new: "New software: {names}", removed: "Software no longer used: {names}", changed: "Other versions of: {names}"}
+settings:
+  none: The settings are the same.
+  table: Settings that were changed
+  unset: (not set)
+other_years: A year now starts in another month, so past figures and the earlier forecast cannot be compared with today's.
 gap:
   heading: How the outlook moved
   supply: "The donations expected in {year:year} were {before:count} and are now {now:count}."
@@ -29,8 +34,9 @@ tables:
   edition_forecast: Last edition's forecast
   edition_revisions: Revised past figures
   edition_gap: Gap then and now
+  edition_settings: Settings then and now
   edition_inputs: Inputs then and now
-columns: {measure: Figure, item: Age group or product, before: Last edition, now: Now, change: Change, error: Error, edition: Edition, status: Status,
+columns: {measure: Figure, item: "Ages, type or product", setting: Setting, before: Last edition, now: Now, change: Change, error: Error, edition: Edition, status: Status,
   supply_before: Supply (last edition), supply_now: Supply (now), required_before: Need (last edition), required_now: Need (now),
   shortfall_before: Shortfall (last edition), shortfall_now: Shortfall (now)}
 names:

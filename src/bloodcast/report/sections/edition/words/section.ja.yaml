@@ -2,9 +2,14 @@ title: 前回の版からの変化
 space: ""
 intro: "第{number}版（{date}保存）と比較しています。"
 inputs:
-  none: 入力ファイルとソフトウェアは同じです。違いがあれば設定の変更によるものです。
+  none: 入力ファイルとソフトウェアは前回と同じです。
   input: {new: "追加されたファイル：{names}", removed: "使われなくなったファイル：{names}", changed: "変更されたファイル：{names}"}
   software: {new: "追加されたソフトウェア：{names}", removed: "使われなくなったソフトウェア：{names}", changed: "バージョンが変わったソフトウェア：{names}"}
+settings:
+  none: 設定は前回と同じです。
+  table: 変更された設定
+  unset: （未設定）
+other_years: 年度の開始月が変わったため、過去の実績と前回の推計は今回の値と比較できません。
 gap:
   heading: 見通しの変化
   supply: "{year:year}の献血者数の見込みは、前回{before:count}人、今回{now:count}人です。"
@@ -29,8 +34,9 @@ tables:
   edition_forecast: 前回の推計と実績
   edition_revisions: 修正された過去の値
   edition_gap: 需給の前回比
+  edition_settings: 設定の変更
   edition_inputs: 入力の前回比
-columns: {measure: 項目, item: 年齢層・製剤, before: 前回, now: 今回, change: 変化, error: 誤差, edition: 版, status: 状態,
+columns: {measure: 項目, item: 年齢・種類・製剤, setting: 設定項目, before: 前回, now: 今回, change: 変化, error: 誤差, edition: 版, status: 状態,
   supply_before: 供給（前回）, supply_now: 供給（今回）, required_before: 必要数（前回）, required_now: 必要数（今回）,
   shortfall_before: 不足数（前回）, shortfall_now: 不足数（今回）}
 names:
