@@ -107,7 +107,8 @@ def own_rates(folder: Path, name: str) -> None:
 
 def projection(folder: Path) -> None:
     study = documented("Japan on the inputs of WPP 2019")
-    result = futures(study.projection, checked_tables(Sources(folder).read(study, PROJECTION_SOURCES)), study.ages)
+    tables = checked_tables(Sources(folder).read(study, PROJECTION_SOURCES), study.projection)
+    result = futures(study.projection, tables, study.ages)
     step = result.step.query("year in (2050, 2070)").set_index(["year", "age_group"])
     step["percent"] = 100 * step["difference"] / step["official"]
     show("Projection against WPP 2019", step[["official", "population", "percent"]])

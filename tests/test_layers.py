@@ -9,7 +9,7 @@ from running import CHECKOUT
 
 SOURCE = CHECKOUT / "src" / "bloodcast"
 LAYERS = [
-    *("base", "config", "models", "inputs", "privacy", "wiring", "evaluation", "population", "register"),
+    *("base", "config", "models", "inputs", "privacy", "wiring", "scale", "evaluation", "population", "register"),
     *("blood", "companions", "summary", "report", "stages", "notebook", "runner", "cli"),
 ]
 # The public API, and the import paths of release 0.1: they only pass names on.

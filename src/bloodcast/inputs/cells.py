@@ -101,6 +101,7 @@ class SheetReader:
             else:
                 sure = [*corner, *titles, self.sheet.name]
             self._take(self._label(name, sure, [*titles, self.sheet.name, PurePath(self.file).name]))
+        request.titles = titles
         self.title_unit = next(filter(None, map(stated_unit, [*titles, *corner])), self.title_unit)
         body = Body(layout, request, self.selections, self.file, self.sheet.place)
         self._describe(body)

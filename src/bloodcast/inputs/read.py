@@ -33,6 +33,10 @@ class Reading:
     """The columns of quality.csv."""
     understood: list[str]
     """Per file, what was detected, in plain words."""
+    headers: dict[str, list[str]]
+    """Per value, the headers that it was read from."""
+    spans: list[tuple[int, int]]
+    """The first and last year of each period that was written as a span. The frame has the first."""
 
 
 def read_source(source: Source, schema: Schema, key: str, root: Path = Path(), year_start_month: int = 1) -> Reading:
@@ -70,7 +74,8 @@ def read_source(source: Source, schema: Schema, key: str, root: Path = Path(), y
 
     frame = _tidy(pd.concat(frames, ignore_index=True), request)
     quality = pd.DataFrame(request.tally.rows(), columns=COLUMNS)
-    return Reading(frame, quality, [f"{file}: {'; '.join(facts)}." for file, facts in request.understood.items()])
+    understood = [f"{file}: {'; '.join(facts)}." for file, facts in request.understood.items()]
+    return Reading(frame, quality, understood, request.value_headers, sorted(request.spans))
 
 
 def _check_settings(request: Request) -> None:

@@ -60,6 +60,9 @@ class Request:
         self.headers = Headers(source, names, key, only_value, self.preset.aliases)
         self.theirs: dict[str, str] = {}  # our name: its header in the sheet being read
         self.headers_seen = {"heading", "sheet", "file", *self.preset.aliases}
+        self.spans: set[tuple[int, int]] = set()
+        self.titles: list[str] = []  # of the sheet being read
+        self.value_headers: dict[str, list[str]] = {name: [] for name in schema.values}
         self.tally = RowTally()
         self.problems: list[str] = []
         self.understood: dict[str, list[str]] = {}

@@ -11,6 +11,7 @@ from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
 from bloodcast.inputs import tally
 from bloodcast.inputs.layout import HEADING, Layout, Slot, cell
+from bloodcast.inputs.measures import multipliers
 from bloodcast.inputs.numbers import is_number, stated_unit
 from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import SUBTOTAL, Request
@@ -143,6 +144,10 @@ class Body:
                 fields[UNIT + name] = stated_unit(column.text) or (units if len(schema.counts) == 1 else None)
             elif schema.values[name] == "share" and re.search("%|percent", column.text, re.IGNORECASE):
                 fields[UNIT + name] = 0.01
+            elif name in schema.measures:
+                cells = [grid[:, i] for text, i in self.layout.others.items() if fold(text) in _UNIT_HEADERS]
+                fields[UNIT + name] = multipliers(name, column.text, cells, self.request)
+            self.request.value_headers[name].append(column.text)
         frame = pd.DataFrame(fields, dtype=object)
         if len(self.blocks) == 1:
             return frame

@@ -17,6 +17,8 @@ class Schema:
     blank: the values that may be missing.
     complete: age bands must leave no gap, and rows for all ages or both sexes are totals. Otherwise bands may leave
         gaps or nest, and those rows are kept, as the ages 0 to OPEN_AGE and the sex `all`.
+    measures: per value that is no count, what it is read in, so that a header which states another unit is followed:
+        `per_person`, `per_100000`, `days`, or `count` for one that may be negative.
     flow: the counts accrue over time, so monthly rows add up to a year. A stock, such as a population, does not.
     keeps_unknown: rows marked unknown stay, as terms.UNKNOWN or UNKNOWN_AGE, since they belong to the year's total.
     types: the study's donation types, each `small`, `standard` or `apheresis`.
@@ -26,6 +28,7 @@ class Schema:
     values: Mapping[str, str]
     optional: Collection[str] = ()
     blank: Collection[str] = ()
+    measures: Mapping[str, str] = field(default_factory=dict)
     complete: bool = True
     flow: bool = False
     sought: Collection[str] = ()

@@ -125,6 +125,7 @@ def _parse_times(frame: pd.DataFrame, year: str, request: Request) -> pd.DataFra
     if any(isinstance(times[text], tuple) and not parse_span(text) for text in texts):
         times |= {text: found for text in texts if (found := parse_year_month(text))}
 
+    request.spans |= {time for time in times.values() if isinstance(time, tuple) and time[1] > 12}
     parts: dict[str, tuple[object, int | None, int]] = {}
     for text, time in times.items():
         if isinstance(time, date) and len(text) == 5 and any(isinstance(other, int) for other in times.values()):

@@ -56,6 +56,10 @@ class Sources:
     def get(self, key: str) -> pd.DataFrame | None:
         return self[key] if key in self.readings else None
 
+    def headers(self, key: str, value: str) -> list[str]:
+        """What the files of a source call one of its values. Empty for a source that is not given."""
+        return list(dict.fromkeys(self.readings[key].headers[value])) if key in self.readings else []
+
     def under(self, section: str) -> dict[str, pd.DataFrame]:
         """The tables of a config section, by the rest of their keys."""
         return {key.removeprefix(f"{section}."): self[key] for key in self.readings if key.startswith(f"{section}.")}

@@ -25,7 +25,11 @@ ALONE = {"rates": HOME, "covariates": None, "countries": None, "draws": 100}
 def projected(folder, settings, forecast=None, own=None):
     study = load_study(folder, {"projection": settings})
     return futures(
-        study.projection, checked_tables(Sources(folder).read(study, PROJECTION_SOURCES)), study.ages, own, forecast
+        study.projection,
+        checked_tables(Sources(folder).read(study, PROJECTION_SOURCES), study.projection),
+        study.ages,
+        own,
+        forecast,
     )
 
 
@@ -73,7 +77,7 @@ def test_given_rates_need_no_fertility_section_and_the_table_balances(example):
 def test_the_studys_own_population_is_summed_over_regions_from_its_last_observed_year(example):
     cells = pd.MultiIndex.from_product([["a", "b"], [2022, 2023, 2024], ["female", "male"], range(86)])
     own = cells.to_frame(index=False, name=["region", "year", "sex", "age"]).assign(population=10.0)
-    result = projected(example, {"fertility": HOME}, own=own.assign(projected=own["year"] > 2023))
+    result = projected(example, {"fertility": HOME, "migration": None}, own=own.assign(projected=own["year"] > 2023))
     assert result.balance.iloc[0][["year", "population"]].tolist() == [2023, pytest.approx(3440)]
     assert result.population["age"].max() == 85
 
@@ -163,7 +167,7 @@ def test_on_the_uns_inputs_japan_is_close_to_wpp_2019(reference, documented):
     study = documented["Japan on the inputs of WPP 2019"]
     folder = reference / "data" / "fertility"
     people = futures(
-        study.projection, checked_tables(Sources(folder).read(study, PROJECTION_SOURCES)), study.ages
+        study.projection, checked_tables(Sources(folder).read(study, PROJECTION_SOURCES), study.projection), study.ages
     ).population
     ours = people.query("year == 2050").groupby(people["age"] // 5 * 5)["population"].sum()
     table = pd.read_csv(folder / "wpp2019_japan_population.csv").query("year == 2050")

@@ -109,6 +109,11 @@ def test_the_sensitivity_table_counts_what_each_threshold_adds():
     assert list(table["added_ratio"].iloc[1:]) == [1, 0]
 
 
+def test_thresholds_that_are_written_alike_are_tried_once():
+    table = run(monthly({(2002, 4): 900}), threshold=0.9, sensitivity=[2, 2, 0.90000000001])["seasonal_sensitivity"]
+    assert list(table["threshold"]) == [2, 0.9]
+
+
 def test_excess_by_age_is_standardised_on_the_bands_that_all_tables_share():
     parts = {
         (0, 64): monthly({(2004, 10): 300}),
@@ -171,6 +176,7 @@ def test_the_baseline_scales_with_the_rates_whatever_is_missing(missing, factor)
         (monthly(years=[2000, 2001]), {}, "at least 3 years"),
         (monthly(years=[2000]), {"epidemic_months": ["2000-01"]}, "two complete years"),
         (monthly(), {"periods": [{"years": [1950, 1960]}]}, "nothing for"),
+        (monthly().assign(population=np.nan), {}, "population is blank in every row"),
         (monthly().assign(population=0), {}, "population of 2000-01 is zero"),
     ],
 )
@@ -228,3 +234,27 @@ def test_an_empty_standard_population_is_refused():
     counts, population = young_and_old()
     with pytest.raises(InputError, match="standard holds nobody"):
         run(monthly(), AgeData(counts, population, population.assign(population=0)), epidemic_months=["2004-10"])
+
+
+def test_levels_periods_and_seasons_follow_a_fiscal_year():
+    counts = monthly({(2005, 2): 900}).iloc[3:-9]  # April 2000 to March 2009
+    counts.loc[counts["year"] * 12 + counts["month"] >= 2004 * 12 + 4, "events"] *= 1.2  # a new level from FY2004
+    settings = SeasonalExcess(counts={"files": "x"}, epidemic_months=["2005-02"], periods=[{"years": [2001, 2008]}])
+    tables = analyse(counts, settings, first_month=4)
+    months = tables["seasonal_months"]
+    assert months[["year", "month"]].iloc[[0, -1]].to_numpy().tolist() == [[2001, 4], [2009, 3]]
+    ordinary = pick(months, status="ordinary")
+    assert ordinary["expected"].to_numpy() == pytest.approx(ordinary["observed"].to_numpy(), rel=0.02)
+    assert tables["seasonal_indices"]["index"].to_numpy() == pytest.approx(SHAPE, abs=0.01)
+    seasons = tables["seasonal_seasons"].set_index("season")
+    assert list(seasons["months"]) == [12] * 8
+    assert seasons.loc[2004, "excess"] == pytest.approx(1.2 * 900, rel=0.05)
+
+
+@pytest.mark.parametrize(("start", "season"), [(None, 2004), (1, 2005)])
+def test_a_season_takes_the_population_of_the_fiscal_year_in_which_it_starts(start, season):
+    counts = monthly({(2005, 2): 900}).drop(columns="population")
+    population = pd.DataFrame({"year": range(1999, 2010), "age_from": 0, "population": np.arange(1999, 2010) * 1e3})
+    settings = SeasonalExcess(counts={"files": "x"}, epidemic_months=["2005-02"], season_start_month=start)
+    ages = analyse(counts, settings, AgeData(counts.assign(age_from=0), population), first_month=4)["seasonal_ages"]
+    assert pick(ages, season=season, age_group="all")["population"].item() == 2004e3

@@ -67,7 +67,7 @@ def _figure(context: Context, places: dict[str, str]) -> Figure:
             theirs = theirs[theirs["year"] % 10 == 0] if len(theirs) > 10 else theirs
             charts.line(ax, theirs, "tfr", charts.WINE, w("marked_published", name=name), marker=marker, ls="none")
         ax.axhline(REPLACEMENT, color=charts.GREY, lw=0.8, ls=":", label=w("replacement"))
-        charts.whole_axis(ax, w("axis.year"))
+        charts.year_axis(ax, w)
         charts.count_axis(ax, w, w("axis.tfr"), zero=True)
 
     return Figure("fertility", w("figure.title"), w("figure.alt"), draw, places, caption=w("figure.caption"))

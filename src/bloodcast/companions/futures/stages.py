@@ -9,9 +9,12 @@ from bloodcast.inputs.schema import POPULATION, Schema
 from bloodcast.wiring.stage import Stage, named
 
 _COUNTRY_YEAR = {"country": "text", "year": "year"}
-_TFR = Schema(_COUNTRY_YEAR, {"tfr": "number"}, optional={"country"})
+_PER_WOMAN = {"asfr": "per_person"}
+_TFR = Schema(_COUNTRY_YEAR, {"tfr": "number"}, optional={"country"}, measures={"tfr": "per_person"})
 FERTILITY_SOURCES = {
-    "fertility.rates": Schema(_COUNTRY_YEAR | {"age": "age"}, {"asfr": "number"}, optional={"country"}),
+    "fertility.rates": Schema(
+        _COUNTRY_YEAR | {"age": "age"}, {"asfr": "number"}, optional={"country"}, measures=_PER_WOMAN
+    ),
     "fertility.tfr": _TFR,
     "fertility.covariates": Schema(
         _COUNTRY_YEAR, dict.fromkeys(COVARIATES, "number"), optional={"child_mortality", "density"}, blank=COVARIATES
@@ -25,9 +28,11 @@ FERTILITY_SOURCES = {
 _BY_PERSON = {"year": "year", "sex": "sex", "age": "age"}
 PROJECTION_SOURCES = {
     "projection.base": POPULATION,
-    "projection.mortality": Schema(_BY_PERSON, {"mortality": "number"}),
-    "projection.fertility": Schema({"year": "year", "age": "age"}, {"asfr": "number"}),
-    "projection.migration": Schema(_BY_PERSON, {"migration": "number"}, optional={"sex", "age"}),
+    "projection.mortality": Schema(_BY_PERSON, {"mortality": "number"}, measures={"mortality": "per_person"}),
+    "projection.fertility": Schema({"year": "year", "age": "age"}, {"asfr": "number"}, measures=_PER_WOMAN),
+    "projection.migration": Schema(
+        _BY_PERSON, {"migration": "number"}, optional={"sex", "age"}, measures={"migration": "count"}
+    ),
 }
 
 COUNTRY_RATES = InterimTable("forecast_fertility", "country_rates")

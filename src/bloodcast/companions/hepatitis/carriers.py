@@ -107,7 +107,10 @@ def _strata(donors: pd.DataFrame, population: pd.DataFrame, ages: tuple[int, int
         stratum = f"{row.virus}, {row.region}, {row.sex}, {band_label(row.age_from, row.age_to)}"
         where = f"{_KEY}.first_time_donors ({stratum.replace(f', {ALL},', ',')})"
         if row.positive > row.tested:
-            problems.append(f"{where}: {row.positive:g} positive among {row.tested:g} tested. Correct the row.")
+            problems.append(
+                f"{where}: {row.positive:g} positive among {row.tested:g} tested. Correct the row, or "
+                "add `unit: {tested: 1000}` if those tested are in thousands."
+            )
         if row.tested and (row.age_to < ages[0] or row.age_from > ages[1]):
             problems.append(f"{where} lies outside the ages {list(ages)}. Widen hepatitis.carriers.ages.")
     if problems:

@@ -51,6 +51,8 @@ class NaturalHistory(Settings):
     """Years of follow-up."""
     mortality: Source | None = None
     """Death from other causes: age, probability (per year) or rate (per person-year), and optionally sex."""
+    mortality_per_band: bool | None = None
+    """Whether mortality is the probability of dying within each age band (nqx). Default: where its header says so."""
     death_states: list[str] | None = None
     """The states whose people are dead, so that mortality passes them by. Needed with mortality; may be []."""
     treatment: Treatment | None = None
@@ -76,6 +78,15 @@ class ResidualRisk(Settings):
     donations_per_year: PositiveFloat | None = None
     """Donations a year, in a study without a supply forecast."""
 
+    @model_validator(mode="after")
+    def _unit_names_its_column(self) -> Self:
+        if isinstance(unit := self.assays.unit, float) and unit != 1:
+            raise ValueError(
+                "assays.unit would multiply the window, the incidence and the counts alike. Name the column, as in "
+                f"unit: {{incidence: {unit:g}}}."
+            )
+        return self
+
 
 class Hepatitis(Settings):
     """Hepatitis among donors and carriers. Each part runs without the others."""
@@ -83,6 +94,8 @@ class Hepatitis(Settings):
     carriers: Carriers | None = None
     natural_history: NaturalHistory | None = None
     residual_risk: ResidualRisk | None = None
+    check_scale: bool = True
+    """Stop or warn where figures seem to be in another unit, or incomplete. Set it to false if they are right."""
 
     @model_validator(mode="after")
     def _has_a_part(self) -> Self:

@@ -30,10 +30,11 @@ def residual_risk(assays: pd.DataFrame) -> pd.DataFrame:
         {
             "has no incidence. Give it, or both seroconverters and person_years": table["incidence"].isna(),
             "has a negative incidence or count. Correct it": (table["incidence"] < 0) | (found < 0),
+            "has more seroconverters than person_years. For thousands, add `unit: {person_years: 1000}`": found
+            > person_years,
             "needs window_days above 0 and at most 365. Correct it": ~table["window_days"].between(0, 365, "right"),
-            "has an incidence that is not seroconverters per 100,000 person_years. Correct it, or leave it out": (
-                abs(counted - stated) > _ROUNDING * (counted + 1)
-            ),
+            "has an incidence that is not seroconverters per 100,000 person_years. Correct it, leave it out, or add "
+            "`unit: {incidence: 0.1}` if it is per million": (abs(counted - stated) > _ROUNDING * (counted + 1)),
             "has no seroconverters, and its upper limit needs person_years. Add both columns": (
                 (table["incidence"] == 0) & counted.isna()
             ),

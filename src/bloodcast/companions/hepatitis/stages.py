@@ -16,16 +16,25 @@ SOURCES = {
         {"virus": "text", "region": "text", **_BY_PERSON}, {"tested": "count", "positive": "count"}, optional={"region"}
     ),
     "hepatitis.natural_history.mortality": Schema(
-        _BY_PERSON, {"probability": "share", "rate": "number"}, optional={"sex", "probability", "rate"}, complete=False
+        _BY_PERSON,
+        {"probability": "share", "rate": "number"},
+        optional={"sex", "probability", "rate"},
+        measures=dict.fromkeys(("probability", "rate"), "per_person"),
+        complete=False,
     ),
     "hepatitis.natural_history.transitions": Schema(
-        {"from": "text", "to": "text", **_BY_PERSON}, {"probability": "share"}, optional={"sex", "age"}, complete=False
+        {"from": "text", "to": "text", **_BY_PERSON},
+        {"probability": "share"},
+        optional={"sex", "age"},
+        measures={"probability": "per_person"},
+        complete=False,
     ),
     "hepatitis.residual_risk.assays": Schema(
         {"virus": "text", "assay": "text", "period": "text"},
         dict.fromkeys(["window_days", *_INCIDENCE], "number"),
         optional={"period", *_INCIDENCE},
         blank=_INCIDENCE,
+        measures={"window_days": "days", "incidence": "per_100000", "person_years": "count"},
     ),
 }
 

@@ -38,4 +38,8 @@ class RateStudy(Settings):
     """The two adjacent cohorts (year minus a band's first age) set to zero. Default: the middle pair."""
     future: Source | None = None
     """The population to project on: year, age, exposure, and sex if the counts have it."""
+    period_years: int | None = Field(default=None, ge=1, le=20)
+    """The years that a row of counts covers, so that a yearly future is added up alike. Default: as spans say, or 1."""
     nordpred: Nordpred | None = None
+    check_scale: bool = True
+    """Stop or warn where figures seem to be in another unit, or incomplete. Set it to false if they are right."""

@@ -1,6 +1,7 @@
 """From the user's counts to a regular grid of ages and periods."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -9,6 +10,8 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL, OPEN_AGE, SEXES, band_label
 from bloodcast.companions.rate_study.config import RateStudy
+from bloodcast.companions.rate_study.scale import check_counts, check_future
+from bloodcast.scale.doubts import checking
 
 KEY = "config.yaml, rate_study"
 _NEVER_ZERO = 20  # events in a usual year, from which a year without any is no matter of chance
@@ -30,27 +33,62 @@ def build_grid(counts: pd.DataFrame, future: pd.DataFrame | None, settings: Rate
     counts = _within(counts.assign(sex=counts.get("sex", ALL)), settings)
     step, labels = _bands(counts)
     _check_cells(counts, labels, "counts")
-    _warn_of_empty_years(counts)
+    if checking("rate_study", settings.check_scale):
+        _warn_of_empty_years(counts)
+        check_counts(counts)
     first, last = counts["year"].min(), counts["year"].max()
     cut = min(settings.fit_until or last, last)
     if cut < first:
         raise InputError(f"{KEY}.fit_until is {cut}, and the counts start in {first}. Choose a later year.")
     cut = counts.loc[counts["year"] <= cut, "year"].max()
 
-    rows = counts if future is None else pd.concat([counts, _future(future, counts, labels, oldest)])
+    apart = int(np.gcd.reduce(counts["year"] - first)) or 1
+    if (period_years := settings.period_years or 1) > np.diff(np.unique(counts["year"])).min(initial=period_years):
+        raise InputError(
+            f"{KEY}.period_years is {period_years}, but the counts have years that are closer together. "
+            "Set it to the years that one row covers."
+        )
+    rows = counts
+    if future is not None:
+        future = _in_periods(_future(future, counts, labels, oldest), last, period_years)
+        if settings.check_scale:
+            check_future(future, counts)
+        rows = pd.concat([counts, future])
     # Cohorts line up only where periods are as far apart as the age bands are wide.
     if ((counts["year"] - first) % step).any():
-        rows = _pooled(rows, cut, step)
+        rows = _pooled(rows, cut, step, apart if step % apart == 0 else 1)
     cells = rows.rename(columns={"year": "period", "age_from": "age"})[["sex", "period", "age", "events", "exposure"]]
     fitted = cells.loc[cells["period"] <= cut, "period"].unique()
     if len(fitted) < 3 or len(labels) < 3:
         raise InputError(
             f"{KEY}: an APC model needs three periods and three ages, and there are {len(fitted)} and {len(labels)} "
-            f"up to {cut}. Add years or ages, or raise fit_until. Pooled periods need every one of their years."
+            f"up to {cut}. Add years or ages, or raise fit_until. Periods must be as long as the age bands are "
+            f"wide ({step}), or add up to that without a gap."
         )
     if cells["period"].max() == fitted.max():
         notes.note("rate_study.no_forecast")
     return RateGrid(cells.sort_values(["sex", "period", "age"], ignore_index=True), int(fitted.max()), step, labels)
+
+
+def years_in_spans(spans: list[tuple[int, int]], years: list[int]) -> int:
+    """The common length of periods such as 1990-1994, among those that start in `years` if any are listed."""
+    # In 1990-1995, 1995-2000 and in 2018/19, 2019/20, a period ends within the year in which the next starts.
+    shared = len(spans) > 1 and all(one[1] == next_one[0] for one, next_one in pairwise(spans))
+    spans = [span for span in spans if span[0] in years or not years]
+    lengths = [last - first + (not shared) for first, last in spans]
+    if not spans or set(lengths) == {2} and not shared and any(b[0] - a[0] == 1 for a, b in pairwise(spans)):
+        return 1
+    for (one, other), (length, next_length) in zip(pairwise(spans), pairwise(lengths), strict=True):
+        overlap = other[0] < one[0] + length
+        if overlap or next_length > length or (next_length < length and other != spans[-1]):
+            raise InputError(
+                f"{KEY}.counts: the periods {one[0]}-{one[1]} and {other[0]}-{other[1]} "
+                f"{'overlap' if overlap else 'differ in length'}. List the first years of periods that are equally "
+                "long and do not overlap under rate_study.years."
+            )
+    if lengths[-1] < lengths[0]:
+        notes.warn("rate_study.short_period", first=spans[-1][0], last=spans[-1][1], years=lengths[0])
+    return lengths[0]
 
 
 def _within(counts: pd.DataFrame, settings: RateStudy) -> pd.DataFrame:
@@ -142,13 +180,33 @@ def _future(future: pd.DataFrame, counts: pd.DataFrame, labels: dict[int, str], 
     return summed
 
 
-def _pooled(rows: pd.DataFrame, cut: int, step: int) -> pd.DataFrame:
-    """Add up years to periods of `step` years, one of which ends in `cut`. A period takes its first year's name."""
-    period = rows["year"] - (rows["year"] - cut - 1) % step
-    whole = rows["year"].groupby(period.to_numpy()).nunique().loc[lambda years: years == step].index
+def _in_periods(future: pd.DataFrame, last: int, period_years: int) -> pd.DataFrame:
+    """A yearly future, added up to periods that go on from the counts' last one, which starts in `last`."""
+    if period_years == 1 or 1 not in np.diff(np.unique(future["year"])):
+        return future
+    periods = _added_up(future[future["year"] >= last + period_years], last, period_years, 1)
+    if periods.empty:
+        raise InputError(
+            f"{KEY}.future has no {period_years} years in a row from {last + period_years} on, to make a period as the "
+            "counts have them. Add years."
+        )
+    notes.note("rate_study.future_pooled", step=period_years)
+    return periods
+
+
+def _pooled(rows: pd.DataFrame, cut: int, step: int, apart: int) -> pd.DataFrame:
+    """Add up rows that are `apart` years apart to periods of `step` years, one of which ends with the row of `cut`."""
     notes.note("rate_study.years_pooled", step=step)
-    kept = period.isin(whole).to_numpy()
+    return _added_up(rows, cut + apart, step, apart)
+
+
+def _added_up(rows: pd.DataFrame, start: int, step: int, apart: int) -> pd.DataFrame:
+    """The whole periods of `step` years, one of which starts in `start`. Each takes its first year's name."""
+    period = rows["year"] - (rows["year"] - start) % step
+    in_step = (rows["year"] - start) % apart == 0
+    held = rows["year"].where(in_step).groupby(period.to_numpy()).nunique()
+    kept = (period.isin(held.index[held == step // apart]) & in_step).to_numpy()
     if dropped := ", ".join(map(str, np.unique(rows["year"][~kept]))):
         notes.warn("rate_study.years_left_out", years=dropped, step=step)
     grouped = rows.assign(year=period)[kept].groupby(["sex", "year", "age_from"], as_index=False)
-    return grouped[["events", "exposure"]].sum(skipna=False)
+    return grouped[[name for name in ("events", "exposure") if name in rows]].sum(skipna=False)

@@ -81,7 +81,7 @@ def _totals(w: Words, totals: pd.DataFrame, sexes: dict[str, str]) -> Figure:
         last = last.assign(**dict.fromkeys(("lo80", "hi80", "lo95", "hi95"), last["predicted"]))
         starts = [last.assign(model=model) for model in set(rows["model"]) - {"ac", "apc"}]
         _lines(ax, w, pd.concat([rows, *starts]), "year")
-        charts.whole_axis(ax, w("axis.year"))
+        charts.year_axis(ax, w)
 
     return Figure("rate_study_forecast", w("totals.title"), w("totals.alt"), draw, sexes, caption=w("totals.caption"))
 

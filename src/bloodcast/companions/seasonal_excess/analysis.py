@@ -1,26 +1,44 @@
 """The whole seasonal analysis, from tidy counts to its result tables."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
 from bloodcast.companions.seasonal_excess import caveats
-from bloodcast.companions.seasonal_excess.config import SeasonalExcess
-from bloodcast.companions.seasonal_excess.months import EXCESS, PER, assess, calendar, mark_epidemics, seasons
+from bloodcast.companions.seasonal_excess.config import SeasonalExcess, as_shown
+from bloodcast.companions.seasonal_excess.months import (
+    EXCESS,
+    PER,
+    assess,
+    calendar,
+    mark_epidemics,
+    seasons,
+    study_years,
+)
 from bloodcast.companions.seasonal_excess.rates import AgeData, by_age, by_era
 
 _KEY = "config.yaml, seasonal_excess"
 _OTHER_THRESHOLDS = (0.4, 0.6, 0.8, 1.2, 1.4, 1.6)  # the steps of the paper's Table 1, as multiples of its choice
 
 
-def analyse(counts: pd.DataFrame, settings: SeasonalExcess, ages: AgeData | None = None) -> dict[str, pd.DataFrame]:
-    """Result tables by name, from year, month, events [, region, population, cause_events]."""
-    years = _checked_years(counts, settings)
+def analyse(
+    counts: pd.DataFrame, settings: SeasonalExcess, ages: AgeData | None = None, first_month: int = 1
+) -> dict[str, pd.DataFrame]:
+    """Result tables by name, from calendar year, month, events [, region, population, cause_events].
+
+    `first_month` starts the study's years: those that have a level, make up periods, and date a yearly population.
+    """
+    years = _checked_years(counts, settings, first_month)
+    if ages and ages.population is not None and settings.season_start(first_month) < first_month:
+        # A season that starts in February 2020 does so in the fiscal year 2019.
+        ages = replace(ages, population=ages.population.assign(year=ages.population["year"] + 1))
     given = counts["year"] * 12 + counts["month"]
     calendars, months, indices, by_season = [], [], [], []
     for region, series in _by_region(counts).items():
-        frame = calendar(series, years, settings)
+        frame = calendar(series, years, settings, first_month)
         if not settings.searches:
             frame = mark_epidemics(frame, settings.epidemic_months)
         assessed, index = assess(frame, settings.direction)
@@ -31,7 +49,7 @@ def analyse(counts: pd.DataFrame, settings: SeasonalExcess, ages: AgeData | None
         indices.append(index.assign(region=region))
         by_season.append(seasons(assessed).assign(region=region))
     total, all_months = calendars[0], pd.concat(months, ignore_index=True)
-    caveats.review(all_months, indices[0], settings)
+    caveats.review(all_months, indices[0], settings, first_month)
 
     season_table = pd.concat(by_season).assign(rate=lambda table: PER * table["excess"] / table["population"])
     age_table = _season_rates(total, ages, settings)
@@ -52,16 +70,19 @@ def analyse(counts: pd.DataFrame, settings: SeasonalExcess, ages: AgeData | None
     return tables
 
 
-def _checked_years(counts: pd.DataFrame, settings: SeasonalExcess) -> tuple[int, int]:
+def _checked_years(counts: pd.DataFrame, settings: SeasonalExcess, first_month: int) -> tuple[int, int]:
     if settings.thresholds and not {"cause_events", "population"} <= set(counts):
         raise InputError(
             f"{_KEY}.threshold is a rate of cause_events per population, and the counts lack one of those columns. "
             "Name them under counts.columns, as in {cause_events: influenza_deaths}, or list epidemic_months instead."
         )
+    if "population" in counts and counts["population"].isna().all():
+        raise InputError(f"{_KEY}.counts: the population is blank in every row. Fill it in, or delete that column.")
     if "population" in counts and len(empty := counts[counts["population"] == 0]):
         year, month = empty[["year", "month"]].iloc[0]
         raise InputError(f"{_KEY}.counts: the population of {year}-{month:02} is zero. Correct it, or leave it blank.")
-    years = counts.loc[counts["events"] > 0, "year"]
+    given = study_years(counts, first_month)
+    years = given[counts["events"] > 0]
     if years.empty:
         raise InputError(f"{_KEY}.counts holds no events. Check the file, and `columns` and `where`.")
     for period in settings.periods:
@@ -70,7 +91,7 @@ def _checked_years(counts: pd.DataFrame, settings: SeasonalExcess) -> tuple[int,
                 f"{_KEY}.periods: the counts run from {years.min()} to {years.max()}, "
                 f"and have nothing for {list(period.years)}. Correct the years."
             )
-    return int(counts["year"].min()), int(counts["year"].max())
+    return int(given.min()), int(given.max())
 
 
 def _by_region(counts: pd.DataFrame) -> dict[str, pd.DataFrame]:
@@ -93,7 +114,7 @@ def _sensitivity(
     total: pd.DataFrame, ages: AgeData | None, settings: SeasonalExcess
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The paper's Tables 1 and 7: everything again under each threshold, from the highest down."""
-    others = settings.sensitivity or [round(t * factor, 6) for t in settings.thresholds for factor in _OTHER_THRESHOLDS]
+    others = settings.sensitivity or [as_shown(t * factor) for t in settings.thresholds for factor in _OTHER_THRESHOLDS]
     counts, eras = [], []
     for threshold in sorted({*others, *settings.thresholds}, reverse=True):
         varied = total.assign(threshold=total["threshold"].where(total["threshold"].isna(), threshold))

@@ -8,13 +8,13 @@ from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
 from bloodcast.companions.seasonal_excess.baseline import FALSE_ALARM, SEARCH_YEARS
 from bloodcast.companions.seasonal_excess.config import SeasonalExcess
-from bloodcast.companions.seasonal_excess.months import labels
+from bloodcast.companions.seasonal_excess.months import labels, study_years
 
 _FEW_YEARS = 5
 _DISAGREEMENT = 0.02
 
 
-def review(months: pd.DataFrame, indices: pd.DataFrame, settings: SeasonalExcess) -> None:
+def review(months: pd.DataFrame, indices: pd.DataFrame, settings: SeasonalExcess, first_month: int) -> None:
     """Warn about the assessed months of all regions and the total's indices. Stop if nothing could be judged."""
     total = months[months["region"] == ALL]
     if months["expected"].isna().all():
@@ -23,14 +23,14 @@ def review(months: pd.DataFrame, indices: pd.DataFrame, settings: SeasonalExcess
             f"config.yaml, seasonal_excess: no month has a seasonal index, which takes at least {need} in each "
             "period. Add years, join periods, or mark fewer months as epidemic."
         )
-    if missing := _spans(total[total["status"] == "missing"]):
+    if missing := spans(total[total["status"] == "missing"]):
         notes.warn("seasonal_excess.missing_months", missing=missing)
     if absent := ", ".join(sorted(set(settings.epidemic_months) - set(labels(total)))):
         notes.warn("seasonal_excess.epidemic_months_outside", absent=absent)
     if len(untested := months[months["status"] == "untested"]):
-        _untested(untested, total)
-    if zeros := int((months["observed"] == 0).sum()):
-        notes.warn("seasonal_excess.zero_counts", zeros=zeros)
+        _untested(untested, total, first_month)
+    if len(zeros := months[months["observed"] == 0]):
+        notes.warn("seasonal_excess.zero_counts", zeros=len(zeros), first=labels(zeros).min())
     if "population" not in months:
         notes.note("seasonal_excess.no_population")
     if settings.searches:
@@ -40,17 +40,16 @@ def review(months: pd.DataFrame, indices: pd.DataFrame, settings: SeasonalExcess
         notes.warn("seasonal_excess.few_years", fewest=fewest)
 
 
-def _untested(untested: pd.DataFrame, total: pd.DataFrame) -> None:
-    spans = _spans(untested)
+def _untested(untested: pd.DataFrame, total: pd.DataFrame, first_month: int) -> None:
     # An index needs two complete years, so the threshold must pass each calendar month's second lowest rate in those.
-    complete = total[total.groupby("year")["observed"].transform("count") == 12]
+    complete = total[total.groupby(study_years(total, first_month))["observed"].transform("count") == 12]
     lowest = complete.sort_values("cause_rate").groupby(["period", "month"])["cause_rate"].nth(1).max()
     helps = (total["threshold"] <= lowest).any()
     lowest = np.ceil(np.round(10 * lowest, 6)) / 10
     if helps:
-        notes.warn("seasonal_excess.untested_raise_threshold", spans=spans, lowest=lowest)
+        notes.warn("seasonal_excess.untested_raise_threshold", spans=spans(untested), lowest=lowest)
     else:
-        notes.warn("seasonal_excess.untested_add_years", spans=spans)
+        notes.warn("seasonal_excess.untested_add_years", spans=spans(untested))
 
 
 def review_eras(eras: pd.DataFrame) -> None:
@@ -67,11 +66,11 @@ def review_ages(counts: pd.DataFrame, total: pd.DataFrame, by_age: pd.DataFrame)
             "Give the same years as in seasonal_excess.counts."
         )
     both = total.merge(counts.groupby(["year", "month"], as_index=False).agg(summed=("events", "sum")))
-    if spans := _spans(both[abs(both["summed"] - both["observed"]) > _DISAGREEMENT * both["observed"]]):
-        notes.warn("seasonal_excess.ages_disagree", limit=_DISAGREEMENT, spans=spans)
+    if odd := spans(both[abs(both["summed"] - both["observed"]) > _DISAGREEMENT * both["observed"]]):
+        notes.warn("seasonal_excess.ages_disagree", limit=_DISAGREEMENT, spans=odd)
 
 
-def _spans(months: pd.DataFrame) -> str:
+def spans(months: pd.DataFrame) -> str:
     """`1998-01 – 1998-12, 2000-03` for rows with year and month."""
     serial = np.unique(months["year"] * 12 + months["month"] - 1)
     runs = np.split(serial, np.flatnonzero(np.diff(serial) > 1) + 1) if len(serial) else []

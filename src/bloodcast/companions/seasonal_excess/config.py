@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, PositiveFloat, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, PositiveFloat, model_validator
 
 from bloodcast.config.base import Settings, YearPair
 from bloodcast.config.source import Source
@@ -17,12 +17,20 @@ def _month(text: Any) -> str:
     return f"{found[1]}-{int(found[2]):02}"
 
 
+def as_shown(threshold: float) -> float:
+    """To six digits. Two thresholds that the results write alike must be one."""
+    return float(f"{threshold:g}")
+
+
+Threshold = Annotated[PositiveFloat, AfterValidator(as_shown)]
+
+
 class Period(Settings):
-    """Calendar years that share one seasonal pattern."""
+    """Years of the study that share one seasonal pattern."""
 
     years: YearPair
     """The first and the last year."""
-    threshold: PositiveFloat | None = None
+    threshold: Threshold | None = None
     """The threshold in these years, where it differs from the section's."""
 
 
@@ -50,19 +58,25 @@ class SeasonalExcess(Settings):
     """year, month, events, and optionally population, cause_events (such as influenza deaths) and region."""
     direction: Literal["up", "down"] = "up"
     """Whether to look for an excess or for a shortfall."""
-    threshold: PositiveFloat | None = None
+    threshold: Threshold | None = None
     """A month is epidemic where its annualised cause_events per 100,000 people reach this."""
     epidemic_months: list[Annotated[str, BeforeValidator(_month)]] = Field(default_factory=list)
-    """Months that are epidemic in any case, such as 1999-01. Without these and a threshold, all months are searched."""
+    """Months that are epidemic in any case, by the calendar, as in 1999-01. Without these and a threshold, all are
+    searched."""
     periods: list[Period] = Field(default_factory=list)
     """The years to use, in spans that are fitted apart. Default: all years, as one."""
-    season_start_month: int = Field(5, ge=1, le=12)
-    """The month in which a season starts. A season is named after the year of that month."""
-    sensitivity: list[PositiveFloat] = Field(default_factory=list)
+    season_start_month: int | None = Field(None, ge=1, le=12)
+    """The month in which a season starts, whose year names it. Default: that of a fiscal year, or else May."""
+    sensitivity: list[Threshold] = Field(default_factory=list)
     """Other thresholds to try. Default: from 0.4 to 1.6 times the threshold."""
     eras: dict[str, tuple[int, int]] = Field(default_factory=dict)
     """Per name, the first and last season of an era to average over."""
     by_age: ByAge | None = None
+    check_scale: bool = True
+    """Stop or warn where figures seem to be in another unit, or incomplete. Set it to false if they are right."""
+
+    def season_start(self, year_start_month: int) -> int:
+        return self.season_start_month or (5 if year_start_month == 1 else year_start_month)
 
     @property
     def thresholds(self) -> list[float]:

@@ -11,24 +11,30 @@ PER = 100_000
 _DAYS_A_YEAR = 365
 
 
-def calendar(counts: pd.DataFrame, years: tuple[int, int], settings: SeasonalExcess) -> pd.DataFrame:
+def study_years(months: pd.DataFrame, first_month: int) -> pd.Series:
+    """For rows with a calendar year and month, their year where years start in `first_month`."""
+    return months["year"] - (months["month"] < first_month)
+
+
+def calendar(counts: pd.DataFrame, years: tuple[int, int], settings: SeasonalExcess, first_month: int) -> pd.DataFrame:
     """One series (year, month, events [, population, cause_events]) on every month of the years to analyse.
 
+    Those years start in `first_month`, while the column `year` is the calendar's.
     Adds period, threshold, season, cause_rate, and `exposure`: person-years, or years without a population.
     """
     spans = [(period.years, period.threshold or settings.threshold) for period in settings.periods]
     rows = [
-        (f"{max(first, years[0])}-{min(last, years[1])}", threshold or np.nan, year, month)
+        (f"{max(first, years[0])}-{min(last, years[1])}", threshold or np.nan, year + (month < first_month), month)
         for (first, last), threshold in sorted(spans or [(years, settings.threshold)])
         for year in range(max(first, years[0]), min(last, years[1]) + 1)
-        for month in range(1, 13)
+        for month in [*range(first_month, 13), *range(1, first_month)]
     ]
     months = pd.DataFrame(rows, columns=["period", "threshold", "year", "month"]).merge(counts, how="left")
     first_days = ((months["year"] - 1970) * 12 + months["month"] - 1).to_numpy().astype("datetime64[M]")
     days = ((first_days + 1).astype("datetime64[D]") - first_days.astype("datetime64[D]")).astype(int)
     exposure = months.get("population", 1) * days / _DAYS_A_YEAR
     return months.assign(
-        season=months["year"] - (months["month"] < settings.season_start_month),
+        season=study_years(months, settings.season_start(first_month)),
         exposure=exposure,
         cause_rate=PER * months.get("cause_events", np.nan) / exposure,
     )
@@ -88,14 +94,14 @@ def _assess_period(months: pd.DataFrame, direction: str) -> tuple[pd.DataFrame, 
     indices = pd.DataFrame(
         {
             "period": months["period"].iloc[0],
-            "month": range(1, 13),
+            "month": months["month"].to_numpy()[:12],
             "index": fit.index,
             "lower": fit.index / np.exp(fit.index_margin),
             "upper": fit.index * np.exp(fit.index_margin),
             "years": fit.years,
         }
     )
-    return table, indices
+    return table, indices.sort_values("month")
 
 
 def seasons(months: pd.DataFrame) -> pd.DataFrame:

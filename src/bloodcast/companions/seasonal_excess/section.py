@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 
 from bloodcast.base.terms import ALL
 from bloodcast.companions.seasonal_excess.baseline import FALSE_ALARM
-from bloodcast.companions.seasonal_excess.months import labels
+from bloodcast.companions.seasonal_excess.months import labels, study_years
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
@@ -18,21 +18,22 @@ def build(context: Context) -> Section | None:
     settings = context.study.seasonal_excess
     if not settings or not context.has("seasonal_months"):
         return None
-    w, way = context.words, settings.direction
+    w, way, first_month = context.words, settings.direction, context.study.year_start_month
     months = context.rows("seasonal_months")
     months = months.assign(time=months["year"] + (months["month"] - 0.5) / 12, label=labels(months))
     total = pick(months, region=ALL)
     counted = pick(total, status="counted")
 
     blocks: list[Block] = [
-        Paragraph(_finding(w, total, way), lead=True),
+        Paragraph(_finding(w, total, way, first_month), lead=True),
         Paragraph(w("method.search" if settings.searches else "method.marked")),
         _series(w, total, way),
         _indices(w, context.rows("seasonal_indices", region=ALL)),
     ]
     if len(counted):
         seasons = context.rows("seasonal_seasons", region=ALL)
-        blocks += [_seasons(w, seasons, way, settings.season_start_month), _months(w, w(f"{way}.months"), counted)]
+        start = settings.season_start(first_month)
+        blocks += [_seasons(w, seasons, way, start), _months(w, w(f"{way}.months"), counted)]
     if months["region"].nunique() > 1:
         blocks += _regions(w, months[months["region"] != ALL], way)
     if settings.eras or settings.by_age:
@@ -42,9 +43,10 @@ def build(context: Context) -> Section | None:
     return Section(w(f"{way}.title"), blocks)
 
 
-def _finding(w: Words, total: pd.DataFrame, way: str) -> str:
+def _finding(w: Words, total: pd.DataFrame, way: str, first_month: int) -> str:
     counted, untested = pick(total, status="counted"), len(pick(total, status="untested"))
-    span = {"first": total["year"].min(), "last": total["year"].max()}
+    years = study_years(total, first_month)
+    span = {"first": years.min(), "last": years.max()}
     left_out = w("untested", count=untested) if untested else ""
     if counted.empty:
         return w.sentences(w(f"{way}.none", **span), left_out)
@@ -84,7 +86,10 @@ def _indices(w: Words, indices: pd.DataFrame) -> Figure:
         ax.set_xlabel(w.heading("month"))
         ax.set_ylabel(w.heading("index"))
 
-    panels = {period: period.replace("-", "–") for period in indices["period"]}
+    panels = {
+        period: "–".join(w.show(int(year), "year") if w.fiscal else year for year in period.split("-"))
+        for period in indices["period"]
+    }
     texts = w("indices.title"), w("indices.alt")
     return Figure("seasonal_indices", *texts, draw, panels, caption=w("indices.caption"), height=2.6, share_y=True)
 

@@ -51,6 +51,8 @@ class Fertility(Settings):
     held_out: tuple[Year, Year] | None = None
     """The first and last year that skill is measured on. Default: the last 15 years of data."""
     policies: Policies = Field(default_factory=Policies)
+    check_scale: bool = True
+    """Stop or warn where figures seem to be in another unit, or incomplete. Set it to false if they are right."""
 
     @model_validator(mode="after")
     def _years_in_order(self) -> Self:

@@ -12,8 +12,10 @@ from bloodcast.companions.futures.fertility import ages
 from bloodcast.companions.futures.fertility.config import Fertility
 from bloodcast.companions.futures.fertility.covariates import CEILING
 from bloodcast.companions.futures.fertility.past import Data
+from bloodcast.companions.futures.fertility.scale import SUMMED, check_sources
 from bloodcast.companions.futures.fertility.terms import COVARIATES, WORLD
 from bloodcast.inputs.quality import Outcome
+from bloodcast.scale.doubts import checking
 from bloodcast.wiring.sources import Sources
 
 ONLY_COUNTRY = "study"  # the code of a country whose files name none
@@ -57,9 +59,11 @@ def checked_inputs(settings: Fertility, sources: Sources, fit_until: int | None 
 
     check_rates(rates, "fertility.rates", ["country", "year"])
     _check_periods(rates, settings.period_years)
-    _check_limits(tables)
+    _check_limits(tables | {f"published.{name}": table for name, table in published.items()})
     if "women" in tables:
         _check_women(tables["women"], codes)
+    if checking("fertility", settings.check_scale):
+        check_sources(tables, published)
     data = Data(rates, settings.period_years, tables.get("tfr"), tables.get("covariates"), tables.get("countries"))
     origin = _origin(settings, data, fit_until)
     last_years = rates["year"] + settings.period_years - 1
@@ -76,10 +80,11 @@ def check_rates(rates: pd.DataFrame, key: str, by: list[str]) -> None:
     """Stop unless each schedule, the rows that share `by`, is births per woman at all ages of childbearing."""
     wrong = rates[~rates["asfr"].between(0, 0.7)]
     if len(wrong):
-        row = wrong.iloc[0]
+        row, most = wrong.iloc[0], rates["asfr"].max()
+        fix = "For rates per 1,000 women, add `unit: 0.001`." if most > 3.5 else SUMMED
         raise InputError(
             f"{key}: {row['asfr']:g} ({_place(row, by)}, age {row['age_from']}) cannot be births per woman and year. "
-            "For rates per 1,000 women, add `unit: 0.001`."
+            + (fix if len(wrong) > 1 and row["asfr"] > 0 else f"Correct it. {fix}")
         )
     schedules = rates.assign(tfr=ages.total(ages.grouped(rates))).groupby(by, as_index=False)
     spans = schedules.agg(first=("age_from", "min"), last=("age_to", "max"), tfr=("tfr", "sum"))
@@ -128,7 +133,8 @@ def _check_periods(rates: pd.DataFrame, period_years: int) -> None:
 
 
 def _check_limits(tables: dict[str, pd.DataFrame]) -> None:
-    limits = [("tfr", "tfr", 0.1, 12.0), *(("covariates", name, 0, CEILING.get(name, 1e6)) for name in COVARIATES)]
+    limits = [(key, "tfr", 0.1, 12.0) for key in tables]
+    limits += [("covariates", name, 0, CEILING.get(name, 1e6)) for name in COVARIATES]
     for key, column, low, high in limits:
         table = tables.get(key, pd.DataFrame())
         if column in table and len(wrong := table[(table[column] < low) | (table[column] > high)]):

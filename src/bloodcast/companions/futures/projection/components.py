@@ -6,25 +6,60 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import OPEN_AGE, SEXES
+from bloodcast.companions.futures.fertility.scale import check_schedules
 from bloodcast.companions.futures.fertility.sources import check_rates
 from bloodcast.companions.futures.projection.cohort_component import Components, migrant_ages, open_age_spread
 from bloodcast.companions.futures.projection.config import Projection
+from bloodcast.companions.futures.projection.scale import check_migrants, tell_of_periods
+from bloodcast.inputs.measures import stated_years
 from bloodcast.population.split import single_ages
+from bloodcast.scale.doubts import checking, likely_unit
+from bloodcast.scale.mortality import check_mortality, says_per_band, yearly_rates
+from bloodcast.scale.people import check_people
+from bloodcast.scale.quantities import refuse_rates
 from bloodcast.wiring.sources import Sources
 
+_MORTALITY = "projection.mortality"
 TOP_AGE = 100
 LOWEST_OPEN_AGE = 70
 LEAST_OLD_AGE_MORTALITY = 0.005  # far below that of any population's oldest people
 
 
-def checked_tables(sources: Sources) -> dict[str, pd.DataFrame]:
-    """The tables of the sources that are given, by their keys. `base` is in single ages."""
-    tables = sources.under("projection")
+def checked_tables(sources: Sources, settings: Projection) -> dict[str, pd.DataFrame]:
+    """The tables of the sources that are given, by their keys. `base` is in single ages, and flows are per year."""
+    tables, checked = sources.under("projection"), checking("projection", settings.check_scale)
+    per_band = settings.mortality_per_band
+    if per_band or (per_band is None and says_per_band(sources.headers(_MORTALITY, "mortality"))):
+        tables["mortality"] = yearly_rates(tables["mortality"], "mortality", _MORTALITY)
+    if "migration" in tables:
+        tables["migration"] = _yearly_migration(tables["migration"], sources, settings)
     if "fertility" in tables:
         check_rates(tables["fertility"], "projection.fertility", ["year"])
+        if checked:
+            check_schedules(tables["fertility"], "projection.fertility")
     if "base" in tables:
-        tables["base"] = single_ages(_top_open(tables["base"]))
+        base = _top_open(tables["base"])
+        if checked:
+            check_people(base, "projection.base")
+        tables["base"] = single_ages(base)
     return tables
+
+
+def _yearly_migration(table: pd.DataFrame, sources: Sources, settings: Projection) -> pd.DataFrame:
+    assert settings.migration
+    key, unit = "projection.migration", settings.migration.unit
+    unit = unit.get("migration") if isinstance(unit, dict) else unit
+    # A unit such as 200, for thousands in five years, has dealt with the period already.
+    converted = bool(unit and not np.isclose(np.log10(unit), round(np.log10(unit))))
+    stated = None if converted else next(filter(None, map(stated_years, sources.headers(key, "migration"))), None)
+    years = settings.migration_years or stated
+    if settings.check_scale:
+        refuse_rates(sources, key, ["migration"])
+    if years is None and len(table["year"].unique()) > 1:
+        tell_of_periods(table, doubtful=settings.check_scale and not converted)
+    if years and years > 1:
+        notes.note("futures.migration_divided", years=years)
+    return table.assign(migration=table["migration"] / (years or 1))
 
 
 def base_year(settings: Projection, population: pd.DataFrame) -> int:
@@ -61,11 +96,17 @@ def components(
             f"sexes from age 0 to at least {LOWEST_OPEN_AGE}+. Give all of it, or name another in projection.base."
         )
     ages = max(top, TOP_AGE) + 1
-    mortality = _mortality(tables["mortality"], years, ages)
+    chosen = in_force(tables["mortality"]["year"], years, _MORTALITY)
+    mortality = _mortality(tables["mortality"], chosen, ages)
     migration = _migration(tables.get("migration"), years, ages)
-    return Components(
+    shared = Components(
         open_age_spread(people.to_numpy(), mortality[0]), mortality, migration, settings.sex_ratio_at_birth
     )
+    if settings.check_scale:
+        used = tables["mortality"]["year"].isin(chosen)
+        check_mortality(_top_open(tables["mortality"][used]), "mortality", _MORTALITY, f"{_MORTALITY}_per_band")
+        check_migrants(shared, years)
+    return shared
 
 
 def in_force(given: pd.Series, years: np.ndarray, key: str) -> np.ndarray:
@@ -83,9 +124,8 @@ def _top_open(table: pd.DataFrame) -> pd.DataFrame:
     return table.assign(age_to=table["age_to"].mask(top, OPEN_AGE))
 
 
-def _mortality(table: pd.DataFrame, years: np.ndarray, ages: int) -> np.ndarray:
-    """[year, sex, age]. Every age of a band has the band's rate, and the top band is open."""
-    chosen = in_force(table["year"], years, "projection.mortality")
+def _mortality(table: pd.DataFrame, chosen: np.ndarray, ages: int) -> np.ndarray:
+    """[year, sex, age] for the given years `chosen`. Every age of a band has its rate, and the top band is open."""
     schedules = {}
     for year in np.unique(chosen):
         for sex in SEXES:
@@ -97,9 +137,11 @@ def _mortality(table: pd.DataFrame, years: np.ndarray, ages: int) -> np.ndarray:
                 )
             wrong = bands[~bands["mortality"].between(0, np.where(bands["age_from"] < 90, 1, 6))]
             if len(wrong):
+                per = 100_000 if bands["mortality"].max() > 1500 else 1000 if bands["mortality"].max() > 70 else 100
+                fix = f"For rates per {per:,}, add `unit: {likely_unit(1 / per)}`."
                 raise InputError(
                     f"projection.mortality: {wrong['mortality'].iloc[0]:g} ({sex}, age {wrong['age_from'].iloc[0]}, "
-                    f"{year}) cannot be deaths per person and year. For rates per 1,000, add `unit: 0.001`."
+                    f"{year}) cannot be deaths per person and year. " + (fix if len(wrong) > 1 else "Correct it.")
                 )
             if (highest := bands["mortality"].max()) < LEAST_OLD_AGE_MORTALITY:
                 raise InputError(
@@ -122,9 +164,6 @@ def _migration(table: pd.DataFrame | None, years: np.ndarray, ages: int) -> np.n
     if "sex" in table and table["sex"].nunique() < len(SEXES):
         notes.warn("futures.migrants_of_one_sex")
     chosen = in_force(table["year"], years, "projection.migration")
-    if (np.diff(np.unique(table["year"])) > 1).any():
-        per_year = table.loc[table["year"] == chosen[0], "migration"].sum()
-        notes.note("futures.migration_skips_years", per_year=per_year, start=years[0])
     age = np.arange(ages)
     inside = (age >= table[["age_from"]].to_numpy().clip(max=ages - 1)) & (age <= table[["age_to"]].to_numpy())
     by_age = inside * migrant_ages(ages)

@@ -14,8 +14,10 @@ from bloodcast.companions.futures.fertility.terms import FUTURE_PREFIX
 from bloodcast.companions.futures.projection.cohort_component import project
 from bloodcast.companions.futures.projection.components import base_year, components, in_force
 from bloodcast.companions.futures.projection.config import Projection
+from bloodcast.companions.futures.projection.scale import check_first_year
 
 LARGE_STEP = 0.05
+_LIMITS = (f"{FUTURE_PREFIX}low", f"{FUTURE_PREFIX}high")  # which may lie far from the births of the past
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ def futures(
         single = by_single_age(rates[rates["year"].isin(chosen)]).pivot(index="year", columns="age", values="asfr")
         fertility = single.reindex(index=chosen, columns=range(shared.base.shape[1])).fillna(0).to_numpy()
         result = project(shared, fertility)
+        if settings.check_scale and name not in _LIMITS:
+            check_first_year(result, key, first)
         _warn_of_unmet_emigration(result.migration.sum() - shared.migration.sum())
 
         closed = np.dstack([result.population[..., :top], result.population[..., top:].sum(axis=-1)])

@@ -12,7 +12,7 @@ def project_population(
     study: Study, sources: Sources, population: pd.DataFrame | None, country_rates: pd.DataFrame | None
 ) -> dict[str, pd.DataFrame]:
     assert study.projection
-    result = futures(study.projection, checked_tables(sources), study.ages, population, country_rates)
+    result = futures(study.projection, checked_tables(sources, study.projection), study.ages, population, country_rates)
     return {
         "futures": result.population,
         "projection": result.population,

@@ -32,9 +32,21 @@ no_migration: The population futures assume no migration, since projection.migra
 migrants_without_ages: >-
   Net migrants are given without ages, so they are spread by a model schedule that peaks in the twenties.
 migrants_of_one_sex: projection.migration has only one sex, so the other is taken to have no net migration.
-migration_skips_years: >-
-  projection.migration skips years. Its figures are read as migrants per year ({per_year:,.0f} in {start}), not per
-  period; `unit` converts them.
+migration_skips_years: projection.migration skips years. Its figures are taken as migrants per year, not per period.
+migration_in_periods: >-
+  projection.migration has a figure every {years} years, and each is read as the migrants of one year. If it is the
+  period's total, set projection.migration_years: {years}. If it is per year, set it to 1.
+migration_divided: Each figure of projection.migration is the total of {years} years, and is spread evenly over them.
+many_migrants: >-
+  projection.migration has {migrants:,.0f} net migrants in {year}, {share:.1%} of the base population in one year. If
+  that is a total of five years, set projection.migration_years: 5. If it is right, set projection.check_scale: false.
+few_migrants: >-
+  projection.migration has at most {migrants:,.0f} migrants a year among {people:,.0f} people. If it is in thousands,
+  add `unit: 1000` under it. If it is right, set projection.check_scale: false.
+many_deaths: >-
+  projection.mortality has {share:.1%} of the population die in {year}, more than in any country at peace. If its
+  figures are probabilities of dying within a band of five years (nqx), set projection.mortality_per_band: true. If they
+  are right, set projection.check_scale: false.
 unmet_emigration: >-
   At some ages projection.migration takes out more people than there are, so fewer leave than it says. Check its unit.
 another_population: >-

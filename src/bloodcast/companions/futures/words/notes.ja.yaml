@@ -13,7 +13,12 @@ ends_early: "{source} は{last}年で終わるため、人口推計ではそれ�
 no_migration: projection.migration の指定がないため、将来人口は国際人口移動がないものとして推計しています。
 migrants_without_ages: 純移動数に年齢の内訳がないため、20代を頂点とする標準的な年齢分布で配分しています。
 migrants_of_one_sex: projection.migration には男女の一方しかないため、もう一方の純移動数を0としています。
-migration_skips_years: projection.migration は毎年の値ではありません。期間の合計ではなく1年あたりの人数（{start}年は{per_year:,.0f}人）として読んでいます。換算には unit を使います。
+migration_skips_years: "projection.migrationには値のない年があります。値は期間の合計ではなく、1年あたりの移動数として扱いました。"
+migration_in_periods: "projection.migrationの値は{years}年おきで、それぞれ1年間の移動数として読み込みました。期間の合計であればprojection.migration_years: {years}を、1年あたりであれば1を設定してください。"
+migration_divided: "projection.migrationの各値は{years}年間の合計として、各年に均等に配分しました。"
+many_migrants: "projection.migrationの{year}年の純移動数は{migrants:,.0f}人で、1年間で基準人口の{share:.1%}にあたります。5年間の合計であればprojection.migration_years: 5を、正しい場合はprojection.check_scale: falseを設定してください。"
+few_migrants: "人口{people:,.0f}人に対し、projection.migrationの移動数は最大でも年{migrants:,.0f}人です。千人単位であれば`unit: 1000`を追加し、正しい場合はprojection.check_scale: falseを設定してください。"
+many_deaths: "projection.mortalityでは{year}年に人口の{share:.1%}が死亡することになり、平時のどの国よりも高い値です。5歳階級の間に死亡する確率（nqx）であればprojection.mortality_per_band: trueを、正しい場合はprojection.check_scale: falseを設定してください。"
 unmet_emigration: projection.migration の転出超過数が一部の年齢で人口を上回るため、転出を人口の範囲に抑えています。単位を確認してください。
 another_population: "{year}年の人口は、将来人口シナリオでは{ours:,.0f}人、この分析の人口では{theirs:,.0f}人です。projection.base が同じ人口かどうかと、その単位を確認してください。"
 

@@ -1,7 +1,7 @@
 title: Population futures
-finding: People aged {ages:ages} number {now:count} in {start} and {then:count} in {year} ({future:future}).
+finding: People aged {ages:ages} number {now:count} in {start:year} and {then:count} in {year:year} ({future:future}).
 spread: Across the futures of fertility, that ranges from {range:count}.
-delay: No change in births can add or remove a donor before {year}, when the first of these children are {age}.
+delay: No change in births can add or remove a donor before {year:year}, when the first of these children are {age}.
 gap:
   variants: That range covers all demand variants too.
   short: If people go on giving and using blood at the same rates, {year:year} falls short by {size:count} donations.
@@ -29,13 +29,13 @@ blood:
   alt: Panels show donations by year, with a line for each future and for the main forecast.
   caption: The lines differ in population only. They carry none of the uncertainty in how people give or use blood.
 table:
-  title: The futures in {year}
+  title: The futures in {year:year}
   caption: Supply, need and shortfall are donations a year. A negative shortfall is a surplus.
 step:
   title: The step from the official projection
   why: The rest of this report uses the official population. The futures are projected afresh from a base year, with their own mortality and migration, so they part from it even before births matter.
   size: >-
-    In {year} the official figure for ages {ages:ages} is {official:count}, and this projection ({future:future})
+    In {year:year} the official figure for ages {ages:ages} is {official:count}, and this projection ({future:future})
     differs by {difference:+count} ({share:+percent}). Of that, {already_born:+count} is among people already born
     in the base year, and comes from the base, mortality and migration. The other {born_later:+count} is among those
     born later: it comes from births, and from the migrants in those generations.
@@ -43,8 +43,8 @@ step:
   table: People aged {ages:ages}, official and projected here
 
 fertility_title: Fertility
-tfr_finding: "{name}: the total fertility rate goes from {now:decimal2} in {then} to {tfr:decimal2} in {year} (95% interval {range:decimal2})."
-below: It is under the replacement level of {level} from {year} on.
+tfr_finding: "{name}: the total fertility rate goes from {now:decimal2} in {then:year} to {tfr:decimal2} in {year:year} (95% interval {range:decimal2})."
+below: It is under the replacement level of {level} from {year:year} on.
 above: It ends at or above the replacement level of {level}.
 no_country: Fertility was forecast for {countries} countries; the workbook has them all. Set fertility.country to see one here.
 smoothed: Past, smoothed

@@ -1,7 +1,7 @@
 title: 将来人口のシナリオ
-finding: "{ages:ages}の人口は、{start}年の{now:count}人から{year}年には{then:count}人になります（{future:future}）。"
+finding: "{ages:ages}の人口は、{start:year}の{now:count}人から{year:year}には{then:count}人になります（{future:future}）。"
 spread: 出生率のシナリオによる幅は{range:count}人です。
-delay: 出生数が変わっても、その子どもたちが{age}歳になる{year}年より前の献血者数には影響しません。
+delay: 出生数が変わっても、その子どもたちが{age}歳になる{year:year}より前の献血者数には影響しません。
 gap:
   variants: この幅には需要ケースの違いも含みます。
   short: 献血率と血液使用率が変わらなければ、{year:year}には延べ{size:count}人分の献血が不足します。
@@ -29,20 +29,20 @@ blood:
   alt: 献血者数の推移を、各シナリオと本推計の折れ線で示しています。
   caption: 線の違いは人口の違いだけによるものです。献血行動や血液使用の不確実性は含みません。
 table:
-  title: "{year}年のシナリオ別の見通し"
+  title: "{year:year}のシナリオ別の見通し"
   caption: 献血者数と不足数は年間の延べ人数です。不足数が負の場合は余剰を表します。
 step:
   title: 公式の将来推計人口との差
   why: この報告書の他の節は公式の人口を使っています。ここでのシナリオは基準年から独自の死亡率と人口移動で推計し直しているため、出生の影響が現れる前から公式の人口とずれます。
-  size: "{year}年の{ages:ages}の人口は公式には{official:count}人で、この推計（{future:future}）との差は\
+  size: "{year:year}の{ages:ages}の人口は公式には{official:count}人で、この推計（{future:future}）との差は\
     {difference:+count}人（{share:+percent}）です。このうち{already_born:+count}人は基準年にすでに生まれていた世代の差で、\
     基準人口・死亡・人口移動によるものです。残る{born_later:+count}人がその後に生まれる世代の差で、出生数の違いと、その世代の人口移動の違いによるものです。"
   supply: 本推計の最終年である{year:year}には、この人口の違いによって推計献血者数が{change:+percent}変わります。
   table: "{ages:ages}の人口：公式の値とこの推計"
 
 fertility_title: 出生率
-tfr_finding: "{name}の合計特殊出生率は、{then}年の{now:decimal2}から{year}年には{tfr:decimal2}（95%区間 {range:decimal2}）になると推計されます。"
-below: "{year}年以降は人口置換水準（{level}）を下回ります。"
+tfr_finding: "{name}の合計特殊出生率は、{then:year}の{now:decimal2}から{year:year}には{tfr:decimal2}（95%区間 {range:decimal2}）になると推計されます。"
+below: "{year:year}以降は人口置換水準（{level}）を下回ります。"
 above: 推計の最終年でも人口置換水準（{level}）以上です。
 no_country: "{countries}か国の出生率を推計しました。結果はすべてワークブックにあります。ここに表示する国は fertility.country で指定します。"
 smoothed: 実績（平滑化）

@@ -15,3 +15,16 @@ no_seroconverters: Residual risk has no interval where the assays give no number
 partial_transitions: >-
   Natural history: some ages or a sex have no row for {partial}, so the probability is zero there.
 mortality_ends: "Natural history: the mortality table ends at age {top}. Older people keep that age's mortality."
+most_tested: >-
+  Carriers: over {share:.0%} of all the people of a stratum ({cell}) were tested as first-time donors. Check the
+  population's `unit`, and that repeat donors are not counted. If both are right, set hepatitis.check_scale: false.
+many_positive: >-
+  Carriers: over {share:.0%} of those tested were positive ({cell}), far more than is usual among donors. If
+  those tested are in thousands, add `unit: {{tested: 1000}}`. If both are right, set hepatitis.check_scale: false.
+odd_incidence: >-
+  Residual risk: the incidence for {assay} lies outside {low:g} to {high:,} per 100,000 person-years, unlike donors'.
+  Under assays, add `unit: {{incidence: 100000}}` if it is per person-year, or `unit: {{person_years: 1000}}` if those
+  are in thousands. If it is right, set hepatitis.check_scale: false.
+short_window: >-
+  Residual risk: the window for {assay} is read as {days:g} days, which is short for such a test. If it is in weeks,
+  add `unit: {{window_days: 7}}` under assays. If it is right, set hepatitis.check_scale: false.

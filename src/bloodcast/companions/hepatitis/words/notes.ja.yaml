@@ -8,3 +8,7 @@ no_background_mortality: 自然史：背景死亡率が与えられていない�
 no_seroconverters: 陽転者数が与えられていない検査法については、残存リスクの区間を示していません。
 partial_transitions: 自然史：{partial}は一部の年齢または性別の行がないため、その確率を0としました。
 mortality_ends: 自然史：死亡率の表は{top}歳までです。それより上の年齢には{top}歳の値を用いました。
+most_tested: "キャリア：初回献血者の検査数が人口の{share:.0%}を超えています（{cell}）。人口の`unit`と、再来献血者が含まれていないかを確認してください。正しい場合はhepatitis.check_scale: falseを設定してください。"
+many_positive: "キャリア：陽性の割合が{share:.0%}を超えており（{cell}）、献血者としては多すぎます。検査数が千人単位であれば`unit: {{tested: 1000}}`を追加し、正しい場合はhepatitis.check_scale: falseを設定してください。"
+odd_incidence: "残存リスク：{assay}の罹患率が10万人年あたり{low:g}～{high:,}の範囲外で、献血者では考えにくい値です。1人年あたりであれば`unit: {{incidence: 100000}}`を、人年が千単位であれば`unit: {{person_years: 1000}}`をassaysに追加してください。正しい場合はhepatitis.check_scale: falseを設定してください。"
+short_window: "残存リスク：{assay}のウインドウ期間を{days:g}日として読み込みましたが、この種の検査としては短すぎます。週単位であればassaysに`unit: {{window_days: 7}}`を追加し、正しい場合はhepatitis.check_scale: falseを設定してください。"

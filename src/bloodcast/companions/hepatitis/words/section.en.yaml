@@ -1,7 +1,7 @@
 title: Hepatitis
 carriers:
   heading: Undiagnosed carriers
-  found: "{virus}: about {carriers:count} people carried the virus without knowing it in {year} (95% interval {interval95:count})."
+  found: "{virus}: about {carriers:count} people carried the virus without knowing it in {year:year} (95% interval {interval95:count})."
   ages: These figures cover only the ages at which people were tested.
   figure: Undiagnosed carriers by age
   alt: For each virus, the carriers in each age group and sex, with 95% intervals.

@@ -1,7 +1,7 @@
 title: 肝炎
 carriers:
   heading: 感染を知らないキャリア
-  found: "{virus}：{year}年時点で、感染を知らないキャリアは約{carriers:count}人（95%区間 {interval95:count}）と推計されます。"
+  found: "{virus}：{year:year}時点で、感染を知らないキャリアは約{carriers:count}人（95%区間 {interval95:count}）と推計されます。"
   ages: 検査の対象となった年齢だけの数です。
   figure: 年齢別の潜在キャリア数
   alt: ウイルスごとに、性・年齢階級別のキャリア数と95%区間を示した図。

@@ -14,5 +14,17 @@ years_pooled: >-
   Rate study: the ages come in {step}-year bands, so years were added up to {step}-year periods, each named after its
   first year. To use single years instead, list years {step} apart under rate_study.years.
 years_left_out: "Rate study: these years make up no whole period and are left out: {years}."
+future_pooled: "Rate study: the future's years were added up to {step}-year periods, as the counts have them."
+year_breaks: >-
+  Rate study (sex {sex:sex}): the rate changes by {change:+.0%} from {before} to {year}, far more than its trend and
+  chance explain, so one of the two may be incomplete or counted twice. Correct it, or list the other years under
+  rate_study.years. If the change is real, set rate_study.check_scale: false.
+cell_breaks: >-
+  Rate study: the events ({cell}) differ from those of {before} more than threefold, a change that the other ages do
+  not share. Correct the one that is wrong, or set rate_study.check_scale: false if both are right.
+short_period: >-
+  Rate study: the last period, {first}-{last}, is shorter than the {years} years of the others. Its events are for those
+  years only, and its rates stand for a whole period. To leave it out, list the others under rate_study.years.
+
 names:
   trend: {recent: recent, average: average}

@@ -1,12 +1,12 @@
 title: Rate study
-fitted_until: The models are fitted up to {origin}.
+fitted_until: The models are fitted up to {origin:year}.
 spaced: Where the counts are totals of several years, a year stands for the whole period that it begins.
 who: {female: Among women, male: Among men, all: In all}
 compared: >-
-  {who}, {observed:exact} events were observed in {year}, against {apc:exact} from the APC model as published and
+  {who}, {observed:exact} events were observed in {year:year}, against {apc:exact} from the APC model as published and
   {damped:count} with a damped trend (80% interval {interval:count}).
 projected: >-
-  {who}, the APC model with a damped trend expects {damped:count} events in {year} (80% interval {interval:count}).
+  {who}, the APC model with a damped trend expects {damped:count} events in {year:year} (80% interval {interval:count}).
   As published, it gives {apc:count}.
 models: >-
   AC and APC, as published, hold the last period's effect and give new cohorts the last cohort's. The other APC
@@ -21,12 +21,12 @@ totals:
   alt: Observed events by year as dots, and each model's forecast as a line.
   caption: The shaded intervals are those of the APC model with a damped trend.
 by_age:
-  title: Events by age in {year}
+  title: Events by age in {year:year}
   alt: Each model's predicted events by age, with the observed ones where they are known.
 ties:
   why: >-
     The published APC forecast depends on which two cohorts are tied, though the fit does not, and the data cannot say
-    which tie is right. Its total for {year} varies as follows.
+    which tie is right. Its total for {year:year} varies as follows.
   span: "{who}, the {count} possible ties give {span:count}."
 effects:
   title: Effects of age, period and cohort

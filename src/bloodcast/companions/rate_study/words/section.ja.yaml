@@ -1,9 +1,9 @@
 title: 率の分析
-fitted_until: "{origin}年までのデータにモデルを当てはめました。"
+fitted_until: "{origin:year}までのデータにモデルを当てはめました。"
 spaced: 件数が複数年の合計である場合、年はその年に始まる期間全体を表します。
 who: {female: 女性では, male: 男性では, all: 全体では}
-compared: "{who}、{year}年の実績は{observed:exact}件で、原著どおりのAPCモデルの推計は{apc:exact}件、傾向を減衰させた推計は{damped:count}件（80%区間 {interval:count}）でした。"
-projected: "{who}、傾向を減衰させたAPCモデルによる{year}年の推計は{damped:count}件（80%区間 {interval:count}）です。原著どおりのAPCモデルでは{apc:count}件です。"
+compared: "{who}、{year:year}の実績は{observed:exact}件で、原著どおりのAPCモデルの推計は{apc:exact}件、傾向を減衰させた推計は{damped:count}件（80%区間 {interval:count}）でした。"
+projected: "{who}、傾向を減衰させたAPCモデルによる{year:year}の推計は{damped:count}件（80%区間 {interval:count}）です。原著どおりのAPCモデルでは{apc:count}件です。"
 models: 原著どおりのACとAPCは、最後の時代効果を据え置き、新しいコホートには最後のコホート効果を用います。ほかのAPC推計は、全体の傾向をそのまま延長するか、減衰させるか、延長しないかが異なります。nordpredは5年刻みのデータに限り、直近の数期間の傾向を減衰させて延長します。区間は、各モデルが過去の時点から推計した場合の誤差に基づくため、過去に例のない傾向の転換があれば実績が区間を外れることがあります。
 events: 件数
 first_age: 年齢（階級の下限）
@@ -13,10 +13,10 @@ totals:
   alt: 各年の実績を点で、各モデルの推計を線で示した図。
   caption: 網かけは、傾向を減衰させたAPCモデルの予測区間です。
 by_age:
-  title: "{year}年の年齢別件数"
+  title: "{year:year}の年齢別件数"
   alt: 各モデルの年齢別の推計件数と、判明している場合はその実績を示した図。
 ties:
-  why: 原著どおりのAPC推計は、どの2つのコホートの効果を等しいと置くかによって変わります。当てはまりは変わらないため、どの制約が正しいかはデータからは決められません。{year}年の推計の幅は次のとおりです。
+  why: 原著どおりのAPC推計は、どの2つのコホートの効果を等しいと置くかによって変わります。当てはまりは変わらないため、どの制約が正しいかはデータからは決められません。{year:year}の推計の幅は次のとおりです。
   span: "{who}、{count}通りの制約で{span:count}件です。"
 effects:
   title: 年齢・時代・コホートの効果

@@ -1,7 +1,8 @@
 missing_months: "Seasonal excess: there are no usable counts for {missing}. Any excess in them is left out."
 epidemic_months_outside: "Seasonal excess: these epidemic_months lie outside the years analysed: {absent}."
 zero_counts: >-
-  Seasonal excess: {zeros} monthly counts are zero, and stand as 0.5 in the fit. Leave missing ones blank.
+  Seasonal excess: {zeros} monthly counts are zero, the first in {first}, and stand as 0.5 in the fit. Leave missing
+  ones blank.
 no_population: "Seasonal excess: the counts have no population, so events per day stand in for rates."
 chance_findings: >-
   Seasonal excess: {tested:,} months were searched, so about {by_chance:.0f} would pass their limit by chance. Chance
@@ -21,3 +22,10 @@ closed_top_band: >-
   older too. If it does not, the rates by age are wrong: add the missing ages.
 nearest_population: >-
   Seasonal excess: the population by age covers {first}-{last}. Other seasons take its nearest year.
+false_zeros: >-
+  {source} has zero events in {spans}, where such a month ({cell}) usually has {usual:,.0f}. Those zeros are taken as
+  missing. Fill them in or leave them blank, or set seasonal_excess.check_scale: false if they are real.
+odd_months: >-
+  Seasonal excess: the count is far from that of the season in {spans}, such as {times:.1f} times the usual
+  ({cell}). It may be incomplete or mistyped, and is used as it stands. Correct it or leave it blank, or
+  set seasonal_excess.check_scale: false if it is right.

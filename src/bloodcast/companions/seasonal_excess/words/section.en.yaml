@@ -1,9 +1,9 @@
 up:
   title: Seasonal excess
   found: >-
-    From {first} to {last}, the count rose above its seasonal limit in {count} of the months tested, with an excess of
+    From {first:year} to {last:year}, the count rose above its seasonal limit in {count} of the months tested, with an excess of
     {size:count} in all (range {range:count}).
-  none: From {first} to {last}, no month tested rose above its seasonal limit.
+  none: From {first:year} to {last:year}, no month tested rose above its seasonal limit.
   counted: Above the limit
   months: Months with an excess
   seasons: Excess by season
@@ -11,9 +11,9 @@ up:
 down:
   title: Seasonal shortfall
   found: >-
-    From {first} to {last}, the count fell below its seasonal limit in {count} of the months tested, short by
+    From {first:year} to {last:year}, the count fell below its seasonal limit in {count} of the months tested, short by
     {size:count} in all (range {range:count}).
-  none: From {first} to {last}, no month tested fell below its seasonal limit.
+  none: From {first:year} to {last:year}, no month tested fell below its seasonal limit.
   counted: Below the limit
   months: Months that fell short
   seasons: Shortfall by season
@@ -28,7 +28,7 @@ method:
     counts only if it passes its limit, and then by its whole distance from the expected count.
   search: >-
     Each month is compared with what the other months predict, from its year's level and its calendar month. A change
-    that lasts most of a calendar year moves that year's level, and is not found.
+    that lasts most of a year moves that year's level, and is not found.
 limits: Seasonal limits
 per_month: Count a month
 series:

@@ -1,15 +1,15 @@
 up:
   title: 季節変動からの超過
-  found: "{first}年から{last}年までに、検定した月のうち{count}か月で季節変動の上限を超え、超過は合計{size:count}件（範囲 {range:count}）でした。"
-  none: "{first}年から{last}年までに、季節変動の上限を超えた月はありませんでした。"
+  found: "{first:year}から{last:year}までに、検定した月のうち{count}か月で季節変動の上限を超え、超過は合計{size:count}件（範囲 {range:count}）でした。"
+  none: "{first:year}から{last:year}までに、季節変動の上限を超えた月はありませんでした。"
   counted: 上限を超えた月
   months: 超過のあった月
   seasons: シーズン別の超過
   regions: 上限を超えた地域の数（月別）
 down:
   title: 季節変動からの落ち込み
-  found: "{first}年から{last}年までに、検定した月のうち{count}か月で季節変動の下限を下回り、不足は合計{size:count}件（範囲 {range:count}）でした。"
-  none: "{first}年から{last}年までに、季節変動の下限を下回った月はありませんでした。"
+  found: "{first:year}から{last:year}までに、検定した月のうち{count}か月で季節変動の下限を下回り、不足は合計{size:count}件（範囲 {range:count}）でした。"
+  none: "{first:year}から{last:year}までに、季節変動の下限を下回った月はありませんでした。"
   counted: 下限を下回った月
   months: 落ち込みのあった月
   seasons: シーズン別の落ち込み
@@ -20,7 +20,7 @@ unclear: 平常の月でも40か月に1回は偶然に限界を超えるため�
 untested: 検定できなかった{count}か月は含まれていません。
 method:
   marked: 各月の期待値は、流行月を除いたその年の水準に季節指数を掛けたものです。流行月のうち限界を超えた月だけを数え、期待値との差の全体を計上します。
-  search: 各月の値を、ほかの月から求めたその年の水準と季節変動による期待値と比べました。暦年の大半にわたる変化はその年の水準に含まれるため、検出されません。
+  search: 各月の値を、ほかの月から求めたその年の水準と季節変動による期待値と比べました。1年の大半にわたる変化はその年の水準に含まれるため、検出されません。
 limits: 季節変動の範囲
 per_month: 月間件数
 series:

@@ -1,0 +1,5 @@
+unchecked: "{section}.check_scaleがfalseのため、この分析の数値の桁や単位は点検せず、正しいものとして扱いました。"
+fractions: "{source}には{value:,}（{cell}）のような端数があり、千人単位の表の可能性があります。人単位として読み込みました。千人単位であれば`unit: {{{column}: 1000}}`を追加し、人単位で正しければ{switch}: falseを設定してください。"
+life_table: "{source}は各年齢階級の間に死亡する確率として読み込み、年率に換算しました。{age}歳より上では、死亡率が1歳ごとに約1割上がるものとしました。"
+high_mortality: "{source}の{value:.3g}（{cell}）は、この年齢の1年間の死亡率としては高すぎます。5歳階級の間に死亡する確率（nqx）であれば{key}: trueを設定してください。そうでなければ値を修正し、正しい場合は{switch}: falseを設定してください。"
+low_mortality: "{source}の{value:.3g}（{cell}）は、この年齢の1人1年あたりの死亡率としては低すぎます。値または`unit`を修正し、正しい場合は{switch}: falseを設定してください。"
