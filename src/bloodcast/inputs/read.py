@@ -11,10 +11,12 @@ from bloodcast.base.names import shown
 from bloodcast.base.terms import ALL, OPEN_AGE, band_limits
 from bloodcast.config.source import Source
 from bloodcast.inputs import bands, months, tally, totals, values
+from bloodcast.inputs.adding import add_up
 from bloodcast.inputs.cells import SheetReader
 from bloodcast.inputs.files import open_sheets, reading
 from bloodcast.inputs.layout import NoTable
 from bloodcast.inputs.limits import check_year_span
+from bloodcast.inputs.nesting import check_nesting
 from bloodcast.inputs.parts import added_up
 from bloodcast.inputs.paths import source_files
 from bloodcast.inputs.quality import COLUMNS, Outcome
@@ -132,7 +134,10 @@ def _tidy(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     frame = months.in_study_years(values.unify_spellings(frame, request), request)
     summed = summed_columns(frame, request)
     for column in [column for column in summed if column.startswith(OTHER)]:
-        frame[column] = [request.meaning(column[1:], text) or "" for text in frame[column].fillna("")]
+        texts = frame[column].fillna("").tolist()
+        frame = values.with_vouched(frame, texts, column[1:], request)
+        meanings = {text: request.meaning(column[1:], text) or "" for text in set(texts)}
+        frame[column] = [meanings[text] for text in texts]
     key = [name for name in dict.fromkeys([*schema.keys, *summed]) if name in frame]
     # A column that says "total" in every row, such as 全国, breaks nothing down.
     idle = [ALL, UNKNOWN] if schema.keeps_unknown else [ALL]
@@ -150,8 +155,11 @@ def _tidy(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     frame = values.widen_bare_ages(settle_repeats(frame, key, request), request)
     frame = _without_blanks(frame, key, request)
     frame = bands.without_age_subtotals(frame, key, request)
+    frame = totals.without_group_subtotals(totals.without_type_groups(frame, key, summed, request), key, request)
     request.stop_on_problems()
-    frame = totals.without_totals(frame, key, summed, request)
+    check_nesting(frame, key, summed, request)
+    request.stop_on_problems()  # or a total that differs for this reason would advise check_totals: false
+    frame = totals.without_totals(frame, key, request)
     kept = [name for name in key if name in schema.keys and name not in (*summed, *request.helpers)]
     if not schema.keeps_unknown:
         frame = totals.without_unknowns(frame, [n for n in kept if schema.keys[n] != "text" or n == "region"], request)
@@ -167,10 +175,10 @@ def _tidy(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     if "rh" in key and "rh" not in summed and "blood_group" in kept:
         frame = frame.assign(blood_group=list(map(_with_rh, frame["blood_group"], frame["rh"])))
     measures = [name for name in schema.values if name in frame]
-    if kept != key:
-        frame = frame.groupby(kept)[measures].sum(skipna=False).reset_index()
-        if source.sum_over or codes:  # the parts may have been in different bands
-            _check_summed_bands(frame, kept, request)
+    frame = add_up(frame, key, kept, request)
+    request.stop_on_problems()
+    if source.sum_over or codes:  # the parts may have been in different bands
+        _check_summed_bands(frame, kept, request)
     return _typed(frame[[*kept, *measures]], request)
 
 

@@ -42,6 +42,11 @@ class Schema:
     def counts(self) -> list[str]:
         return [name for name, kind in self.values.items() if kind == "count"]
 
+    @property
+    def stocks(self) -> list[str]:
+        """The counts of people, which several rows may repeat, as opposed to events."""
+        return [name for name in self.counts if name in ("population", "exposure")]
+
 
 _PEOPLE = {"year": "year", "sex": "sex", "age": "age", "region": "text"}
 

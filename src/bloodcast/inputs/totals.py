@@ -10,7 +10,7 @@ from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import GROUPS, SUBTOTAL, UNKNOWN, Request
 from bloodcast.inputs.rows import FILE, OTHER
 from bloodcast.inputs.text import quoted
-from bloodcast.inputs.values import CODE, DAY, STEP, at
+from bloodcast.inputs.values import CODE, DAY, STEP, VOUCHED, at
 
 CHECKED = Outcome.of("total", "checked")
 UNCHECKED = Outcome.of("total", "not_added")
@@ -77,10 +77,9 @@ def compare_by(
     return ~np.isin(own, theirs)
 
 
-def without_totals(frame: pd.DataFrame, key: list[str], summed: list[str], request: Request) -> pd.DataFrame:
-    """Check and remove the rows that have ALL in a column of `key`, and the subtotals of donation types."""
+def without_totals(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
+    """Check and remove the rows that have ALL in a column of `key`."""
     schema = request.schema
-    frame = _without_type_groups(frame, key, summed, request)
     summing = [name for name in key if schema.complete or schema.keys.get(name) not in ("age", "sex")]
     flags = frame[summing].eq(ALL)
     is_total = flags.any(axis=1).to_numpy()
@@ -98,9 +97,7 @@ def without_totals(frame: pd.DataFrame, key: list[str], summed: list[str], reque
                 f"{at(totals[alone])}: {describe(totals[alone].iloc[0], key)} is a total, and no rows break it down "
                 f"by {name}. Under {request.key}, {fix}, or leave such rows out with `where`."
             )
-    frame = drop(frame, is_total, outcome(request), request)
-    _look_for_unmarked_total(frame, key, request)
-    return frame
+    return drop(frame, is_total, outcome(request), request)
 
 
 def outcome(request: Request) -> Outcome:
@@ -108,22 +105,28 @@ def outcome(request: Request) -> Outcome:
 
 
 def without_subtotals(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
-    """Remove rows such as 小計 or 東北計. They do not name their parts, so a run of rows beside them must match."""
+    """Remove rows such as 小計 or 東北計. They do not name their parts, so a run of rows beside them must match.
+
+    Those that the config maps to `subtotal` may stand anywhere.
+    """
     flags = frame[key].eq(SUBTOTAL)
     counts = [name for name in request.schema.counts if name in frame and request.source.check_totals]
     checked = np.zeros(len(frame), bool)
+    vouched = frame[VOUCHED].eq(True).to_numpy() if VOUCHED in frame else checked.copy()
+    crossed = frame[key].isin([ALL, SUBTOTAL]).sum(axis=1).to_numpy() > 1
     for name in [name for name in key if counts and flags[name].any()]:
         labels, numbers = frame[name].to_numpy(), frame[counts[0]].to_numpy()
         steps = frame[STEP + counts[0]].to_numpy()
         wrong = []
         for rows in groups(frame, apart_from(key, name)):
             rows = rows[labels[rows] != ALL]
-            runs = np.split(rows, np.flatnonzero(labels[rows] == SUBTOTAL))
-            for before, (own, *after) in zip(runs, runs[1:], strict=False):
-                sides = [side for side in (before[labels[before] != SUBTOTAL][::-1], np.array(after, int)) if len(side)]
+            is_part = labels[rows] != SUBTOTAL
+            for i in np.flatnonzero(~is_part):
+                own, sides = rows[i], (rows[:i][is_part[:i]][::-1], rows[i:][is_part[i:]])
                 misses = [abs(numbers[side].cumsum() - numbers[own]) - steps[side].cumsum() / 2 for side in sides]
-                checked[own] = bool(misses)
-                if misses and np.concatenate(misses).min() > steps[own] / 2 + 1e-7 * numbers[own]:
+                checked[own] = (np.concatenate(misses) <= steps[own] / 2 + 1e-7 * numbers[own]).any()
+                # Beside another total, its parts may not be listed.
+                if not (checked[own] or vouched[own] or np.isnan(numbers[own]) or (crossed[own] and not is_part.any())):
                     wrong.append(own)
         if wrong:
             request.problems.append(
@@ -133,7 +136,7 @@ def without_subtotals(frame: pd.DataFrame, key: list[str], request: Request) -> 
     return drop(drop(frame, checked, CHECKED, request), flags.any(axis=1)[~checked], UNCHECKED, request)
 
 
-def _without_type_groups(frame: pd.DataFrame, key: list[str], summed: list[str], request: Request) -> pd.DataFrame:
+def without_type_groups(frame: pd.DataFrame, key: list[str], summed: list[str], request: Request) -> pd.DataFrame:
     """`Whole blood` beside its types is their subtotal. Alone, it must be clear which type it is."""
     if (name := request.schema.key_of("type")) not in key:
         return frame
@@ -155,24 +158,20 @@ def _without_type_groups(frame: pd.DataFrame, key: list[str], summed: list[str],
     return frame
 
 
-def _look_for_unmarked_total(frame: pd.DataFrame, key: list[str], request: Request) -> None:
-    """A country listed among its regions would double every figure. It shows by being half of each sum."""
+def without_group_subtotals(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
+    """`A` beside both `A+` and `A-` is their subtotal, if it is at least as large. Else its RhD was not recorded."""
     counts = [name for name in request.schema.counts if name in frame]
-    for column in [name for name in key if name == "region" or name.startswith(OTHER)]:
-        if not counts or not request.source.check_totals or frame[column].nunique() < 3:
-            continue
-        largest = frame.groupby(column)[counts[0]].sum().idxmax()
-        rows = (frame[column] == largest).to_numpy()
-        numbers = group_numbers(frame, apart_from(key, column))
-        difference = np.bincount(numbers, np.where(rows, 1, -1) * frame[counts[0]].to_numpy())
-        sums = np.bincount(numbers, frame[counts[0]])
-        allowed = np.minimum(np.bincount(numbers, frame[STEP + counts[0]]) / 2, 0.2 * sums)
-        if rows.sum() >= 4 and abs(difference.sum()) < 0.001 * sums.sum() and np.mean(abs(difference) <= allowed) > 0.9:
-            name = column.removeprefix(OTHER)
-            request.problems.append(
-                f"{at(frame[rows])}: {name} {quoted(str(largest))} equals the sum of all the others. If it is their "
-                f"total, add values: {{{name}: {{ITS_NAME: total}}}} under {request.key}; if not, check_totals: false."
-            )
+    for abo in ("O", "A", "B", "AB") if "blood_group" in key and counts else ():
+        rows, parts = frame["blood_group"] == abo, frame[frame["blood_group"].isin([f"{abo}+", f"{abo}-"])]
+        if rows.any() and len(parts):
+            by = apart_from(key, "blood_group")
+            numbers = group_numbers(pd.concat([frame.loc[rows, by], parts[by]]), by)
+            own, theirs = numbers[: rows.sum()], numbers[rows.sum() :]
+            rows[rows] = np.isin(own, theirs)
+            if frame.loc[rows, counts[0]].sum() >= 0.9 * parts.loc[np.isin(theirs, own), counts[0]].sum():
+                compare_by(frame[rows], parts, by, key, request)
+                frame = drop(frame, rows, outcome(request), request)
+    return frame
 
 
 def without_unknowns(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:

@@ -21,6 +21,7 @@ from bloodcast.inputs.rows import FILE, FISCAL, PLACE, ROW, SEPARATOR, UNIT
 from bloodcast.inputs.text import Stored, clean, fold, is_missing, listed, quoted
 
 DAY, RESTATED, STEP, CODE = "_day", "_restated", "_step_", "_code_"
+VOUCHED = "_vouched"  # the config says that the row is a subtotal
 _EXAMPLES = {"year": "2020 or 2020-10-01", "month": "4 or April", "age": "20, 20-29 or 85+"}
 
 
@@ -37,9 +38,17 @@ def translate(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
         meant = {text: meaning for text in set(texts) if (meaning := codes.translate(text)) != text}
         if "\ufffd" in "".join(texts):
             raise undecodable(at(frame[["\ufffd" in text for text in texts]]), request.key)
+        frame = with_vouched(frame, texts, name, request)
         if several := _codes_of_one_meaning(set(texts), name, request):
             frame[CODE + name] = [several.get(text, "") for text in texts]
         frame[name] = pd.Series(list(map(meant.get, texts, texts)) if meant else texts, frame.index, object)
+    return frame
+
+
+def with_vouched(frame: pd.DataFrame, texts: list[str], name: str, request: Request) -> pd.DataFrame:
+    mapped = {text for text in set(texts) if request.codes(name).maps(text) and request.meaning(name, text) == SUBTOTAL}
+    if mapped:
+        frame[VOUCHED] = frame.get(VOUCHED, pd.Series(False, frame.index)).eq(True) | [text in mapped for text in texts]
     return frame
 
 

@@ -6,3 +6,14 @@ sheet_not_read: "{place} holds figures but not the headers of the table, and was
 unknown_left_out: "{source}: {share:.2%} of the {value} has an unknown {name} and was left out."
 units_differ: "{file} states a unit of {unit:,g} for {name}, but {source}.unit is {given:,g}, which was used."
 cut_at_last_row: "{place} ends at row {rows:,}, where a spreadsheet such as Excel does, so it was probably cut short. Export it again straight to CSV."
+regions_alike: "{source}: every region has the same {value}. If that is the national figure, keep one region with `where`."
+sums_kept: "{source}: {name} {labels} seems to be a total of other rows, but counts beside them, since check_totals is false."
+taken_once: "{source}: the rows for each {name} repeat the same {value}, which was taken once."
+alike_added: "{source}: the rows for each {name} have much the same {value}, and were added up, since check_totals is false."
+averaged: "{source}: {value} is given for each month or day. Its mean was taken, not its sum."
+added_over_months: >-
+  {source}: {value} was added up over the months, as person-years are. If it is a number of people, head its column
+  `population`.
+parts_differ: >-
+  {source}: {name} {labels} has {share:.0%} of the {value} of {present}, but none in {absent}. If rows are missing or
+  given twice, the totals of these years cannot be compared.

@@ -32,6 +32,7 @@ checks:
   no_number: number of donations missing or impossible
   impossible_age: impossible age
   merged_cell: blank key, as under a merged cell
+  repeated_figure: figure repeated from another file or sheet
   given_whole: month of a year that is given whole
   old_borders: count within the old borders
   other_than: "{column} other than {values}"

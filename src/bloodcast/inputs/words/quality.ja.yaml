@@ -31,6 +31,7 @@ checks:
   no_number: 献血回数の欠落またはありえない値
   impossible_age: ありえない年齢
   merged_cell: 結合セルの下などで、区分が空欄の行
+  repeated_figure: 別のファイルまたはシートと重複する数値
   given_whole: 年計がある年の月別の行
   old_borders: 旧境界による数値
   other_than: "{column} が {values} 以外の行"
