@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bloodcast.base.terms import ALL, band_limits
+from bloodcast.base.terms import ALL, SEXES, band_limits
 
 
 def to_frame(array: np.ndarray, value: str, **axes: Any) -> pd.DataFrame:
@@ -29,6 +29,11 @@ def positions(column: pd.Series, labels: Iterable[Any]) -> np.ndarray:
     if isinstance(column.dtype, pd.CategoricalDtype):
         return index.get_indexer(column.cat.categories)[column.cat.codes.to_numpy()]
     return index.get_indexer(column)
+
+
+def sexes_in(frame: pd.DataFrame) -> tuple[str, ...]:
+    """The levels of a table's sex axis: both sexes, or the one level `all`."""
+    return SEXES if (frame["sex"] != ALL).any() else (ALL,)
 
 
 def with_totals(frame: pd.DataFrame, over: Sequence[str], values: Sequence[str]) -> pd.DataFrame:

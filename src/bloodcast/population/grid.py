@@ -1,19 +1,19 @@
 """Population as an array."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 import pandas as pd
 
 from bloodcast.base.errors import InputError
-from bloodcast.base.frames import to_array
+from bloodcast.base.frames import sexes_in, to_array
 from bloodcast.base.terms import ALL, SEXES
 
 
 @dataclass(frozen=True)
 class Grid:
-    """People by region, year, sex and single age. The top age is open."""
+    """People by region, year, sex and single age. The top age is open. Region and sex may have the one level `all`."""
 
     regions: list[str]
     years: np.ndarray
@@ -26,8 +26,18 @@ class Grid:
         if "region" not in population:
             population = population.assign(region=ALL)
         regions, years, ages = (np.sort(np.asarray(population[name].unique())) for name in ("region", "year", "age"))
-        people = to_array(population, "population", region=regions, year=years, sex=SEXES, age=ages)
+        people = to_array(population, "population", region=regions, year=years, sex=sexes_in(population), age=ages)
         return cls(list(regions), years, ages, people)
+
+    @property
+    def sexes(self) -> tuple[str, ...]:
+        return SEXES if self.people.shape[2] == len(SEXES) else (ALL,)
+
+    def without_sex(self) -> Self:
+        return replace(self, people=self.people.sum(axis=2, keepdims=True))
+
+    def without_regions(self) -> Self:
+        return replace(self, regions=[ALL], people=self.people.sum(axis=0, keepdims=True))
 
     def at(self, years: np.ndarray, ages: np.ndarray | None = None) -> np.ndarray:
         """regions x years x sexes x ages. An age past the top is given the top's population."""

@@ -2,7 +2,6 @@
 
 import pandas as pd
 
-from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
 from bloodcast.config.study import Study
 from bloodcast.wiring.sources import Sources
@@ -16,8 +15,5 @@ def ingest_population(study: Study, sources: Sources) -> dict[str, pd.DataFrame]
 
 
 def with_region(frame: pd.DataFrame) -> pd.DataFrame:
-    if "sex" not in frame:
-        raise InputError(
-            "A population is not broken down by sex, which the models need. Add columns: {sex: THEIR_HEADER}."
-        )
-    return frame if "region" in frame else frame.assign(region=ALL)
+    """With `all` for a region or sex that the table lacks."""
+    return frame.assign(**{name: ALL for name in ("region", "sex") if name not in frame})

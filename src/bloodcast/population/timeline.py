@@ -5,8 +5,8 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
-from bloodcast.base.frames import ratio, to_frame
-from bloodcast.base.terms import ALL, OPEN_AGE, SEXES
+from bloodcast.base.frames import ratio, sexes_in, to_frame
+from bloodcast.base.terms import ALL, OPEN_AGE
 from bloodcast.population.grid import Grid
 from bloodcast.population.split import every_year, single_ages
 
@@ -22,6 +22,8 @@ def timeline(given: pd.DataFrame, rebase: bool = False, check_scale: bool = True
     projected one.
     """
     _check_complete(given)
+    if (given["sex"] == ALL).any() and (given["sex"] != ALL).any():
+        given = _without_sex(given)
     observed, projected = given[~given["projected"]], given[given["projected"]]
     if len(observed) and (observed["region"] == ALL).all():
         projected = _national(projected)
@@ -61,6 +63,26 @@ def check_ages(given: pd.DataFrame, ages: tuple[int, int]) -> None:
         )
 
 
+def check_sexes(population: pd.DataFrame, user: str, otherwise: str = "") -> None:
+    """Stop where `user`, which works by sex, is given a population without it."""
+    if (population["sex"] == ALL).any():
+        raise InputError(
+            f"{user} needs a population by sex, but was given one without. Give the observed and the projected "
+            f"population by sex, with columns: {{sex: THEIR_HEADER}} if that column was not found{otherwise}."
+        )
+
+
+def check_sexes_and_ages(population: pd.DataFrame | None, user: str, own_key: str) -> None:
+    """For a companion that takes the study's population, unless it has its own under `own_key`."""
+    if population is not None:
+        check_sexes(population, user, f", or give another under {own_key}")
+        if population["age"].nunique() == 1:
+            raise InputError(
+                f"{user} needs a population by age, but the study's has none. Give it by age, or give another under "
+                f"{own_key}."
+            )
+
+
 def _key(projected: bool) -> str:
     return f"population.{'projected' if projected else 'observed'}"
 
@@ -76,10 +98,18 @@ def _national(population: pd.DataFrame) -> pd.DataFrame:
     return _summed(single.assign(age_to=single["age_from"]), "age_from", "age_to")
 
 
+def _without_sex(given: pd.DataFrame) -> pd.DataFrame:
+    """Where only one of the observed and the projected population has sexes."""
+    parts = [single_ages(part).assign(projected=projected) for projected, part in given.groupby("projected")]
+    summed = pd.concat(parts).assign(sex=ALL).rename(columns={"age": "age_from"})
+    return _summed(summed.assign(age_to=summed["age_from"]), "age_from", "age_to", "projected")
+
+
 def _check_complete(given: pd.DataFrame) -> None:
     for projected, part in given.groupby("projected"):
         spans = part.groupby(["region", "year", "sex"]).agg(first=("age_from", "min"), people=("population", "sum"))
-        spans = spans.reindex(pd.MultiIndex.from_product([part["region"].unique(), part["year"].unique(), SEXES]))
+        cells = [part["region"].unique(), part["year"].unique(), sexes_in(part)]
+        spans = spans.reindex(pd.MultiIndex.from_product(cells))
         for region, year, sex in spans.index[~(spans["people"] > 0) | (spans["first"] > spans["first"].min())][:1]:
             place = "" if region == ALL else f" in {region}"
             raise InputError(
@@ -146,7 +176,7 @@ def _joined(past: pd.DataFrame, future: pd.DataFrame, rebase: bool) -> pd.DataFr
         notes.note("population.rebased", jump=jump, year=year)
     elif abs(jump) > NOTABLE_JUMP:
         notes.warn("population.jump", jump=jump, year=year)
-    table = to_frame(people, "population", region=last.regions, year=ahead.years, sex=SEXES, age=ahead.ages)
+    table = to_frame(people, "population", region=last.regions, year=ahead.years, sex=ahead.sexes, age=ahead.ages)
     return table[table["year"].isin(future["year"])]
 
 

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.base import notes
-from bloodcast.base.frames import membership, ratio, to_array, totals_of
-from bloodcast.base.terms import SEXES
+from bloodcast.base.frames import membership, ratio, sexes_in, to_array, totals_of
+from bloodcast.base.terms import ALL
 from bloodcast.base.years import pairs_without_shocks
 from bloodcast.blood.gap.baseline import Baseline
 from bloodcast.config.demand import Demand
@@ -28,11 +28,11 @@ def baseline_of(
     """
     rows = totals_of(supply[supply["model"] == RECOMMENDED], "region")
     years, ages = np.unique(rows["year"]), np.unique(profile["age"])
-    grouping = membership(ages, groups)
-    shape = to_array(profile, "donations", year=years, sex=SEXES, age=ages) + 1e-9
-    scaling = to_array(rows, "donations", year=years, sex=SEXES, age_group=groups) / (shape @ grouping)
+    sexes, grouping = sexes_in(rows), membership(ages, groups)
+    shape = to_array(profile, "donations", year=years, sex=sexes, age=ages) + 1e-9
+    scaling = to_array(rows, "donations", year=years, sex=sexes, age_group=groups) / (shape @ grouping)
     rates = ratio(shape * (scaling @ grouping.T), grid.at(years, ages).sum(axis=0))
-    returning, retention = _returning_and_retention(giving_again, ages, grouping)
+    returning, retention = _returning_and_retention(giving_again, sexes, ages, grouping)
     use, known_until = None, 0
     if units_by_age is not None:
         known = pd.concat(units_by_age[units_by_age["method"] == method] for method in (RECOMMENDED, "observed"))
@@ -58,18 +58,20 @@ def _use_rates(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def _returning_and_retention(
-    giving_again: pd.DataFrame | float, ages: np.ndarray, grouping: np.ndarray
+    giving_again: pd.DataFrame | float, sexes: tuple[str, ...], ages: np.ndarray, grouping: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """The two shares that Baseline defines, each as sexes x ages."""
     if isinstance(giving_again, pd.DataFrame):
+        if ALL in (*sexes, *sexes_in(giving_again)):
+            giving_again = pd.concat(giving_again.assign(sex=sex) for sex in sexes)
         now, before = giving_again["state"] != "none", giving_again["away"] == 1
         both, giving, gave = (
-            to_array(giving_again[rows], "donors", sex=SEXES, age=ages) @ grouping @ grouping.T
+            to_array(giving_again[rows], "donors", sex=sexes, age=ages) @ grouping @ grouping.T
             for rows in (now & before, now, before)
         )
         returning, retention = ratio(both, giving), ratio(both, gave)
     else:
-        returning, retention = np.full((2, len(SEXES), len(ages)), giving_again)
+        returning, retention = np.full((2, len(sexes), len(ages)), giving_again)
         notes.note("gap.assumed_retention", share=giving_again)
     returning[:, 0] = 0
     return returning, retention

@@ -6,7 +6,7 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.frames import membership, to_frame, totals_of, with_totals
-from bloodcast.base.terms import ALL, SEXES, band_label, band_limits
+from bloodcast.base.terms import ALL, band_label, band_limits
 from bloodcast.blood.demand.required import types, variants
 from bloodcast.blood.demand.use import check_groups
 from bloodcast.blood.gap.baseline import Baseline
@@ -32,7 +32,7 @@ def scenario_supply(
     beyond = [(ages[0], baseline.ages[0] - 1), (baseline.ages[-1] + 1, ages[-1])]
     groups = sorted([*groups, *(band_label(*band) for band in beyond if band[0] <= band[1])], key=band_limits)
     grouping = membership(ages, groups)
-    table = to_frame(donations @ grouping, "donations", year=years, sex=SEXES, age_group=groups)
+    table = to_frame(donations @ grouping, "donations", year=years, sex=grid.sexes, age_group=groups)
     people = grid.at(years, ages).sum(axis=0) * baseline.allowed(scenario, years, ages)
     table["population"] = (people @ grouping).ravel()
     table = with_totals(table, ["sex", "age_group"], ["donations", "population"])

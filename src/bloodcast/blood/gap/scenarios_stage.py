@@ -3,6 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from bloodcast.base.frames import sexes_in
+from bloodcast.base.terms import SEXES
 from bloodcast.blood.gap.levers import levers
 from bloodcast.blood.gap.populations import future_population, scenario_population
 from bloodcast.blood.gap.recommended import baseline_of, last_moves
@@ -10,6 +12,7 @@ from bloodcast.blood.gap.scenarios import scenario_demand, scenario_supply
 from bloodcast.config.scenarios import Scenario
 from bloodcast.config.study import Study
 from bloodcast.population.grid import Grid
+from bloodcast.population.timeline import check_sexes
 
 
 def scenarios(
@@ -27,6 +30,8 @@ def scenarios(
 ) -> dict[str, pd.DataFrame]:
     """`given` is the study's population as read, which a scenario's own projection continues."""
     grid, (origin, target) = Grid.of(population), years.iloc[0]
+    by_sex = sexes_in(age_profile) == SEXES
+    grid = grid if by_sex else grid.without_sex()
     moves = last_moves(moves, origin, study.shock_years)
     returning = study.assumed_retention if moves is None else moves
     baseline = baseline_of(supply, age_profile, grid, study.age_groups, returning, study.demand, units_by_age)
@@ -37,11 +42,15 @@ def scenarios(
         if scenario.population:
             assert given is not None and projections is not None
             own = projections[projections["scenario"] == name]
+            if by_sex:
+                check_sexes(own, f"scenarios.{name}")
             people = scenario_population(name, given, own, study.population, study.ages, baseline.years)
         cases.append((name, scenario, people, baseline.years))
     for name, future in [] if futures is None else futures.groupby("scenario", sort=False):
         people = future_population(future, grid, baseline.years)
         cases.append((name, Scenario(), people, np.arange(baseline.years[0], people.years[-1] + 1)))
+
+    cases = [(name, case, people if by_sex else people.without_sex(), span) for name, case, people, span in cases]
 
     given_in = [
         scenario_supply(name, scenario, baseline, people, span, supply, study.age_groups)

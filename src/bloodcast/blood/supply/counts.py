@@ -5,7 +5,8 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
-from bloodcast.base.terms import ALL, SEXES, UNKNOWN, UNKNOWN_AGE, band_label
+from bloodcast.base.frames import sexes_in
+from bloodcast.base.terms import ALL, UNKNOWN, UNKNOWN_AGE, band_label
 from bloodcast.inputs.quality import Outcome
 
 KEYS = ["region", "year", "sex", "age_from", "age_to", "type"]
@@ -29,7 +30,7 @@ def within_limits(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> tup
         notes.warn(
             "supply.outside_ages", lost=lost, file=file, share=lost / counts["donations"].sum(), low=low, high=high
         )
-    kept = counts.assign(**{name: counts.get(name, ALL) for name in ("region", "type")})[~outside]
+    kept = counts.assign(**{name: counts.get(name, ALL) for name in ("region", "sex", "type")})[~outside]
     kept = kept.assign(age_from=kept["age_from"].clip(lower=low), age_to=kept["age_to"].clip(upper=high))
     _check_complete(kept, ages, file)
     return kept[[*KEYS, "donations"]], quality[quality["rows"] > 0]
@@ -37,7 +38,7 @@ def within_limits(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> tup
 
 def _by_sex_and_age(counts: pd.DataFrame, file: str) -> pd.DataFrame:
     """The rows that the rate models can place, summed over blood groups."""
-    if lacking := [name for name, column in (("sex", "sex"), ("age", "age_from")) if column not in counts]:
+    if lacking := [name for name, column in (("age", "age_from"),) if column not in counts]:
         raise InputError(
             f"{file} is not broken down by {' or '.join(lacking)}, which the models need. Under donations.counts, "
             f"add columns: {{{lacking[0]}: THEIR_HEADER}}."
@@ -75,7 +76,7 @@ def _check_complete(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> N
     for year, rows in bands.groupby("year"):
         if not rows["donations"].any():
             raise InputError(f"{file}: {year} has no donations at all. Fill the year in, or remove its rows.")
-        for sex in SEXES:
+        for sex in sexes_in(counts):
             first, last = (rows.loc[rows["sex"] == sex, name].to_numpy() for name in ("age_from", "age_to"))
             if not len(first):
                 raise InputError(f"{file}: {year} has no rows for {sex} donors. Add them, or remove the year.")

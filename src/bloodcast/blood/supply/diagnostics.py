@@ -7,7 +7,7 @@ from scipy import special
 from bloodcast.base import notes
 from bloodcast.base.errors import TooLittleData
 from bloodcast.base.frames import ratio
-from bloodcast.base.terms import ALL, SEXES
+from bloodcast.base.terms import ALL
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.rate_models import fits
 from bloodcast.models.apc import EFFECT_COLUMNS, Fit
@@ -38,15 +38,15 @@ def describe(history: History, model: str, tie: tuple[int, int] | None, years: n
     _note_limits(by_sex)
     compared = {name: fits(history, name) for name in ("a", "ap") if model == "apc"} | {model: by_sex}
     tables = {
-        "effects": _by_sex([fit.effects_table() for fit in by_sex]).assign(model=model),
-        "fitted": _by_sex(list(map(_fitted, by_sex))).assign(model=model),
+        "effects": _by_sex(history, [fit.effects_table() for fit in by_sex]).assign(model=model),
+        "fitted": _by_sex(history, list(map(_fitted, by_sex))).assign(model=model),
         "fit": pd.concat(
-            pd.DataFrame([fit.statistics() for fit in pair]).assign(model=name, sex=SEXES)
+            pd.DataFrame([fit.statistics() for fit in pair]).assign(model=name, sex=history.sexes)
             for name, pair in compared.items()
         ),
     }
     if model == "apc":
-        tables |= {"drift": _by_sex(list(map(drifts, by_sex))), "ties": _ties(history, by_sex, years)}
+        tables |= {"drift": _by_sex(history, list(map(drifts, by_sex))), "ties": _ties(history, by_sex, years)}
     return {name: table[COLUMNS[name]] for name, table in tables.items()}
 
 
@@ -75,8 +75,8 @@ def drifts(fit: Fit) -> pd.DataFrame:
     return pd.DataFrame({"age_group": list(contrasts), **{name: np.expm1(log) for name, log in limits.items()}})
 
 
-def _by_sex(tables: list[pd.DataFrame]) -> pd.DataFrame:
-    return pd.concat(table.assign(sex=sex) for sex, table in zip(SEXES, tables, strict=True))
+def _by_sex(history: History, tables: list[pd.DataFrame]) -> pd.DataFrame:
+    return pd.concat(table.assign(sex=sex) for sex, table in zip(history.sexes, tables, strict=True))
 
 
 def _fitted(fit: Fit) -> pd.DataFrame:
@@ -94,12 +94,12 @@ def _fitted(fit: Fit) -> pd.DataFrame:
 
 def _ties(history: History, by_sex: list[Fit], years: np.ndarray) -> pd.DataFrame:
     people = history.people(years)
-    female, male = (held_under_ties(fit, history.ages, years) for fit in by_sex)
+    rates = [held_under_ties(fit, history.ages, years) for fit in by_sex]
     rows = [
         (*tie, year, total)
-        for tie in female
-        if tie in male
-        for year, total in zip(years, (np.stack([female[tie], male[tie]], 1) * people).sum(axis=(1, 2)), strict=True)
+        for tie in rates[0]
+        if all(tie in own for own in rates)
+        for year, total in zip(years, (np.stack([own[tie] for own in rates], 1) * people).sum(axis=(1, 2)), strict=True)
     ]
     table = pd.DataFrame(rows, columns=COLUMNS["ties"])
     year = years[:5][-1]

@@ -13,7 +13,6 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError, TooLittleData
 from bloodcast.base.frames import ratio, to_frame
-from bloodcast.base.terms import SEXES
 from bloodcast.blood.supply import markov, rate_models
 from bloodcast.blood.supply.history import History
 from bloodcast.evaluation.rolling import from_each_origin
@@ -38,7 +37,7 @@ def further_models(history: History, end: int) -> tuple[pd.DataFrame, pd.DataFra
         by_age = rate_models.cohort(history, years)
     except TooLittleData:
         by_age = rate_models.naive(history, years)
-    return rolling(history, models, end), to_frame(by_age, "donations", year=years, sex=SEXES, age=history.ages)
+    return rolling(history, models, end), to_frame(by_age, "donations", year=years, sex=history.sexes, age=history.ages)
 
 
 def rolling(history: History, models: dict[str, Model], end: int, back_test: bool = True) -> pd.DataFrame:
@@ -76,7 +75,7 @@ def forecast_table(model: str, history: History, donations: np.ndarray, years: n
     grouped = grouped if grouped.ndim == 4 else grouped[None]
     if len(grouped) != len(history.grid.regions):
         grouped = grouped * _regional_shares(history, years)
-    axes = {"region": history.grid.regions, "year": years, "sex": SEXES, "age_group": history.groups}
+    axes = {"region": history.grid.regions, "year": years, "sex": history.sexes, "age_group": history.groups}
     return to_frame(grouped, "forecast", model=[model], origin=history.years[-1:], **axes)
 
 

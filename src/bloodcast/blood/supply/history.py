@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from bloodcast.base.frames import membership, ratio, to_array
+from bloodcast.base.frames import membership, ratio, sexes_in, to_array
 from bloodcast.base.terms import SEXES, band_limits
 from bloodcast.base.years import ordinary_years
 from bloodcast.blood.supply.rates import filled
@@ -39,8 +39,14 @@ class History:
     ) -> Self:
         """From counts (region, year, sex, age_from, age_to, donations) and population by the same regions."""
         grid = Grid.of(population)
+        grid = grid if sexes_in(counts) == SEXES else grid.without_sex()
         limits = band_limits(groups[0])[0], band_limits(groups[-1])[1]
         return cls(filled(counts, grid.regions, limits), grid, groups, shock_years or [], moves)
+
+    @property
+    def sexes(self) -> tuple[str, ...]:
+        """Both sexes, or the one level `all`."""
+        return self.grid.sexes
 
     @cached_property
     def years(self) -> np.ndarray:
@@ -72,7 +78,7 @@ class History:
     def regional(self) -> np.ndarray:
         """Donations as regions x years x sexes x ages. A band's are shared among its ages by population."""
         cells = self._cells(self.rates)
-        axes = {"region": self.grid.regions, "year": self.years, "sex": SEXES, "age": self.ages}
+        axes = {"region": self.grid.regions, "year": self.years, "sex": self.sexes, "age": self.ages}
         band = to_array(cells, "band", **axes).astype(int)
         people = self.grid.at(self.years, self.ages)
         rates = ratio(self.rates["donations"].to_numpy(), np.bincount(band.ravel(), people.ravel()))
@@ -88,7 +94,9 @@ class History:
         counts = bands["donations"].sum()
         cells = self._cells(counts)
         age, period = cells["age"].to_numpy(), cells["year"].to_numpy()
-        exposure = self.people(self.years)[np.searchsorted(self.years, period), SEXES.index(sex), age - self.ages[0]]
+        exposure = self.people(self.years)[
+            np.searchsorted(self.years, period), self.sexes.index(sex), age - self.ages[0]
+        ]
         return Lexis(age, period, exposure, cells["band"].to_numpy(), counts["donations"].to_numpy(float))
 
     @staticmethod

@@ -5,7 +5,7 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.frames import to_frame, with_totals
-from bloodcast.base.terms import ALL, SEXES
+from bloodcast.base.terms import ALL
 from bloodcast.blood.supply.history import History
 from bloodcast.evaluation.blend import Outlook, Recipe, blend
 from bloodcast.evaluation.breaks import warn_of_breaks
@@ -34,7 +34,7 @@ def outlook(history: History, forecasts: pd.DataFrame) -> Outlook:
 
 def observed(history: History) -> pd.DataFrame:
     """region, year, sex, age_group, observed, with totals."""
-    axes = {"region": history.grid.regions, "year": history.years, "sex": SEXES, "age_group": history.groups}
+    axes = {"region": history.grid.regions, "year": history.years, "sex": history.sexes, "age_group": history.groups}
     # Sharing a band among its ages and adding them up again must give back whole numbers.
     return with_totals(
         to_frame((history.regional @ history.grouping).round(6), "observed", **axes), SERIES, ["observed"]

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import pandas as pd
 
 from bloodcast.base import notes
+from bloodcast.base.frames import sexes_in
 from bloodcast.base.terms import SEXES
 from bloodcast.base.years import Span, span
 from bloodcast.blood.supply.counts import merged
 from bloodcast.blood.supply.rates import common_regions, rate_table
 from bloodcast.config.study import Study
 from bloodcast.population.grid import Grid
-from bloodcast.population.timeline import check_ages, timeline
+from bloodcast.population.timeline import check_ages, check_sexes, timeline
 from bloodcast.privacy.source import protect
 
 
@@ -32,6 +33,8 @@ def prepare(
     population = timeline(given, study.population.rebase, study.population.check_scale)
     counts, population = common_regions(merged(counts, record_counts), population)
     counts, hidden = protect(counts, "donations", study.suppress_below, groups=study.age_groups)
+    if sexes_in(counts) == SEXES:
+        check_sexes(population, "A study of donations by sex", ", or add sum_over: [sex] to the donations")
     rates = rate_table(counts, Grid.of(population), study.ages, study.population.check_scale)
     years = span(counts["year"].unique(), population["year"].max(), study.fit_until, study.forecast_until)
     _warn_of_oddities(rates, given, study)
@@ -39,7 +42,7 @@ def prepare(
 
 
 def _warn_of_oddities(rates: pd.DataFrame, given: pd.DataFrame, study: Study) -> None:
-    for sex in SEXES:
+    for sex in sexes_in(rates):
         if not rates.loc[rates["sex"] == sex, "donations"].any():
             notes.warn("supply.no_donors_of_sex", sex=sex)
     last, counted = rates["year"].max(), given.loc[~given["projected"], "year"].max()

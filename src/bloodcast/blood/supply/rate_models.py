@@ -7,7 +7,6 @@ import numpy as np
 
 from bloodcast.base.errors import TooLittleData
 from bloodcast.base.frames import ratio, straddles
-from bloodcast.base.terms import SEXES
 from bloodcast.blood.supply.history import History
 from bloodcast.models.apc import Fit, fit_apc
 from bloodcast.models.apc_forecast import drifting, held, with_cohorts_shrunk
@@ -19,7 +18,7 @@ PERSISTENCE = 0.7
 
 def fits(history: History, model: str, tie: tuple[int, int] | None = None, smooth: bool = False) -> list[Fit]:
     """One fit for each sex."""
-    return [fit_apc(history.lexis(sex), model, tie, smooth=smooth) for sex in SEXES]
+    return [fit_apc(history.lexis(sex), model, tie, smooth=smooth) for sex in history.sexes]
 
 
 def published(history: History, years: np.ndarray, model: str, tie: tuple[int, int] | None = None) -> np.ndarray:

@@ -5,7 +5,7 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
-from bloodcast.base.frames import national, with_totals
+from bloodcast.base.frames import national, sexes_in, with_totals
 from bloodcast.base.terms import ALL, SEXES, band_label
 from bloodcast.blood.supply.counts import KEYS
 from bloodcast.population.grid import Grid
@@ -36,12 +36,13 @@ def common_regions(counts: pd.DataFrame, population: pd.DataFrame) -> tuple[pd.D
 def rate_table(counts: pd.DataFrame, grid: Grid, ages: tuple[int, int], check_scale: bool = True) -> pd.DataFrame:
     """region, year, sex, age_group, age_from, age_to, donations, population, rate: as fine as the counts."""
     years = np.unique(counts["year"])
+    grid = grid if sexes_in(counts) == SEXES else grid.without_sex()
     cumulative = np.insert(grid.at(years).cumsum(axis=-1), 0, 0, axis=-1)
     table = filled(counts, grid.regions, ages)
     cell = (
         pd.Index(grid.regions).get_indexer(table["region"]),
         np.searchsorted(years, table["year"]),
-        pd.Index(SEXES).get_indexer(table["sex"]),
+        pd.Index(grid.sexes).get_indexer(table["sex"]),
     )
     first, last = table["age_from"] - grid.ages[0], table["age_to"] - grid.ages[0]
     table["population"] = cumulative[(*cell, last + 1)] - cumulative[(*cell, first)]
@@ -55,7 +56,7 @@ def filled(counts: pd.DataFrame, regions: list[str], ages: tuple[int, int]) -> p
     """Counts over all types, with a row of zero for each single age or region that has none."""
     bands = counts[["year", "sex", "age_from", "age_to"]].drop_duplicates()
     wide = bands.loc[bands["age_to"] > bands["age_from"], ["year", "sex"]]
-    cells = pd.MultiIndex.from_product([bands["year"].unique(), SEXES], names=["year", "sex"])
+    cells = pd.MultiIndex.from_product([bands["year"].unique(), sexes_in(counts)], names=["year", "sex"])
     single = cells.difference(pd.MultiIndex.from_frame(wide)).to_frame(index=False)
     single = single.merge(pd.DataFrame({"age_from": range(ages[0], ages[1] + 1)}), how="cross")
     bands = pd.concat([bands, single.assign(age_to=single["age_from"])]).drop_duplicates()

@@ -5,8 +5,7 @@ from itertools import permutations
 import numpy as np
 import pandas as pd
 
-from bloodcast.base.frames import ratio, to_array, totals_of
-from bloodcast.base.terms import SEXES
+from bloodcast.base.frames import ratio, sexes_in, to_array, totals_of
 from bloodcast.evaluation.combine import RECOMMENDED
 
 FACTORS = ["population_size", "ageing", "behaviour"]
@@ -20,9 +19,9 @@ def decomposition(supply: pd.DataFrame, groups: list[str], origin: int) -> pd.Da
     """
     rows = totals_of(supply, "region")
     rows = rows[((rows["model"] == "observed") & (rows["year"] == origin)) | (rows["model"] == RECOMMENDED)]
-    years = np.unique(rows["year"])
+    years, sexes = np.unique(rows["year"]), sexes_in(rows)
     given, people = (
-        to_array(rows, name, year=years, sex=SEXES, age_group=groups) for name in ("donations", "population")
+        to_array(rows, name, year=years, sex=sexes, age_group=groups) for name in ("donations", "population")
     )
     size = people.sum(axis=(1, 2), keepdims=True)
     factors = dict(zip(FACTORS, [size, people / size, ratio(given, people)], strict=True))

@@ -5,7 +5,7 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.frames import membership, ratio, straddles, to_array, to_frame, totals_of, with_totals
-from bloodcast.base.terms import ALL, SEXES, band_label
+from bloodcast.base.terms import ALL, band_label
 from bloodcast.base.years import ordinary_years
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.outlook import SERIES, observed
@@ -37,7 +37,7 @@ def supply_table(history: History, forecasts: pd.DataFrame, published: pd.DataFr
         parts.append(_published(history, published))
     table = pd.concat(parts, ignore_index=True).assign(scenario="baseline")
     years = np.intersect1d(table["year"], history.grid.years)
-    axes = {"region": history.grid.regions, "year": years, "sex": SEXES, "age_group": history.groups}
+    axes = {"region": history.grid.regions, "year": years, "sex": history.sexes, "age_group": history.groups}
     people = to_frame(history.grid.at(years, history.ages) @ history.grouping, "population", **axes)
     return finished(table.merge(with_totals(people, SERIES, ["population"]), how="left"))
 
@@ -68,11 +68,13 @@ def by_type(
     mix = pd.concat(
         _regrouped(rows, history).assign(sex=sex, type=kind) for (sex, kind), rows in last.groupby(["sex", "type"])
     )
-    axes = {"sex": SEXES, "age_group": history.groups, "type": sorted(last["type"].unique())}
+    axes = {"sex": history.sexes, "age_group": history.groups, "type": sorted(last["type"].unique())}
     given = to_array(mix, "donations", **axes)
     given = np.where(given.any(axis=-1, keepdims=True), given, given.sum(axis=(0, 1)))
     shares = to_frame(ratio(given, given.sum(axis=-1, keepdims=True)), "share", **axes)
-    rows = totals_of(supply[~supply["model"].isin(["observed", "markov"])], "region").merge(shares)
+    rows = totals_of(
+        supply[~supply["model"].isin(["observed", "markov"]) & (supply["basis"] != "published")], "region"
+    ).merge(shares)
     rows["donations"] *= rows["share"]
     ahead = rows.groupby(["model", "basis", "year", "type"], as_index=False, sort=False)["donations"].sum()
     return pd.concat([seen, ahead])[columns]

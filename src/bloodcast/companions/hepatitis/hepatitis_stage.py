@@ -12,6 +12,7 @@ from bloodcast.companions.hepatitis.residual_risk import forecast_donations, inf
 from bloodcast.companions.hepatitis.scale import check_assays, check_strata, refuse_longer_steps
 from bloodcast.config.study import Study
 from bloodcast.population.split import every_year, single_ages
+from bloodcast.population.timeline import check_sexes_and_ages
 from bloodcast.scale.doubts import checking
 from bloodcast.scale.mortality import check_mortality, says_per_band, yearly_rates
 from bloodcast.scale.people import check_people
@@ -23,6 +24,7 @@ def hepatitis(
     study: Study, sources: Sources, population: pd.DataFrame | None, supply: pd.DataFrame | None
 ) -> dict[str, pd.DataFrame]:
     """`population` and `supply` are the study's."""
+    check_sexes_and_ages(population, "hepatitis.carriers", "hepatitis.carriers.population")
     assert study.hepatitis
     settings, given, tables = study.hepatitis, sources.under("hepatitis"), dict[str, pd.DataFrame]()
     checked = checking("hepatitis", settings.check_scale)
