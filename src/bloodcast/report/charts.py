@@ -93,6 +93,12 @@ def bands(ax: Axes, rows: pd.DataFrame, colour: str, words: Words | None = None,
     return shaded
 
 
+def withheld(ax: Axes, places: Iterable[float], words: Words) -> list[Artist]:
+    """Say so where a horizontal bar or mark is blank, which would otherwise read as zero."""
+    style: dict[str, Any] = {"transform": ax.get_yaxis_transform(), "va": "center", "color": GREY, "size": "small"}
+    return [ax.text(0.01, place, words("withheld"), **style) for place in places]
+
+
 def ramp(count: int) -> list[str]:
     """Colours from light to dark, for things that have an order."""
     return [to_hex(colormaps["viridis"](place)) for place in np.linspace(0, 0.75, count)[::-1]]
@@ -103,7 +109,7 @@ def surface(
 ) -> None:
     """Colour the `value` of each band `age_from`..`age_to` against the whole numbers in `by`, with a colour bar.
 
-    Age runs up the y axis, or `across`. Bands may differ from one column to the next, and what is missing stays white.
+    Age runs up the y axis, or `across`. Bands may differ from one column to the next, and what is missing is hatched.
     """
     first, youngest = int(rows[by].min()), int(rows["age_from"].min())
     cells = np.full((int(rows["age_to"].max()) - youngest + 1, int(rows[by].max()) - first + 1), np.nan)
@@ -119,6 +125,8 @@ def surface(
         interpolation="nearest",
         clim=limits,
     )
+    if rows["value"].hasnans:  # white is a residual of zero
+        ax.patch.set(hatch="////", edgecolor=LIGHT)
     ax.grid(False)
     bar = ax.figure.colorbar(
         image, ax.inset_axes((1.03, 0, 0.04, 1)), label=label, ticks=MaxNLocator(6, steps=[1, 2, 5, 10])

@@ -35,16 +35,18 @@ def _with_interval(rows: pd.DataFrame, scale: float = 1) -> pd.DataFrame:
 
 def _carriers(w: Words, carriers: pd.DataFrame) -> list[Block]:
     totals = _with_interval(pick(carriers, age_group=ALL))
-    found = [w("carriers.found", **row) for row in pick(totals, region=ALL, sex=ALL).to_dict("records")]
+    overall = pick(totals, region=ALL, sex=ALL).dropna(subset="carriers")
+    found = [w("carriers.found", **row) for row in overall.to_dict("records")]
     by_age = pick(carriers[carriers["age_group"] != ALL], region=ALL)
 
     def draw(ax: Axes, virus: str) -> None:
         groups = sorted(set(pick(by_age, virus=virus)["age_group"]), key=band_limits)
-        for sex, shift in zip(SEXES, (-0.15, 0.15), strict=True):
+        for sex, shift in zip(SEXES, (-0.18, 0.18), strict=True):
             rows, colour = pick(by_age, virus=virus, sex=sex), charts.SEX_COLOURS[sex]
             places = np.array([groups.index(group) + shift for group in rows["age_group"]])
             ax.hlines(places, rows["lo95"], rows["hi95"], color=colour, alpha=0.5, linewidth=2)
             ax.plot(rows["carriers"].to_numpy(), places, "o", color=colour, label=w.show(sex, "sex"), clip_on=False)
+            charts.withheld(ax, places[rows["carriers"].isna()], w)
         charts.category_axis(ax, [w.show(group, "ages") for group in groups])
         charts.count_axis(ax, w, w.heading("carriers"), zero=True, axis="x")
 
@@ -113,6 +115,7 @@ def _residual_risk(w: Words, risk: pd.DataFrame) -> list[Block]:
         own = pick(rows, virus=virus)
         ax.barh(range(len(own)), own["per_million"], 0.55, color=charts.BLUE, alpha=0.75)
         ax.hlines(range(len(own)), _MILLION * own["lo95"], _MILLION * own["hi95"], color=charts.INK, linewidth=1)
+        charts.withheld(ax, np.flatnonzero(own["per_million"].isna()), w)
         charts.category_axis(ax, [label.removeprefix(virus).strip() for label in own["label"]])
         charts.count_axis(ax, w, w.heading("per_million"), zero=True, axis="x")
 

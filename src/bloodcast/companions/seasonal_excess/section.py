@@ -23,15 +23,15 @@ def build(context: Context) -> Section | None:
     months = months.assign(time=months["year"] + (months["month"] - 0.5) / 12, label=labels(months))
     total = pick(months, region=ALL)
     counted = pick(total, status="counted")
+    seasons = context.rows("seasonal_seasons", region=ALL)
 
     blocks: list[Block] = [
-        Paragraph(_finding(w, total, way, first_month), lead=True),
+        Paragraph(_finding(w, total, seasons, way, first_month), lead=True),
         Paragraph(w("method.search" if settings.searches else "method.marked")),
         _series(w, total, way),
         _indices(w, context.rows("seasonal_indices", region=ALL)),
     ]
     if len(counted):
-        seasons = context.rows("seasonal_seasons", region=ALL)
         start = settings.season_start(first_month)
         blocks += [_seasons(w, seasons, way, start), _months(w, w(f"{way}.months"), counted)]
     if months["region"].nunique() > 1:
@@ -43,18 +43,20 @@ def build(context: Context) -> Section | None:
     return Section(w(f"{way}.title"), blocks)
 
 
-def _finding(w: Words, total: pd.DataFrame, way: str, first_month: int) -> str:
+def _finding(w: Words, total: pd.DataFrame, seasons: pd.DataFrame, way: str, first_month: int) -> str:
     counted, untested = pick(total, status="counted"), len(pick(total, status="untested"))
     years = study_years(total, first_month)
     span = {"first": years.min(), "last": years.max()}
     left_out = w("untested", count=untested) if untested else ""
     if counted.empty:
         return w.sentences(w(f"{way}.none", **span), left_out)
-    size = counted[["excess", "excess_low", "excess_high"]].sum().abs()
-    worst = counted.loc[counted["excess"].abs().idxmax()]
+    size = seasons[["excess", "excess_low", "excess_high"]].sum().abs()  # some months may be withheld
+    worst = counted.loc[counted["excess"].abs().fillna(0).idxmax()]
     return w.sentences(
         w(f"{way}.found", count=len(counted), size=size["excess"], range=tuple(sorted(size.iloc[1:])), **span),
-        w("largest", year=worst["year"], month=worst["month"], size=abs(worst["excess"])),
+        ""
+        if counted["excess"].hasnans
+        else w("largest", year=worst["year"], month=worst["month"], size=abs(worst["excess"])),
         w("clear" if counted["clear"].any() else "unclear", count=counted["clear"].sum()) if "clear" in total else "",
         left_out,
     )

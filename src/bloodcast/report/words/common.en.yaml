@@ -8,6 +8,7 @@ marked_simulated: "{name} (simulated)"
 marked_published: "{name} (published)"
 for_variant: "{text}, {variant:variant} demand"
 target_year: Target year
+withheld: Withheld
 interval: "{level}% interval"
 range: "{low} to {high}"
 calendar_year: "{year}"

@@ -8,6 +8,7 @@ marked_simulated: "{name}（模擬データ）"
 marked_published: "{name}（公表値）"
 for_variant: "{text}（需要{variant:variant}）"
 target_year: 目標年
+withheld: 秘匿
 interval: "{level}%区間"
 range: "{low}～{high}"
 calendar_year: "{year}年"

@@ -145,7 +145,7 @@ def _upkeep_words(data: Forecasts) -> list[str]:
     """The recommended forecast is not one of unchanged effort where it leans on a model that holds the total."""
     weight = data.context.rows("weights", side="supply", model="steady")
     naive = pick(data.totals, model="naive", year=data.year)
-    if weight.empty or naive.empty:
+    if weight.empty or not naive["donations"].count():
         return []
     return [data.words("meaning.upkeep", weight=weight["weight"].iloc[0], naive=naive["donations"].iloc[0])]
 
@@ -153,6 +153,8 @@ def _upkeep_words(data: Forecasts) -> list[str]:
 def _target_words(data: Forecasts) -> list[str]:
     """What closing the gap asks of the population as a whole."""
     w, rows = data.words, data.context.rows("targets", model=BEST, method=BEST, age_group=ALL)
+    if len(rows) and rows["extra"].hasnans:  # withheld
+        return []
     short = rows[rows["extra"] > 0].drop_duplicates("variant") if len(rows) else rows
     if short.empty:
         return [w("meaning.surplus")] if len(rows) else []
@@ -183,7 +185,7 @@ def _caveats(data: Forecasts, rows: pd.DataFrame) -> list[str]:
         items.append(w("caveats.moved", wanted=wanted, year=data.year))
     if context.study.fit_until:
         items.append(w("caveats.cut", origin=data.origin))
-    if len(data.supply) and len(happened := pick(data.totals, model="observed", year=data.year)):
+    if len(data.supply) and (happened := pick(data.totals, model="observed", year=data.year))["donations"].count():
         items.append(w("caveats.happened", year=data.year, observed=happened["donations"].iloc[0]))
     if warnings := len(context.notes("warning")):
         items.append(w("caveats.warnings", count=warnings))

@@ -3,12 +3,15 @@
 import pandas as pd
 
 from bloodcast.inputs.quality import READ, USED
-from bloodcast.report.blocks import Block, Bullets, Heading, Paragraph, Section, Table
+from bloodcast.report.blocks import Block, Bullets, Callout, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
 
 
 def build(context: Context) -> Section | None:
     w, blocks = context.words, _quality(context)
+    if below := context.study.suppress_below:
+        said = [w("privacy.blank", below=below), w("privacy.estimates"), w("privacy.open")]
+        blocks.insert(0, Callout(w("privacy.title"), said, summary=True))
     for level, items in (
         ("assumption", _settings(context) + context.notes("assumption")),
         ("left_out", context.notes("left_out")),
@@ -54,8 +57,6 @@ def _settings(context: Context) -> list[str]:
         for variant, litres in study.demand.source_plasma.litres.items() if study.demand.source_plasma else ():
             parts = [w("settings.litres", litres=amount, year=year) for year, amount in litres.items()]
             items.append(w("settings.plasma", variant=variant, parts=parts))
-    if study.suppress_below:
-        items.append(w("settings.suppressed", below=study.suppress_below))
     return items
 
 

@@ -13,7 +13,7 @@ _SHOWN = 3  # the latest cut-offs, as many as a page has room for
 
 def cutoffs(data: Forecasts) -> list[Block]:
     w, rows = data.words, data.context.rows("cutoffs")
-    if rows.empty or pick(rows, model=BEST)["fit_until"].nunique() < 2:
+    if rows.empty or pick(rows, model=BEST, age_group=ALL)["donations"].count() < 2:
         return []
     year, totals = rows["year"].iloc[0], pick(rows, age_group=ALL)
     wide = totals.pivot(index="model", columns="fit_until", values="donations").iloc[:, -2 * _SHOWN :]
@@ -49,7 +49,7 @@ def _by_age(data: Forecasts, rows: pd.DataFrame, model: str) -> list[Block]:
 
 def outturn(data: Forecasts) -> list[Block]:
     w, rows = data.words, data.context.rows("outturn")
-    if rows.empty:
+    if rows.empty or pick(rows, age_group=ALL)["observed"].hasnans:
         return []
     year = rows["year"].iloc[0]
     frame = data.by_age(rows.drop_duplicates("age_group")).set_index("age_group")[["observed", "observed_rate"]]

@@ -86,6 +86,8 @@ def _findings(data: Forecasts, gap: pd.DataFrame) -> list[Block]:
     supply = pick(data.totals, year=data.year).set_index("model")["donations"]
     gaps = pick(gap, method=BEST, year=data.year) if len(gap) else pd.DataFrame(columns=["model"])
     for model in data.models:
+        if model in supply and pd.isna(supply[model]):  # withheld
+            continue
         key = "view.supply" if model in supply else "view.none"
         own = w(key, model=data.label(model), year=data.year, supply=supply.get(model))
         rows = pick(gaps, model=model)

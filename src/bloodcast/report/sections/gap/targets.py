@@ -34,7 +34,7 @@ def by_view(data: Forecasts) -> list[Block]:
             w("targets.table", year=data.year, model=data.for_variant(data.label(model), variant), ages=ages),
             group[["age_group", *_FORMATS]],
             _FORMATS,
-            caption="" if group["extra"].gt(0).any() else w("targets.surplus"),
+            caption=w("targets.surplus") if group["extra"].le(0).all() else "",
             strong=list(group["age_group"] == ALL),
             simulated=is_simulated(group),
         )
@@ -59,9 +59,13 @@ def _figure(data: Forecasts, views: dict[Any, pd.DataFrame]) -> Figure:
     def draw(ax: Axes, _: Any) -> None:
         before = pick(data.supply, model="observed", sex=ALL, year=data.origin)
         bars(ax, before, "rate", -0.36, charts.LIGHT, w("targets.before", year=data.origin))
+        if data.context.study.suppress_below:
+            charts.withheld(ax, places[np.isnan(rates(before, "rate"))] - 0.19, w)
         for model, rows in {key[0]: rows for key, rows in views.items()}.items():
             label = w("targets.forecast", model=data.label(model))
             charts.layer(bars(ax, rows, "forecast_rate", 0.02, data.style(model)["colour"], label), model=model)
+            if data.context.study.suppress_below:
+                charts.layer(charts.withheld(ax, places[np.isnan(rates(rows, "forecast_rate"))] + 0.19, w), model=model)
         mark: dict[str, Any] = {
             "color": charts.RED,
             "marker": "D",

@@ -1,5 +1,7 @@
 """The models, with the figures of the papers that they come from."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -94,6 +96,15 @@ def _transitions(data: Forecasts) -> list[Block]:
             heights = wide.reindex(columns=moved).fillna(0).to_numpy().T
             labels = [w.show(to, "state") for to in moved]
             ax.stackplot(wide.index, heights, colors=[colours[to] for to in moved], labels=labels, linewidth=0)
+            if (blank := wide.isna().any(axis=1)).any():
+                hatched: dict[str, Any] = {
+                    "hatch": "////",
+                    "facecolor": "none",
+                    "edgecolor": charts.LIGHT,
+                    "linewidth": 0,
+                }
+                behind: dict[str, Any] = {"transform": ax.get_xaxis_transform(), "step": "mid", "zorder": 0}
+                ax.fill_between(wide.index, blank.astype(float), label=w("withheld"), **hatched, **behind)
             ax.margins(x=0, y=0.05 if state == "none" else 0)
             charts.whole_axis(ax, w("axis.age"))
             charts.percent_axis(ax, w("transitions.axis"), zero=True)

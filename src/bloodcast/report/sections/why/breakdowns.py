@@ -38,7 +38,7 @@ def regions(data: Forecasts) -> list[Block]:
         caption=w("regions.caption") if has_gap else "",
     )
     change = ranked["change"].dropna()
-    if len(change) < 2:
+    if len(change) < 2 or ranked[["before", "after"]].isna().any(axis=None):  # a withheld region may be first or last
         return [Heading(w("regions.heading")), table]
 
     def draw(ax: Axes, _: Any) -> None:

@@ -85,7 +85,8 @@ def _ages(data: Forecasts) -> list[Block]:
             "change": after["donations"] / before["donations"].where(before["donations"] > 0) - 1,
         }
     )
-    change = (frame["after"] - frame["before"]).iloc[: -len(SEXES) - 1].dropna().droplevel("sex")
+    change = (frame["after"] - frame["before"]).iloc[: -len(SEXES) - 1].droplevel("sex")
+    change = change.iloc[:0] if change.hasnans else change  # a withheld group may have the largest
     finding = [
         w("ages.fall", ages=change.idxmin(), change=-change.min(), year=data.year) if change.min() < 0 else "",
         w("ages.rise", ages=change.idxmax(), change=change.max(), year=data.year) if change.max() > 0 else "",

@@ -16,7 +16,17 @@ settings:
   takes: "{donations:number} donations ({type:type})"
   plasma: Source plasma needed, {variant:variant} demand, is {parts:list}.
   litres: "{litres:exact} litres in {year:year}"
-  suppressed: To protect donors, counts under {below} are left blank, as are figures that would give them away.
+privacy:
+  title: Small counts are withheld
+  blank: >-
+    To protect people, counts above 0 and under {below} are left blank, with enough other counts that none can be worked
+    out from the totals. So a blank or a dash is not zero, and need not be small.
+  estimates: >-
+    Forecasts and fits use stand-ins for the blank counts, so they cannot give them away. The Markov models alone also
+    use the true moves of donors, blended over ages and states.
+  open: >-
+    Zeros, the population, units issued and the numbers of rows in the data checks are not withheld. Figures published
+    elsewhere, or in an edition with other settings or since revised, may undo a blank.
 provenance:
   heading: Provenance
   software: Made with {versions:list}. The random seed is {seed}.

@@ -16,7 +16,14 @@ settings:
   takes: "{donations:number}人分（{type:type}）"
   plasma: 原料血漿の必要量（需要{variant:variant}）は、{parts:list}です。
   litres: "{year:year}に{litres:exact}L"
-  suppressed: 献血者の特定を防ぐため、{below}未満の件数と、それを逆算できる数値は空欄にしています。
+privacy:
+  title: 少数の件数の秘匿
+  blank: >-
+    個人の特定を防ぐため、0より大きく{below}未満の件数を空欄にし、合計から逆算できないよう他の件数も一部空欄にしています。空欄や「–」は0ではなく、少数とも限りません。
+  estimates: >-
+    予測とあてはめには空欄の件数の代わりの値を使うため、そこから元の件数は分かりません。マルコフモデルだけは、献血者の実際の推移も、年齢と状態をまたいで合成して使います。
+  open: >-
+    0件、人口、供給単位数、データ点検の行数は秘匿していません。他で公表された数値や、設定が異なる版・その後に改訂された版と照合すると、空欄の値が分かることがあります。
 provenance:
   heading: 作成の記録
   software: 使用したソフトウェアは{versions:list}です。乱数のシードは{seed}です。

@@ -88,7 +88,7 @@ transitions:
   panel: "From: {state:state}"
   axis: Probability
   caption: The first panel has a scale of its own, and leaves out the many who again do not give.
-  blank: Moves made by very few people are withheld, so a stack may fall short of 100%.
+  blank: Moves made by very few people, and those that would give them away, are withheld. Stacks at the hatched ages are incomplete.
 use:
   heading: Who receives blood
   title: Units used per 1,000 people, by age and product
