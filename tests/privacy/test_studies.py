@@ -1,0 +1,145 @@
+"""Whole studies under suppress_below, as their reader gets them."""
+
+import re
+import shutil
+from itertools import product
+
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+from curious_reader import AXES, covering, given_away, observed_cells
+from made_up import tiny_study
+from matplotlib.figure import Figure as Canvas
+from running import CHECKOUT
+
+import bloodcast
+from bloodcast.base.terms import SEXES
+from bloodcast.report import cells
+from bloodcast.report.blocks import Figure, Paragraph, Table
+from bloodcast.report.build import compose
+
+YEARS, REGIONS, TYPES = range(2017, 2020), ["north", "south"], ["wb400", "plasma"]
+
+
+def register_study(folder, seed):
+    """A few hundred donors in two regions. Everyone is born on 1 January, so ages are plain. Gives their visits."""
+    rng = np.random.default_rng(seed)
+    donors = pd.DataFrame({"donor_id": [f"D{number}" for number in range(1000, 1000 + rng.choice([150, 500]))]})
+    donors["sex"], donors["born"] = rng.choice(SEXES, len(donors), p=[0.2, 0.8]), rng.integers(1992, 2000, len(donors))
+    donors["region"] = rng.choice(REGIONS, len(donors), p=[0.85, 0.15])
+    visits = donors.merge(pd.DataFrame(product(YEARS, [0, 1]), columns=["year", "half"]), how="cross")
+    visits = visits.assign(age=visits["year"] - visits["born"], type=rng.choice(TYPES, len(visits), p=[0.97, 0.03]))
+    visits = visits[visits["age"].between(20, 25) & (rng.random(len(visits)) < 0.4)]
+    days = pd.to_timedelta(182 * visits["half"] + rng.integers(0, 182, len(visits)), "D")
+    dates = {"birth_date": visits["born"].astype(str) + "-01-01"}
+    dates["donation_date"] = pd.to_datetime(visits["year"].astype(str)) + days
+    visits[["donor_id", "sex", "region", "type"]].assign(**dates).to_csv(folder / "records.csv", index=False)
+
+    people = pd.DataFrame(
+        product(REGIONS, range(2017, 2023), SEXES, range(60)), columns=["region", "year", "sex", "age"]
+    )
+    people["population"] = rng.integers(480, 520, len(people))
+    people.query("year < 2020").to_csv(folder / "population.csv", index=False)
+    people.query("year >= 2020").to_csv(folder / "projected.csv", index=False)
+    pd.DataFrame({"year": YEARS, "product": "red_cells", "units": 200}).to_csv(folder / "units.csv", index=False)
+    config = {
+        "ages": [20, 25],
+        "age_groups": ["20-22", "23-25"],
+        "draws": 200,
+        "suppress_below": 5,
+        "targets": {"year": 2019},
+        "donations": {"records": {"files": "records.csv", "keep_incomplete_years": True}},
+        "population": {"observed": {"files": "population.csv"}, "projected": {"files": "projected.csv"}},
+        "demand": {"units": {"files": "units.csv"}, "donations_per_unit": {"red_cells": {"wb400": 1, "plasma": 0.02}}},
+    }
+    (folder / "config.yaml").write_text(yaml.safe_dump(config))
+    return visits
+
+
+def report_text(folder, tables, **keys):
+    """All the report's sentences and cells. Its figures are drawn too, though not saved."""
+    texts = []
+    for section, words in compose(bloodcast.load_study(folder, keys), tables).values():
+        for block in section.walk(hidden=True):
+            if isinstance(block, Figure):
+                block.draw(Canvas().subplots(), next(iter(block.panels)))
+                texts += [block.alt, block.caption]
+            elif isinstance(block, Table):
+                for row in block.frame.itertuples(index=False):
+                    texts += map(words.show, row, cells.forms(block))
+            else:
+                texts += [block.text] if isinstance(block, Paragraph) else map(str, getattr(block, "items", []))
+    assert not re.search(r"\bnan\b", "\n".join(texts), re.IGNORECASE)
+    return "\n".join(texts)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_a_reader_of_all_the_tables_can_work_out_no_small_count(tmp_path, seed):
+    visits = register_study(tmp_path, seed)
+    tables = bloodcast.forecast(tmp_path)
+    keys = ["region", "year", "sex", "age", "type"]
+    every = pd.MultiIndex.from_product([REGIONS, YEARS, SEXES, range(20, 26), TYPES], names=keys)
+    truth = visits.groupby(keys).size().reindex(every, fill_value=0)
+    # In its base year the Markov model repeats the nation's counts.
+    repeated = tables["supply"].query("model == 'markov' and year == 2019 and region == 'all'")
+    published = observed_cells(tables | {"supply": pd.concat([tables["supply"], repeated.assign(model="observed")])})
+    assert published["shown"].isna().sum() > 20
+    sums = covering(published, every.to_frame(), AXES)
+    assert given_away(sums, published["shown"].to_numpy(), truth.to_numpy(), 5) == []
+    assert tables["supply"].query("region == sex == age_group == 'all'")["donations"].notna().all()
+
+    moves, keys = tables["transitions"], ["region", "sex", "age", "from", "to"]
+    true_moves = bloodcast.forecast(tmp_path, suppress_below=0)["transitions"]
+    for _, true in true_moves.groupby(["sex", "age"]):
+        finest, own = true.query("region != 'all' and donors > 0"), moves.loc[true.index]
+        # Each row's size follows from a probability beside its count, and that of the non-donors from the population.
+        sizes = (own["donors"] / own["probability"]).groupby([own["region"], own["from"]]).max().reset_index(name="n")
+        people = true.groupby("region", as_index=False)["donors"].sum()
+        sums = np.vstack([covering(rows, finest, keys) for rows in (own, sizes, people)])
+        shown = np.concatenate([own["donors"], sizes["n"], people["donors"]])
+        assert given_away(sums[sums.any(axis=1)], shown[sums.any(axis=1)], finest["donors"].to_numpy(), 5) == []
+    assert "To protect" in report_text(tmp_path, tables)
+
+
+def test_no_forecast_band_effect_scenario_or_note_depends_on_a_hidden_count(tmp_path):
+    def results(small):
+        folder = tiny_study(tmp_path, suppress_below=5, scenarios={"more": {"recruitment": {"change": 0.1}}})
+        counts = pd.read_csv(folder / "counts.csv").set_index(["year", "sex", "age"])
+        counts.loc[[(2019, "male", "40-49"), (2019, "female", "40-49")], "donations"] = [small, 0]
+        counts.loc[(2019, "male", "20-29"), "donations"] = 4517 - small
+        counts.loc[(2019, "female", "20-29"), "donations"] = 4000
+        counts.to_csv(folder / "counts.csv")
+        return bloodcast.forecast(folder)
+
+    one, four = results(1), results(4)
+    for name in one.keys() - {"provenance"}:
+        pd.testing.assert_frame_equal(one[name], four[name], obj=name)
+    assert one["headline"]["shortfall"].notna().all()
+    assert not one["cutoffs"]["donations"].between(0, 5, inclusive="neither").any()
+    assert "lose the most" not in report_text(tmp_path, one)
+
+
+def test_a_threshold_above_every_count_leaves_a_report_that_claims_nothing(tmp_path):
+    tables = bloodcast.forecast(tiny_study(tmp_path), suppress_below=100_000)
+    assert tables["supply"]["donations"].isna().all()
+    assert not re.search(r"– (donations|more|fewer|short)|(to|of|at|about) –", report_text(tmp_path, tables))
+
+
+@pytest.mark.parametrize(
+    ("example", "below", "counts"),
+    [
+        ("hepatitis", 12, {"hepatitis_carriers": "positive", "hepatitis_residual_risk": "seroconverters"}),
+        ("rate_study", 60, {"rate_study": "observed"}),
+        ("seasonal_excess", 12_000, {"seasonal_months": "observed"}),
+    ],
+)
+def test_the_companions_hide_small_counts_and_show_the_others_as_they_are(tmp_path, example, below, counts):
+    folder = shutil.copytree(CHECKOUT / "examples" / example, tmp_path / example)
+    plain, tables = bloodcast.forecast(folder), bloodcast.forecast(folder, suppress_below=below)
+    for name, column in counts.items():
+        true, shown = plain[name][column], tables[name][column]
+        small = true.between(0, below, inclusive="neither")
+        assert small.any() and shown[small].isna().all() and shown.notna().any()
+        np.testing.assert_allclose(shown.dropna(), true[shown.notna()])
+    assert " – " not in report_text(folder, tables)
