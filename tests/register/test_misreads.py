@@ -33,7 +33,7 @@ def test_visits_exported_again_under_other_ids_stop_the_run(register_of, visits,
     with pytest.raises(InputError, match="a.csv and b.csv seem to hold the same visits.*check_links: false"):
         register_of(visits, EXPORTS[export](visits))
     assert total(register_of(visits, EXPORTS[export](visits), check_links=False)) > len(visits)
-    assert "Both are counted" in warnings()[0]
+    assert "Both are counted" in warnings()[-1]
 
 
 def test_so_do_those_without_dates_and_those_within_one_file(register_of, visits, warnings):
@@ -68,6 +68,36 @@ def test_a_year_without_dates_in_two_files_gets_a_warning(register_of, visits, w
     assert total(register_of(rows[first_half], rows[~first_half], ages=(16, 70))) == len(rows) and not warnings()
 
 
+def test_a_year_without_dates_pasted_twice_stops_the_run(register_of, visits):
+    rows = undated(visits)
+    with pytest.raises(InputError, match="a.csv: nearly every row of 2020 is there twice"):
+        register_of(pd.concat([rows, rows.query("year == '2020'")]))
+
+
+def test_zeros_lost_in_one_year_get_a_warning(register_of, simulated, warnings):
+    register_of(simulated[2019], EXPORTS["zeros lost"](simulated[2020]))
+    assert "a.csv have leading zeros, and those in b.csv seem to have lost them" in warnings()[0]
+
+
+def test_a_centre_whose_records_end_early_gets_a_warning(register_of, visits, warnings):
+    late = visits["donation_date"] >= "2020-08"
+    register_of(visits[~(late & (visits["region"] == "Area01"))])
+    assert re.match("From 2020-08 on, the records have [45].% fewer", warnings()[0])
+    register_of(visits[~late], visits)
+    assert not warnings()
+
+
+def test_a_misspelt_where_gets_a_warning(register_of, simulated, warnings):
+    without_plasma = simulated[2019].query("type != 'plasma'")
+    register_of(without_plasma, simulated[2020], where={"type": ["400mL", "plasma", "platlet"]})
+    assert [text[:53] for text in warnings()] == ["donations.records.where: no row has type: 'platlet'. "]
+
+
+def test_a_file_of_deferrals_among_the_records_gets_a_warning(register_of, simulated, warnings):
+    register_of(simulated[2020][50:], simulated[2020][:50].assign(deferral_reason="travel"))
+    assert "every row of b.csv" in warnings()[0]
+
+
 def test_a_row_per_component_is_one_donation(register_of, visits):
     whole = visits[visits["type"].isin(["wb400", "platelet"])]
     rows = pd.concat([whole.assign(type="plasma"), visits, whole[::2].assign(type="platelet")])
@@ -91,6 +121,13 @@ def test_a_donors_total_on_every_row_stops_the_run(register_of, visits, keys, ho
     with pytest.raises(InputError, match="'n' seems to repeat each donor's total.*fixed: {donations: 1}"):
         register_of(rows, **settings)
     assert total(register_of(rows, fixed={"donations": 1}, **settings)) == len(rows)
+
+
+def test_so_does_a_total_that_takes_in_earlier_years(register_of, visits):
+    rows = undated(visits)
+    rows["donations"] = rows.groupby("donor_id")["sex"].transform("size") + rows["donor_id"].str[-1].astype(int)
+    with pytest.raises(InputError, match="seems to repeat each donor's total"):
+        register_of(rows)
 
 
 def test_true_counts_by_half_year_add_up(register_of, visits):

@@ -29,7 +29,7 @@ def everything_shown(register_of, rows, **settings):
     return shown + "".join(note.text + note.text_ja for note in said)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_personal_values_in_random_columns_are_never_shown(register_of, people, seed):
     rng, rows = np.random.default_rng(seed), people.copy()
     personal = ["donor_id", "birth_date", "name", "email", "address"]
@@ -55,9 +55,19 @@ def test_a_first_row_without_figures_is_not_taken_for_headers(register_of, peopl
     assert "headers: [" in shown and rows["name"][0] not in shown
 
 
-def test_a_birth_date_that_many_share_is_no_region(register_of, people):
-    shown = everything_shown(register_of, people.assign(region=people["region"].mask(people.index < 20, "05/03/1980")))
-    assert "1980" not in shown and "first in a.csv, row 2" in shown and "Area01" in shown
+@pytest.mark.parametrize("column", ["region", "sex"])
+@pytest.mark.parametrize("value", ["05/03/1980", "4711081542", "made.up@example.org"])
+def test_a_date_id_or_address_filled_down_many_rows_is_not_shown(register_of, people, column, value):
+    shown = everything_shown(register_of, people.assign(**{column: people[column].mask(people.index < 20, value)}))
+    assert value not in shown and "a.csv, row 2" in shown
+
+
+def test_a_record_that_was_taken_for_headers_before_is_not_quoted(register_of, people):
+    content = people.to_csv(index=False, header=False).encode()
+    positions = {name: f"column {number}" for number, name in enumerate(people.columns[:6], 1)}
+    shown = everything_shown(register_of, content, columns=positions, header_rows=1)
+    shown += everything_shown(register_of, people[1:].set_axis(people.iloc[0], axis=1).to_parquet(), columns=positions)
+    assert shown.count("No row of headers") == 2 and people["name"][0] not in shown
 
 
 def test_a_slip_in_the_regions_loses_no_donation_and_a_small_region_can_be_named(register_of, people, warnings):

@@ -14,6 +14,7 @@ from bloodcast.inputs.record_spread import ANY_YEAR, Spread, types_across, years
 from bloodcast.inputs.text import clean, fold, is_missing, listed
 
 _FIGURES = re.compile(r"\d{3}|\d\W\d|^\d+$|@")
+_WHOLE_DATE_OR_EMAIL = re.compile(r"\d+[-/.年]\d+[-/.月]\d|(?<!\d)(19|20)\d{6}(?!\d)|@")
 _DATES = ("donation_date", "year")
 
 
@@ -79,6 +80,8 @@ class RecordHeader:
         self._where: dict[str, int] = {}
 
         by_name = {name for name in wanted.names for cell in self.cells if finder.rank(name, cell) is not None}
+        # Headers that a program took from a file without any, or a mistaken header_rows, are a record all the same.
+        is_certain = is_certain and (bool(source.headers) or not any(map(_WHOLE_DATE_OR_EMAIL.search, self.cells)))
         if is_certain or len(by_name) > 1 or _holds_headers(self.cells, self._below):
             self._find_columns()
         else:
@@ -171,7 +174,10 @@ class RecordHeader:
             return ""
         if name == "donor_id":
             return " A list of donations without ids goes under donations.counts, with fixed: {donations: 1}."
-        return f" If a second file lists the donors, name it under {self._wanted.key}.donors." * (name == "birth_date")
+        return (
+            f" If a second file lists the donors, name it under {self._wanted.key}.donors. Without any age, give the "
+            "file under donations.counts, with fixed: {donations: 1}."
+        ) * (name == "birth_date")
 
 
 def _holds_headers(cells: Sequence[str], below: Sequence[Sequence[str]]) -> bool:

@@ -65,6 +65,8 @@ class Stream:
         self._wanted = Wanted(source, key, needs, [[one] if isinstance(one, str) else one for one in optional], types)
         self._tally = tally.RowTally()
         self._description = ""
+        wanted = {name: [values] if isinstance(values, str) else values for name, values in source.where.items()}
+        self._unmatched = {name: [value for value in values if not _above(value)] for name, values in wanted.items()}
 
     @property
     def quality(self) -> list[QualityRow]:
@@ -74,6 +76,11 @@ class Stream:
     def ragged(self) -> int:
         """Rows that were not passed on because their cells do not line up with the headers."""
         return self._tally.counts[self.name, RAGGED]
+
+    @property
+    def unmatched(self) -> list[str]:
+        """The values of `where` that no row had."""
+        return [f"{name}: '{value}'" for name, values in self._unmatched.items() for value in values]
 
     @property
     def understood(self) -> str:
@@ -159,10 +166,17 @@ class Stream:
         self.unused |= {name: header.sample(i) for name, i in header.unused.items()}
 
     def _selected(self, batch: pa.RecordBatch, titles: dict[str, str]) -> pa.RecordBatch:
+        whole = batch
         for name, wanted in self._source.where.items():
             theirs = clean(titles[f"where {name}"])
             ours = next((column for column, header in self.headers.items() if header == theirs), name)
-            keeps = _above(wanted) or Codes(self._source, ours, theirs, types=self._types).keeps(wanted)
+            codes = Codes(self._source, ours, theirs, types=self._types)
+            keeps = _above(wanted) or codes.keeps(wanted)
+            if self._unmatched[name]:
+                seen = list(filter(keeps, whole[f"where {name}"].dictionary.to_pylist()))
+                self._unmatched[name] = [
+                    text for text in self._unmatched[name] if not any(map(codes.keeps(text), seen))
+                ]
             batch = self._without(batch, ~_each(batch[f"where {name}"], keeps), tally.FILTERED)
         return batch
 

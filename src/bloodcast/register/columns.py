@@ -20,9 +20,9 @@ from bloodcast.inputs.numbers import parse_number
 from bloodcast.inputs.stream import Stream
 from bloodcast.inputs.text import clean, is_missing, listed
 from bloodcast.register import days
-from bloodcast.register.ids import id_keys
+from bloodcast.register.ids import id_forms, id_keys
 from bloodcast.register.rules import RecordRules
-from bloodcast.register.sharing import FEWEST_DONORS, Usage, codes_to_show, count_uses
+from bloodcast.register.sharing import FEWEST_DONORS, Usage, codes_to_show, count_uses, mark_ids
 from bloodcast.register.visits import EARLIEST, FIELD_BITS, Visits
 
 MISSING = -1  # blank or unreadable
@@ -43,6 +43,7 @@ class Columns:
     def __init__(self, stream: Stream, source: Source, key: str, rules: RecordRules, age_in: int | None = None) -> None:
         self.lacks: list[str] = []  # those of FIELD_BITS
         self.aged = False
+        self.id_forms: list[str] = []
         self._stream, self._source, self._key, self._rules, self._age_in = stream, source, key, rules, age_in
         self._ours = {"sex": rules.sexes, "type": tuple(rules.types)}
         self._region_numbers = {"": 0}
@@ -56,6 +57,7 @@ class Columns:
     @property
     def regions(self) -> dict[str, Usage]:
         """In the order of their numbers."""
+        mark_ids(self._uses["region"], self.id_forms)
         return {name: self._uses["region"][name] for name in self._region_numbers if name}
 
     def convert(self, batch: pa.RecordBatch) -> Visits:
@@ -67,6 +69,7 @@ class Columns:
         fresh = {name: self._known[name].lacking(texts) for name, texts in distinct.items()}
         for name in _DATES:
             self._dates.learn(map(self._codes(name).translate, fresh.get(name, ())))
+        self.id_forms = self.id_forms or id_forms(batch["donor_id"])
         values = {}
         for name, texts in distinct.items():
             if fresh[name]:
@@ -125,6 +128,7 @@ class Columns:
                 f"config.yaml, {key}.values.{name}: {listed(map(repr, meant))} is not one of our codes. Write their "
                 f"code first, and then one of {ours}."
             )
+        mark_ids(uses, self.id_forms)
         typed = {*self._source.fixed.values(), *self._stream.across.get(name, ())}
         shown = [code for code in uses if code in typed] or codes_to_show(uses, _MOST_CODES[name])
         place = f"{self._stream.name}, row {min(use['first_row'] for use in uses.values())}"

@@ -18,7 +18,8 @@ def narrowed(rules: RecordRules, files: Sequence[Summary], donor_files: Sequence
     if donor_files and not _have("born", files, donor_files):
         raise InputError(
             f"Neither {files[0].file} nor {donor_files[0].file} has a column for birth_date or birth_year. "
-            f"Under {DONORS_KEY}, add columns: {{birth_date: THEIR_HEADER}}."
+            f"Under {DONORS_KEY}, add columns: {{birth_date: THEIR_HEADER}}. For an age at each donation, add "
+            f"columns: {{age: THEIR_HEADER}} under {KEY}."
         )
     if not _have("sex", files, donor_files):
         notes.note("register.no_sex")
@@ -29,7 +30,15 @@ def narrowed(rules: RecordRules, files: Sequence[Summary], donor_files: Sequence
     return rules
 
 
-def tell_of_files(files: Sequence[Summary]) -> None:
+def tell_of_files(visit_files: Sequence[Summary], donor_files: Sequence[Summary]) -> None:
+    files = [*visit_files, *donor_files]
+    padded = max(files, key=lambda file: file.padded_ids)
+    if bare := [file.file for file in files if 0 < file.bare_ids < padded.padded_ids]:
+        notes.warn("register.zeros_lost", padded=padded.file, bare=listed(bare, 3))
+    for group, key in ((visit_files, KEY), (donor_files, DONORS_KEY)):
+        for entry in group[0].unmatched if group else ():
+            if all(entry in file.unmatched for file in group):
+                notes.warn("register.where_unmatched", source=key, entry=entry)
     by_unused: dict[tuple[str, ...], list[str]] = {}
     for file in files:
         warn_if_cut(file.end[1], file.end[0])

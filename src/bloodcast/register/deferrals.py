@@ -13,7 +13,7 @@ from bloodcast.base import notes
 from bloodcast.inputs.arrays import to_numbers
 from bloodcast.inputs.batches import WATCHED
 from bloodcast.inputs.stream import parse_amount
-from bloodcast.inputs.text import clean, is_missing
+from bloodcast.inputs.text import clean, is_missing, listed
 from bloodcast.register.sharing import Usage, codes_to_show, count_uses, together
 from bloodcast.register.visits import Summary
 
@@ -109,7 +109,10 @@ def warn_of_deferrals(files: Sequence[Summary]) -> None:
             for value, use in uses.items():
                 columns[header, kind][value].append(use)
     for (header, kind), values in columns.items():
-        if len(values) > 1:
+        if kind != "volume" and values and all(value == _SOME or _says_deferred(value) for value in values):
+            names = [file.file for file in files if header in file.outcomes]
+            notes.warn("register.all_deferred", column=header, files=listed(names, 3))
+        elif len(values) > 1:
             _warn(header, kind, {value: together(uses) for value, uses in values.items()})
 
 

@@ -42,8 +42,9 @@ class Lookalikes:
         """Call it once, after the last `add`."""
         rows = pd.concat(map(pd.DataFrame, self._parts), ignore_index=True)
         rows["look"] = rows.pop("fields") & ~bits_of("region")
-        rows = rows.drop_duplicates(ignore_index=True)
         rows["year"] = unpacked(rows["look"].to_numpy(), "gave") >> days.BITS
+        self._check_pasted_twice(rows[days.is_undated(unpacked(rows["look"].to_numpy(), "gave"))])
+        rows = rows.drop_duplicates(ignore_index=True)
         signs, distinct = [], rows
         if rows[["file", "year"]].drop_duplicates()["year"].duplicated().any():  # files overlap
             same_id = rows.duplicated(["donor", "look"], keep=False)
@@ -61,6 +62,13 @@ class Lookalikes:
             notes.warn("register.counted_twice", sign=sign)
         if not signs:
             self._warn_of_pairs(distinct)
+
+    def _check_pasted_twice(self, undated: pd.DataFrame) -> None:
+        for file, year in _nearly_all_even(undated, ["file", "year"], ["donor", "look"]) if len(undated) else ():
+            raise InputError(
+                f"{self._files[file].file}: nearly every row of {year} is there twice. Rows without dates add up, so "
+                f"that year would be doubled. Delete the copy, or name one sheet under {KEY}.sheet."
+            )
 
     def _warn_of_copies(self, rows: pd.DataFrame, same_id: pd.Series) -> None:
         """Rows without dates are never repeats, so a year that is in two files would count twice."""
@@ -99,9 +107,7 @@ class Lookalikes:
         return signs
 
     def _whole_years(self, rows: pd.DataFrame) -> list[notes.Note]:
-        """By chance, at most half of all looks are shared by an even number of donors."""
-        even = (rows.groupby(["year", "look"]).size() % 2 == 0).groupby("year").agg(["mean", "size"])
-        years = even.index[(even["mean"] >= 0.9) & (even["size"] >= 3 * _FEWEST)]
+        years = _nearly_all_even(rows, ["year"], ["look"])
         return [notes.worded("warning", "register.twice_in_year", year=year) for year in years]
 
     def _warn_of_pairs(self, rows: pd.DataFrame) -> None:
@@ -116,8 +122,14 @@ class Lookalikes:
             notes.warn("register.counted_twice", sign=sign)
 
 
+def _nearly_all_even(rows: pd.DataFrame, parts: list[str], alike: list[str]) -> pd.Index:
+    """The parts in which nearly all rows come in pairs. By chance, about half of the groups at most are even."""
+    even = (rows.groupby([*parts, *alike]).size() % 2 == 0).groupby(parts).agg(["mean", "size"])
+    return even.index[(even["mean"] >= 0.9) & (even["size"] >= 3 * _FEWEST)]
+
+
 def check_counts(files: Sequence[VisitFile]) -> None:
-    """Stop where a donor has k rows that count up to k, or that each say k. Adding those up would square the total."""
+    """Stop where the column of donations has the donor's total, and not the row's own number."""
     problems = []
     for file in files:
         if sum(donations for _, donations in file.summary.days) == file.rows:
@@ -126,13 +138,21 @@ def check_counts(files: Sequence[VisitFile]) -> None:
         rows = pd.DataFrame({name: unpacked(visits["fields"], name) for name in ("gave", "type", "donations")})
         rows = rows.assign(donor=visits["donor"], year=rows["gave"] // days.YEAR)
         for keys in (["donor", "year", "type"], ["donor", "year"], ["donor"]):
-            groups = rows.groupby(keys)["donations"].agg(["max", "size"]).query("max > 1")
-            if len(groups) >= _FEWEST and (groups["max"] == groups["size"]).mean() >= 0.8:
+            if _repeats_a_total(rows.groupby(keys)["donations"].agg(["min", "max", "size"])):
                 problems.append(
                     f"{file.summary.file}: the column '{file.summary.count_header}' seems to repeat each donor's "
-                    "total: donors with 3 in it have 3 rows, and so on. Adding it up would count their donations "
-                    f"several times. Under {KEY}, add fixed: {{donations: 1}}, so that each row is one donation."
+                    "total, or to count up to it. Adding it up would count their donations several times. If each row "
+                    f"is one donation, add fixed: {{donations: 1}} under {KEY}. If not, export each row's own number."
                 )
                 break
     if problems:
         raise InputError(*problems)
+
+
+def _repeats_a_total(groups: pd.DataFrame) -> bool:
+    """From the lowest and highest number in each donor's rows, and how many rows those are."""
+    counted, several = groups[groups["max"] > 1], groups[groups["size"] > 1]
+    as_many_as_rows = counted["max"] == counted["size"]
+    # Also where the total takes in donations that have no row. True numbers that agree are mostly ones.
+    alike = (several["min"] == several["max"]) & (several["max"] >= several["size"]) & (several["max"].nunique() > 2)
+    return any(len(sign) >= _FEWEST and sign.mean() >= 0.8 for sign in (as_many_as_rows, alike))

@@ -4,6 +4,8 @@ Ids of up to eight bytes never share a key. Among n longer ones, the chance that
 one in 90,000 for 20 million donors. Keys hide nothing: anyone with an id can compute its key.
 """
 
+import re
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -12,6 +14,7 @@ from bloodcast.inputs.arrays import from_texts
 
 # What R, pandas, databases and Excel write for a missing value. As ids, each would merge many people into one.
 _MISSING = ["NA", "<NA>", "nan", "NaN", "None", "NULL", "null", "\\N", "N/A", "#N/A", "-", "."]
+_SAMPLED = 2000
 _FIRST_BYTES = np.array([2 ** (8 * count) - 1 for count in range(9)], np.uint64)
 
 
@@ -75,3 +78,12 @@ def _mix(keys: np.ndarray) -> np.ndarray:
         keys *= np.uint64(factor)
     keys ^= keys >> np.uint64(31)
     return keys
+
+
+def id_forms(ids: pa.StringArray) -> list[str]:
+    """How some ids are written: `D9999` for D4711, and `0999` for 0815."""
+    return sorted({form_of(text) for text in _cleaned(ids[:_SAMPLED]).to_pylist() if re.search(r"\d", text)})
+
+
+def form_of(text: str) -> str:
+    return re.sub(r"(?!^0)\d", "9", text)

@@ -13,6 +13,7 @@ from bloodcast.register import days
 from bloodcast.register.columns import Columns
 from bloodcast.register.deferrals import Outcomes
 from bloodcast.register.rules import RecordRules
+from bloodcast.register.sharing import mark_ids
 from bloodcast.register.sieve import Sieve
 from bloodcast.register.visits import FIELD_BITS, Summary, Visits, only, write_visits
 
@@ -60,6 +61,8 @@ def ingest_file(
         _check_counts(stream, source, sieve)
         _sum_up(summary, stream, columns, sieve)
         summary.outcomes = outcomes.found
+        for _, uses in outcomes.found.values():
+            mark_ids(uses, columns.id_forms)
 
     write_visits(usable(), summary, out)
     years = [stamp >> days.BITS for stamp in sieve.by_day]
@@ -98,6 +101,10 @@ def _sum_up(summary: Summary, stream: Stream, columns: Columns, sieve: Sieve) ->
         [*stream.unused],
         stream.end,
     )
+    summary.unmatched = stream.unmatched
+    if (forms := columns.id_forms) and all(map(str.isdecimal, forms)):
+        lengths, zeros = set(map(len, forms)), any(form.startswith("0") for form in forms)
+        summary.padded_ids, summary.bare_ids = min(lengths) * (zeros and len(lengths) == 1), min(lengths) * (not zeros)
 
 
 def _check_unused(

@@ -20,6 +20,7 @@ from bloodcast.register.coverage import covered_years
 from bloodcast.register.deferrals import warn_of_deferrals
 from bloodcast.register.donors import LISTED_OTHERWISE, DonorList, check_listed_once
 from bloodcast.register.doubles import Lookalikes, check_counts
+from bloodcast.register.holes import warn_of_holes
 from bloodcast.register.link_checks import check_ages_rise, check_links, check_one_per_day
 from bloodcast.register.regions import region_names, renumbering, without_blanks
 from bloodcast.register.rules import RecordRules
@@ -56,14 +57,15 @@ def link(
     """
     files, donor_files = (sorted(map(VisitFile, some), key=lambda file: file.summary.file) for some in (paths, donors))
     summaries, donor_summaries = ([file.summary for file in some] for some in (files, donor_files))
-    tell_of_files(summaries + donor_summaries)
+    tell_of_files(summaries, donor_summaries)
     warn_of_deferrals(summaries)
     by_day = pd.DataFrame([day for summary in summaries for day in summary.days], columns=["stamp", "donations"])
     if by_day.empty:
         raise InputError(_NO_ROWS)
     rules = replace(narrowed(rules, summaries, donor_summaries), one_per_day=bool(source.one_per_day))
     check_counts(files)
-    years = covered_years(by_day.groupby("stamp")["donations"].sum(), rules.start_month, source.keep_incomplete_years)
+    by_stamp = by_day.groupby("stamp")["donations"].sum()
+    years, dated = covered_years(by_stamp, rules.start_month, source.keep_incomplete_years)
     regions = region_names(summaries + donor_summaries, source, Tally.most_regions(years, rules))
     linker = _Linker(files, donor_files, years, regions, rules)
 
@@ -73,6 +75,7 @@ def link(
         list(pool.map(lambda lowest: linker.add(lowest, lowest + width - 1), range(0, 2**64, width)))
 
     linker.check(source)
+    warn_of_holes(linker.by_stamp, dated, rules.start_month)
     counts, moves, placed = without_blanks(*linker.tally.tables(), source.max_set_aside)
     return Register(counts, moves, linker.quality(placed))
 
@@ -101,6 +104,7 @@ class _Linker:
         self.faults: Faults = defaultdict(lambda: np.zeros(len(files), int))  # rows by file
         self.donor_faults: Faults = defaultdict(lambda: np.zeros(len(donor_files), int))
         self.blank_regions = np.zeros(len(files), int)
+        self.by_stamp = np.zeros((years[-1] + 1) * days.YEAR, int)  # visits
         self.most_a_year = 0
         self._lock = Lock()
 
@@ -121,8 +125,11 @@ class _Linker:
         self._count(found.faults, self.faults)
         year, linked = found.years["year"], found.years["away"] == 1
         by_year = [year, year.compress(linked), year[linked & found.years["disputed"]]]
+        first_stamp = self.years[0] * days.YEAR
+        by_stamp = np.bincount(found.visits["gave"] - first_stamp, minlength=len(self.by_stamp) - first_stamp)
         with self._lock:
             self.tally.add(found)
+            self.by_stamp[first_stamp:] += by_stamp
             self.by_year += [np.bincount(chosen, minlength=self.by_year.shape[1]) for chosen in by_year]
             if len(self.tally.regions) > 1:
                 blank = found.visits["file"][found.visits["region"] == 0]

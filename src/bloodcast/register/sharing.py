@@ -5,12 +5,13 @@ tells a name from a code. Only a value that many donors share cannot be one pers
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import TypedDict
 
 import numpy as np
 
 from bloodcast.inputs.dates import parse_date
+from bloodcast.register.ids import form_of
 
 FEWEST_DONORS = 10
 
@@ -24,6 +25,7 @@ class Usage(TypedDict):
     rows: int
     first_row: int
     donors: list[int]  # their keys, up to FEWEST_DONORS
+    like_an_id: bool
 
 
 def count_uses(
@@ -34,7 +36,7 @@ def count_uses(
     wanting = np.zeros(len(values), bool)
     for index, value in enumerate(values):
         if value is not None and counts[index]:
-            use = uses.setdefault(value, Usage(rows=0, first_row=0, donors=[]))
+            use = uses.setdefault(value, Usage(rows=0, first_row=0, donors=[], like_an_id=False))
             use["rows"] += int(counts[index])
             wanting[index] = len(use["donors"]) < FEWEST_DONORS
     if not wanting.any():
@@ -50,15 +52,22 @@ def count_uses(
 def together(uses: Sequence[Usage]) -> Usage:
     """One value's uses in several files or spellings."""
     donors = _some([donor for use in uses for donor in use["donors"]])
-    return Usage(rows=sum(use["rows"] for use in uses), first_row=uses[0]["first_row"], donors=donors)
+    rows, like_an_id = sum(use["rows"] for use in uses), any(use["like_an_id"] for use in uses)
+    return Usage(rows=rows, first_row=uses[0]["first_row"], donors=donors, like_an_id=like_an_id)
+
+
+def mark_ids(uses: Mapping[str, Usage], id_forms: Collection[str]) -> None:
+    """One id may have been filled down many donors' rows. A short one cannot be told from a code."""
+    for value, use in uses.items():
+        use["like_an_id"] = len(value) > 5 and form_of(value) in id_forms
 
 
 def may_be_shown(value: str, use: Usage) -> bool:
-    shared = len(use["donors"]) >= FEWEST_DONORS and not looks_personal(value)
+    shared = len(use["donors"]) >= FEWEST_DONORS and not (use["like_an_id"] or _looks_personal(value))
     return shared or bool(_NOBODY.fullmatch(value))
 
 
-def looks_personal(text: str) -> bool:
+def _looks_personal(text: str) -> bool:
     """An e-mail address, a date or free text. Five digits are far more often a place's code than Excel's date."""
     return bool(_PERSONAL.search(text)) or (len(text) > 5 and bool(parse_date(text) or parse_date(text, False)))
 

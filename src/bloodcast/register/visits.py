@@ -58,6 +58,9 @@ class Summary:
     unused: list[str] = field(default_factory=list)  # headers
     outcomes: dict[str, tuple[str, dict[str, Usage]]] = field(default_factory=dict)  # header: its kind and its values
     end: tuple[str, int] = ("", 0)  # the place and the number of its last row
+    padded_ids: int = 0  # their length, if they are numbers filled up with zeros
+    bare_ids: int = 0  # the length of the shortest, if they are numbers and none starts with a zero
+    unmatched: list[str] = field(default_factory=list)  # the values of `where` that no row has
     has_rows: bool = False
 
 

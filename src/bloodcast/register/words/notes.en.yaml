@@ -26,6 +26,16 @@ nobody_twice: >-
 deferred: >-
   The column '{column}' marks {share:.1%} of the records as deferred or not completed, and they are counted as
   donations. To leave them out, add under donations.records: {where}
+all_deferred: >-
+  The column '{column}' marks every row of {files} as deferred or not completed, and they are counted as donations. Take
+  such files out of donations.records.files.
+thin_end: >-
+  From {first} on, the records have {fall:.0%} fewer visits than a year before, unlike the months before that. If a
+  centre's records end early or are not all in, {year} is too low: complete them, or set fit_until to the year before.
+zeros_lost: >-
+  The ids in {padded} have leading zeros, and those in {bare} seem to have lost them, so those donors are not linked.
+  Export the files again with the ids as text.
+where_unmatched: "{source}.where: no row has {entry}. If that is misspelt, rows that it should keep are left out."
 no_volume: >-
   The column '{column}' is zero or blank in {share:.1%} of the records, and they are counted as donations. If no blood
   was taken, add under donations.records: {where}

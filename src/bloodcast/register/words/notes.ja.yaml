@@ -10,6 +10,10 @@ twice_in_part: 献血の約{share:.0%}が別のIDで重複しているようで�
 counted_twice: "{sign}両方とも数えています。"
 nobody_twice: 献血記録には1年に2回以上献血した人がいません。1行が献血者の1年分を表す場合は、献血回数の列をdonations.records.columns.donationsで指定してください。
 deferred: "列「{column}」によると記録の{share:.1%}は不採血または中止ですが、献血として数えています。除くにはdonations.recordsに次を追加してください: {where}"
+all_deferred: 列「{column}」によると {files} の行はすべて不採血または中止ですが、献血として数えています。donations.records.filesから除いてください。
+thin_end: "{first}以降の献血記録は、それ以前の月と異なり前年より{fall:.0%}少なくなっています。一部のセンターの記録が途中で終わっているか未着であれば、{year}年は過少です。記録を補うか、fit_untilを前年にしてください。"
+zeros_lost: "{padded} のIDには先頭のゼロがありますが、{bare} では失われているようです。該当する献血者は連結されません。IDを文字列として出力し直してください。"
+where_unmatched: "{source}.where: {entry} に該当する行がありません。誤記であれば、残すべき行を除外しています。"
 no_volume: "列「{column}」は記録の{share:.1%}でゼロまたは空欄ですが、献血として数えています。採血していない場合はdonations.recordsに次を追加してください: {where}"
 status_unused: "献血記録の列「{column}」には{values}種類の値があり、すべて献血として数えています。不採血を表す値がある場合は、献血に当たる値をdonations.recordsに列挙してください。例: {where}"
 unused_columns: "{file} の次の列は使用していません（該当ファイル{files}件）: {headers}。"
