@@ -9,7 +9,7 @@ from pandas.testing import assert_frame_equal
 
 from bloodcast.base import notes
 from bloodcast.base.terms import MEMORY, TYPES
-from bloodcast.register import link, tally, visits
+from bloodcast.register import link, rules, visits
 from bloodcast.register.simulate import Simulation
 
 LENIENT = {"max_set_aside": 1, "keep_incomplete_years": True, "check_links": False}
@@ -197,4 +197,4 @@ def test_moves_agree_with_following_each_donor_by_hand(register_of, start):
                     expected[key].update(now, donors=1, before_birthday=early)
 
     moves = register_of(*(table.to_pandas() for table in years.values()), start=start).moves
-    assert {key: Counter(row) for key, row in moves.set_index(tally.MOVE_KEYS).to_dict("index").items()} == expected
+    assert {key: Counter(row) for key, row in moves.set_index(rules.MOVE_KEYS).to_dict("index").items()} == expected

@@ -89,3 +89,13 @@ def test_a_stand_in_register_matches_the_counts_in_their_last_consecutive_years(
 def test_a_stand_in_register_needs_two_consecutive_years(tmp_path):
     with pytest.raises(InputError, match="two consecutive years"):
         simulate_like(counts_in([2010, 2015]), Simulate(), RecordRules((16, 69), 1), tmp_path / "records.csv")
+
+
+def test_a_stand_in_register_has_the_services_own_types_and_needs_no_sex(tmp_path):
+    counts = pd.DataFrame({"year": [2019, 2020], "sex": "all", "age_from": 16, "age_to": 69, "donations": [900, 800]})
+    rules = RecordRules((16, 69), 1, {"whole blood": "standard", "plasma, source": "apheresis"})
+    simulate_like(counts, Simulate(rows=10_000), rules, tmp_path / "records.csv")
+    ingest_file(tmp_path / "records.csv", SIMULATED, rules, tmp_path / "visits")
+    register = scaled_to(counts, tmp_path / "visits", rules)
+    assert register.moves.groupby("year")[list(rules.types)].sum().sum(axis=1).tolist() == pytest.approx([900, 800])
+    assert set(register.record_counts["type"]) == set(rules.types) and "wb200_only" not in set(register.moves["state"])

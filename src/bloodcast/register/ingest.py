@@ -12,7 +12,7 @@ from bloodcast.inputs.text import listed
 from bloodcast.register import days
 from bloodcast.register.columns import Columns
 from bloodcast.register.deferrals import Outcomes
-from bloodcast.register.rules import RecordRules
+from bloodcast.register.rules import MOVE_COLUMNS, RecordRules
 from bloodcast.register.sharing import mark_ids
 from bloodcast.register.sieve import Sieve
 from bloodcast.register.visits import FIELD_BITS, Summary, Visits, only, write_visits
@@ -33,6 +33,8 @@ def ingest_file(
             f"config.yaml, donations.types: records can have at most {most} types. Give several codes the same type "
             f"under {KEY}.values.type."
         )
+    if taken := [kind for kind in rules.types if kind in (*MOVE_COLUMNS, "from", "to")]:
+        raise InputError(f"config.yaml, donations.types: records need the name '{taken[0]}' for a column. Rename it.")
     birth = _BIRTH if with_donors and "age" not in source.columns else (*_BIRTH, "age")
     needs: list[Sequence[str]] = [("donor_id",), _DATE]
     optional: list[str | Sequence[str]] = ["region", "donations"]

@@ -11,8 +11,8 @@ from bloodcast.base.frames import national
 from bloodcast.base.terms import ALL
 from bloodcast.config.records import Records
 from bloodcast.inputs.text import fold
+from bloodcast.register.rules import COUNT_KEYS, MOVE_KEYS
 from bloodcast.register.sharing import FEWEST_DONORS, Usage, may_be_shown, together
-from bloodcast.register.tally import COUNT_KEYS, MOVE_KEYS
 from bloodcast.register.visits import Summary
 
 

@@ -1,4 +1,4 @@
-"""What a study says of all its records."""
+"""What a study says of all its records, and the columns of the tables that are made from them."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -8,6 +8,10 @@ import numpy as np
 
 from bloodcast.base.terms import DEFAULT_TYPES, SEXES, TypeKind
 from bloodcast.config.study import Study
+
+COUNT_KEYS = ["year", "region", "sex", "age", "type"]
+MOVE_KEYS = ["year", "region", "sex", "age", "away", "previous", "state"]
+MOVE_COLUMNS = [*MOVE_KEYS, "donors", "before_birthday"]  # beside one for each type
 
 
 @dataclass(frozen=True)

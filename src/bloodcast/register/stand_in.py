@@ -11,9 +11,8 @@ from bloodcast.base.frames import national
 from bloodcast.base.terms import ALL, SEXES
 from bloodcast.config.records import Records, Simulate
 from bloodcast.register.link import Register, link
-from bloodcast.register.rules import RecordRules
+from bloodcast.register.rules import COUNT_KEYS, MOVE_KEYS, RecordRules
 from bloodcast.register.simulate import Simulation, write_csv
-from bloodcast.register.tally import COUNT_KEYS, MOVE_KEYS
 
 SIMULATED = Records(files="simulated_register.csv", check_links=False, keep_incomplete_years=True)
 

@@ -8,9 +8,6 @@ from bloodcast.register import days
 from bloodcast.register.histories import Histories
 from bloodcast.register.rules import RecordRules
 
-COUNT_KEYS = ["year", "region", "sex", "age", "type"]
-MOVE_KEYS = ["year", "region", "sex", "age", "away", "previous", "state"]
-
 # The pairs of (away, previous) that can occur. Only a donor of last year has a previous state.
 _PASTS = np.array(
     [(0, 0), *((1, state) for state in range(1, len(STATES))), *((away, 0) for away in range(2, MEMORY + 1))]

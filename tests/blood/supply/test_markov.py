@@ -7,12 +7,14 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from made_up import population, read_text
 
-from bloodcast.base.errors import InputError
+from bloodcast.base.errors import InputError, TooLittleData
 from bloodcast.base.terms import ALL, STATES, TYPES
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.markov import pooled, published_chain
+from bloodcast.blood.supply.markov_tables import markov_tables
 from bloodcast.blood.supply.transitions import probabilities
 from bloodcast.config.load import load_study
+from bloodcast.config.study import Markov
 from bloodcast.notebook import read_history
 from bloodcast.register.behaviour import true_transitions
 from bloodcast.register.simulate import Simulation
@@ -49,6 +51,22 @@ def test_a_case_worked_by_hand():
     """In 2002, 1,000 x 10% start at 20. At 21, 900 x 10% start, and of 100 donors 20% give once and 40% three times."""
     men = published_chain(by_hand()).donations(np.array([2001, 2002, 2003]))[0, :, 1].sum(axis=-1)
     assert men == pytest.approx(np.array([[100, 165], [100, 90 + 20 + 120], [100, 230]]))
+
+
+def test_the_same_case_without_sex_and_in_a_services_own_type():
+    moves = read_text(MOVES).rename(columns={"wb400": "whole"}).assign(region=ALL, sex=ALL, before_birthday=0)
+    counts = moves.query("age < 22").assign(age_from=moves.age, age_to=moves.age, donations=moves.whole)
+    people = population(lambda table: 500.0)
+    for known in (moves, moves.assign(sex="male")):
+        history = History.of(counts, people, ["20-21"], moves=known)
+        _, by_type, transitions = markov_tables(history, Markov(), 2002)
+        assert by_type[["year", "type", "donations"]].round().values.tolist() == [
+            [2001, "whole", 265],
+            [2002, "whole", 330],
+        ]
+        assert set(transitions["sex"]) == {ALL}
+    with pytest.raises(TooLittleData, match="The counts are by sex"):
+        published_chain(History.of(counts.assign(sex="male"), people, ["20-21"], moves=moves))
 
 
 def test_tanakas_base_year_starts_from_the_first_of_the_pair():

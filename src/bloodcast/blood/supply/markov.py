@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.base.errors import InputError, TooLittleData
-from bloodcast.base.frames import to_frame
-from bloodcast.base.terms import ALL, MEMORY, SEXES
+from bloodcast.base.frames import sexes_in, to_frame
+from bloodcast.base.terms import ALL, MEMORY
 from bloodcast.base.years import pairs_without_shocks
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.rate_models import from_last_observed
@@ -57,7 +57,7 @@ class Chain:
         parts = [(regions, self.counts)]
         if regions != [ALL]:
             parts.append(([ALL], self.counts.sum(axis=0, keepdims=True)))
-        axes = {"sex": SEXES, "age": self.moves.ages - 1, "from": states, "to": states}
+        axes = {"sex": self.moves.grid.sexes, "age": self.moves.ages - 1, "from": states, "to": states}
         table = pd.concat(
             to_frame(counts, "donors", region=names, **axes).assign(probability=probabilities(counts).ravel())
             for names, counts in parts
@@ -121,6 +121,9 @@ def _moves(history: History) -> tuple[Moves, list[int]]:
     if moves is None or not linked:
         raise TooLittleData("It needs records for two consecutive years.")
     if not set(moves["region"].unique()) <= set(grid.regions):
-        moves = moves.assign(region=ALL)
-        grid = replace(grid, regions=[ALL], people=grid.people.sum(axis=0, keepdims=True))
+        moves, grid = moves.assign(region=ALL), grid.without_regions()
+    if grid.sexes == (ALL,):
+        moves = moves.assign(sex=ALL)
+    elif sexes_in(moves) == (ALL,):
+        raise TooLittleData("The counts are by sex, and the records are not.")
     return Moves(moves, grid, np.append(history.ages, history.ages[-1] + 1)), linked

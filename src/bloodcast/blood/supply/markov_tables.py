@@ -6,7 +6,7 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import TooLittleData
 from bloodcast.base.frames import to_frame
-from bloodcast.base.terms import TYPES
+from bloodcast.base.terms import ALL
 from bloodcast.blood.supply.forecast import forecast_table, rolling
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.markov import published_chain
@@ -39,5 +39,6 @@ def markov_tables(
     years = np.arange(chain.base, end + 1)
     donations, past = chain.donations(years), years <= history.years[-1]
     start = forecast_table("markov", history, donations[:, past].sum(axis=-1), years[past])
-    by_type = to_frame(donations.sum(axis=(0, 2, 3)), "donations", model=["markov"], year=years, type=TYPES)
+    by_type = to_frame(donations.sum(axis=(0, 2, 3)), "donations", model=["markov"], year=years, type=chain.moves.types)
+    by_type = by_type[by_type["type"] != ALL]
     return pd.concat([start, forecasts]), by_type.assign(basis=basis), chain.transitions().assign(basis=basis)

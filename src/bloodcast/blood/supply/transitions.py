@@ -12,8 +12,9 @@ import pandas as pd
 
 from bloodcast.base.errors import InputError
 from bloodcast.base.frames import positions, ratio, to_array
-from bloodcast.base.terms import ALL, SEXES, STATES, TYPES
+from bloodcast.base.terms import ALL, STATES
 from bloodcast.population.grid import Grid
+from bloodcast.register.rules import MOVE_COLUMNS
 
 NONE = STATES.index("none")  # the first state
 THIN = 5  # a row with fewer donors is topped up to this many from its neighbours
@@ -32,6 +33,11 @@ class Moves:
     @property
     def states(self) -> list[str]:
         return [*STATES, *(f"lapsed_{years}" for years in range(1, self.memory + 1))]
+
+    @property
+    def types(self) -> list[str]:
+        """The service's donation types, or `all`: each has a column of donations."""
+        return [name for name in self.table if name not in MOVE_COLUMNS]
 
     def stock(self, year: int) -> np.ndarray:
         """People as regions x sexes x ages x states."""
@@ -57,7 +63,7 @@ class Moves:
     def means(self, years: list[int]) -> np.ndarray:
         """Mean donations as sexes x ages x states x types."""
         donors = self._tally(years, "donors", "to").sum(axis=0)[..., None]
-        given = np.stack([self._tally(years, kind, "to").sum(axis=0) for kind in TYPES], axis=-1)
+        given = np.stack([self._tally(years, kind, "to").sum(axis=0) for kind in self.types], axis=-1)
         means = ratio(given, donors)
         for pool in (_with_neighbours, _over_ages, _over_ages_and_sexes):
             means = np.where(means.any(axis=-1, keepdims=True), means, ratio(pool(given), pool(donors)))
@@ -65,14 +71,16 @@ class Moves:
 
     def before_birthday(self, years: list[int]) -> np.ndarray:
         """The share of each sex and age's donations that is given at the age before."""
-        given = np.sum([self._tally(years, kind) for kind in TYPES], axis=(0, 1))
+        given = np.sum([self._tally(years, kind) for kind in self.types], axis=(0, 1))
         share = ratio(self._tally(years, "before_birthday").sum(axis=0), given)
         share[:, 0], share[:, -1] = 0, 1
         return share
 
     def _tally(self, years: list[int], value: str, *states: str) -> np.ndarray:
         """Sums as regions x sexes x ages, and by the state moved `from`, `to` or both."""
-        axes = {"region": self.grid.regions, "sex": SEXES, "age": self.ages} | dict.fromkeys(states, self.states)
+        axes = {"region": self.grid.regions, "sex": self.grid.sexes, "age": self.ages} | dict.fromkeys(
+            states, self.states
+        )
         return np.sum([to_array(self._moves_in(year), value, **axes) for year in years], axis=0)
 
     def _moves_in(self, year: int) -> pd.DataFrame:
@@ -102,9 +110,10 @@ class Moves:
     def _non_donors(self, year: int, donors: np.ndarray, people: np.ndarray) -> np.ndarray:
         for region, sex, age in np.argwhere(donors > people + 0.5)[:1]:
             place = "" if self.grid.regions[region] == ALL else f" in {self.grid.regions[region]}"
+            who = "donors" if self.grid.sexes[sex] == ALL else f"{self.grid.sexes[sex]} donors"
             raise InputError(
-                f"donations.records: there are more donors than people: {donors[region, sex, age]:,.0f} {SEXES[sex]} "
-                f"donors aged {self.ages[age]} around {year}{place}, in a population of "
+                f"donations.records: there are more donors than people: {donors[region, sex, age]:,.0f} {who} "
+                f"aged {self.ages[age]} around {year}{place}, in a population of "
                 f"{people[region, sex, age]:,.0f}. Check the population's unit and area, and the donors' birth dates."
             )
         return np.maximum(people - donors, 0)
