@@ -1,3 +1,4 @@
+import os
 import re
 
 import numpy as np
@@ -7,6 +8,8 @@ from pandas.testing import assert_frame_equal
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
+from bloodcast.config.load import parse_study
+from bloodcast.register.read import read_register
 
 
 @pytest.fixture
@@ -136,3 +139,27 @@ def test_a_placeholder_id_gets_a_warning(read, simulated):
     rows = simulated[2020]
     (warning,) = read(rows.assign(donor_id=rows["donor_id"].mask(rows.index % 8 == 0, "99999")))[2]
     assert "several people" in warning and "99999" not in warning
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda rows: rows.rename(columns={"donor_id": "card"}),
+        lambda rows: rows.replace({"male": "1", "female": "2"}),
+        lambda rows: rows.assign(type=rows["type"].replace("plasma", "")),
+        lambda rows: rows.assign(donations=rows.groupby("donor_id")["type"].transform("size") + 2),
+    ],
+)
+def test_files_with_one_fault_get_one_message(register_of, simulated, spoil):
+    with pytest.raises(InputError) as stopped:
+        register_of(*map(spoil, simulated.values()))
+    (problem,) = stopped.value.problems
+    assert all(f"{letter}.csv" in problem for letter in "abcde")
+
+
+def test_files_whose_names_are_not_utf8_are_read_and_told_apart(tmp_path, simulated):
+    for name, year in (("献血", 2019), ("血液", 2020)):
+        simulated[year].to_csv(tmp_path / os.fsdecode(f"{name}.csv".encode("cp932")), index=False)
+    study = parse_study({"donations": {"records": {"files": "*.csv"}}, "population": {"observed": {"files": "unread"}}})
+    used = read_register(study, tmp_path).quality.query("check == 'rows used'").set_index("file")["rows"]
+    assert used.to_dict() == {r"\x8c\xa3\x8c\x8c.csv": len(simulated[2019]), r"\x8c\x8c\x89t.csv": len(simulated[2020])}

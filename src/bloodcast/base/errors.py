@@ -9,6 +9,11 @@ _PLACE = re.compile(
     r"(?!config\.yaml)(?P<file>[^:\n]+?\.[A-Za-z]\w{0,7})(, [^:,\n]+?\.[A-Za-z]\w{0,7})?(, sheet '.*?')?"
     r"(, row \d+( \(and [\d,]+ more\))?)?(?=[ :,])"
 )
+# How much of a file has the fault, and where: `3 of 90 rows (3.3%)`, `(3, first in row 2, 5)`, `4.1 donations per`.
+_EXTENT = re.compile(
+    r"[\d,]+ of [\d,]+ rows( \([\d.]+%\))?|(?<=\()[\d,]+(?=\)|, first)|(?<=first in row )\d+(, \d+)*( and [\d,]+ more)?"
+    r"|[\d,.]+(?= value\(s\)| donations per)"
+)
 _MOST_PLACES = 20
 STOPPED = "\nbloodcast stopped:\n"  # on the screen, before the problems
 
@@ -35,16 +40,18 @@ def gathered(problems: list[str]) -> Iterator[None]:
 
 
 def merged(problems: Iterable[str]) -> list[str]:
-    """The problems in their order, with those that differ only in their file, sheet or row said once."""
+    """The problems in their order, with those that differ only in their file, sheet, row or extent said once."""
     alike: dict[str, dict[str, str]] = {}
     for problem in problems:
         place = _PLACE.match(problem)
-        fault = "\0" + problem[place.end() :].replace(place["file"], "\0") if place else problem
+        fault = "\0" + _EXTENT.sub("", problem[place.end() :].replace(place["file"], "\0")) if place else problem
         alike.setdefault(fault, {}).setdefault(place[0] if place else "", problem)
     said = []
     for by_place in alike.values():
         first, *others = by_place
         more = f" and {len(others) - _MOST_PLACES:,} more" if len(others) > _MOST_PLACES else ""
-        also = f" The same holds for {'; '.join(others[:_MOST_PLACES])}{more}." if others else ""
+        figures = {tuple(found[0] for found in _EXTENT.finditer(problem)) for problem in by_place.values()}
+        same = "The same holds, with other figures," if len(figures) > 1 else "The same holds"
+        also = f" {same} for {'; '.join(others[:_MOST_PLACES])}{more}." if others else ""
         said.append(by_place[first] + also)
     return said
