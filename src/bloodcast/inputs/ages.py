@@ -4,19 +4,20 @@ import re
 from collections.abc import Callable, Iterable
 
 from bloodcast.base.terms import OPEN_AGE
+from bloodcast.inputs.flags import bare_label
 from bloodcast.inputs.text import clean
 
 OLDEST = 130
 
 _RESTATED = re.compile(r"\(?再掲\)?|うち|of which:?")
 _WORDS = re.compile(
-    r"(years?|yrs?)( old| of age)?|age[ds]?|ann[oi]|años?|ans?\b|jahren?|jahr|[歳才세]|^[満만]|[ _']|\.$"
+    r"(years?|yrs?)( old| of age)?|age[ds]?|ann[oi]|años?|ans?\b|-?jährige[rn]?|jahren?|jahr|år\b|jaar|[歳才세]|^[満만]|[ _']|\.$"
 )
 _DASH = r"(?:-+|t|to|bis|a|à|から)"
 _DASHES = str.maketrans("~〜∼‐‑–—―−ー", "-" * 10)
 _N = r"(\d{1,3})"
 _OPEN = (
-    r"(?:\+|-|plus|p|以上|이상|(?:and|or|&)(?:over|older|above|more|up)|(?:e|o)(?:più|piu|oltre)|(?:et|ou)plus"
+    r"(?:\+|-|plus|p|以上|이상|(?:and|or|&)(?:over|older|above|more|up(?:wards)?)|(?:e|o)(?:più|piu|oltre)|(?:et|ou)plus"
     r"|(?:und|oder)(?:mehr|älter)|(?:y|o)m[aá]s)"
 )
 _SINGLE = re.compile(rf"y?{_N}(?:[.,]0+)?")
@@ -24,7 +25,7 @@ _FORMS: list[tuple[re.Pattern[str], Callable[..., tuple[int, int]]]] = [
     (re.compile(rf"(?:y|from|da|de)?{_N}{_DASH}{_N}y?|\[{_N},{_N}\]"), lambda a, b: (a, b)),
     (re.compile(rf"{_N}(?:以上{_N}未満|(?:bisunter|tounder|-<){_N})|\[{_N},{_N}\)"), lambda a, b: (a, b - 1)),
     (re.compile(rf"y?{_N}{_OPEN}|(?:>=|≥|≧|yge){_N}"), lambda a: (a, OPEN_AGE)),
-    (re.compile(rf"(?:>|ygt){_N}"), lambda a: (a + 1, OPEN_AGE)),
+    (re.compile(rf"(?:>|ygt|over|above|olderthan|morethan|über|oltre|plusde|m[aá]sde){_N}"), lambda a: (a + 1, OPEN_AGE)),
     (re.compile(rf"(?:<|under|unter|below|lessthan|ylt){_N}|{_N}(?:未満|미만)"), lambda a: (0, a - 1)),
     (re.compile(rf"(?:<=|≤|≦|yle|upto|finoa){_N}|{_N}(?:以下|이하|(?:and|or)(?:under|younger))"), lambda a: (0, a)),
     (re.compile(r"([1-9]0)(?:代|대|s)"), lambda a: (a, a + 9)),
@@ -40,7 +41,7 @@ _MANGLED = [
 
 def parse_age(text: str) -> tuple[int, int] | None:
     """The first and last completed age of a band, or None. An open band ends at OPEN_AGE."""
-    text = _WORDS.sub("", _RESTATED.sub("", clean(text).casefold())).translate(_DASHES)
+    text = _WORDS.sub("", _RESTATED.sub("", bare_label(clean(text)).casefold())).translate(_DASHES)
     if single := _SINGLE.fullmatch(text):
         return (int(single[1]),) * 2 if int(single[1]) <= OLDEST else None
     for pattern, limits in _FORMS:

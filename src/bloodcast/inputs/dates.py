@@ -7,6 +7,7 @@ from datetime import date, datetime, timedelta
 import numpy as np
 
 from bloodcast.base.errors import InputError
+from bloodcast.inputs.flags import bare_label
 from bloodcast.inputs.limits import FIRST_YEAR, LAST_YEAR
 from bloodcast.inputs.text import clean
 
@@ -25,9 +26,10 @@ _YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})")
 _DAY_NAME = re.compile(r"(\d\d?)(?:st|nd|rd|th)?[-/. ]*([a-z]{3,9})[-/., ]*(\d{4})")
 _NAME_DAY = re.compile(r"([a-z]{3,9})[-. ]*(\d\d?)(?:st|nd|rd|th)?[-, ]+(\d{4})")
 _SERIAL = re.compile(r"([1-7]\d{4})(?:[.,]\d+)?")  # from 1927: a shorter one cannot be told from a year
-_YEAR_ALONE = re.compile(rf"(?:fy|cy|x|y|year:?)? ?{_YEAR}(?:[.,]0+)? ?(?:年度|年|년도|년)? ?(?:[*+]+|\(?[pe]\)?)?")
+_YEAR_ALONE = re.compile(rf"(?:fy|cy|x|yr?|year:?|mid-?)? ?{_YEAR}(?:[.,]0+)? ?(?:年度|年|년도|년)? ?(?:\+|[bepr]|\[yr\d{{4}}\])?")
 _YEAR_MONTH = re.compile(rf"{_YEAR} ?(?:[-/.年년]|-?m) ?(\d\d?) ?[月월]?|(\d{{4}})(\d\d)")
 _MONTH_YEAR = re.compile(r"(\d\d?|[a-z]{3,9})[-/. ]+(\d{4})")
+_QUARTER = re.compile(r"(\d{4})[-_/ ]?[qk]([1-4])|q([1-4])[-_/ ]?(\d{4})")
 _SPAN = re.compile(r"(?:fy ?)?(\d{4}) ?[-/–~] ?(\d\d|\d{4})")
 _IN_TEXT = re.compile(rf"(?<![\d,.])((?:19|20|21)\d\d)(?!\d|[,.]\d)|(?<![a-z]){_ERA}(?= ?[年(])")
 
@@ -50,8 +52,12 @@ def _date(year: int | str, month: int | str, day: int | str) -> date | None:
         return None
 
 
+def _bare(text: str) -> str:
+    return bare_label(clean(text)).casefold()
+
+
 def _plain(text: str) -> str:
-    return _TIME.sub("", clean(text).casefold())
+    return _TIME.sub("", _bare(text))
 
 
 def parse_date(text: str, day_first: bool = True) -> date | None:
@@ -86,34 +92,39 @@ def parse_year(text: str) -> int | None:
     """A year such as 2020, FY2020, 令和2年度 or 平成22(2010)年, or None. 2019/20 is named after its start."""
     if span := parse_span(text):
         return span[0] if span[1] - span[0] == 1 else None
-    found = _YEAR_ALONE.fullmatch(clean(text).casefold())
+    found = _YEAR_ALONE.fullmatch(_bare(text))
     year = _year(*found.groups()) if found else 0
     return year if FIRST_YEAR <= year <= LAST_YEAR else None
 
 
 def parse_span(text: str) -> tuple[int, int] | None:
     """The two years of 2019/20 or 1950-1955, or None."""
-    found = _SPAN.fullmatch(clean(text).casefold())
+    found = _SPAN.fullmatch(_bare(text))
     if not found:
         return None
     first, last = int(found[1]), int(found[2])
     if len(found[2]) == 2:
-        last = first + 1 if last == (first + 1) % 100 else 0
+        years = (last - first) % 100
+        last = first + years if years == 1 or (last > 12 and years < 10) else 0  # 2000-04 is a month
     return (first, last) if FIRST_YEAR <= first < last <= LAST_YEAR else None
 
 
 def parse_month(text: str) -> int | None:
-    """1 to 12 from 4, 04, 4月, M04, Apr or April, or None."""
-    text = clean(text).casefold().rstrip(".")
+    """1 to 12 from 4, 04, 4月, M04, Apr or April, or None. A quarter such as Q2 is named after its last month."""
+    text = _bare(text).rstrip(".")
+    if re.fullmatch("q[1-4]", text):
+        return 3 * int(text[1])
     found = re.fullmatch(r"m?(\d\d?)(?:\.0+| ?[月월])?", text)
     month = int(found[1]) if found else _MONTHS.get(text, 0)
     return month if 1 <= month <= 12 else None
 
 
 def parse_year_month(text: str) -> tuple[int, int] | None:
-    """The year and month of 2020-10, 202010, 2020年10月 or Oct 2020, or None."""
-    text = clean(text).casefold()
-    if found := _YEAR_MONTH.fullmatch(text):
+    """The year and month of 2020-10, 202010, 2020年10月, Oct 2020 or 2020Q4, or None."""
+    text = _bare(text)
+    if found := _QUARTER.fullmatch(text):
+        year, month = int(found[1] or found[4]), parse_month(f"q{found[2] or found[3]}")
+    elif found := _YEAR_MONTH.fullmatch(text):
         year, month = _year(found[1] or found[5], found[2], found[3]), parse_month(found[4] or found[6])
     elif found := _MONTH_YEAR.fullmatch(text):
         year, month = int(found[2]), parse_month(found[1])

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200e\u200f\u2060\u00ad\x1a\0"))
 _FORMULA = re.compile(r'="(.*)"')  # how exports keep Excel from dropping leading zeros
+_RAISED = re.compile(r"(?<=\S) ?⁽?[⁰¹²³⁴-⁹]+[⁾)]?|(?<=\d)[①-⑳]")  # a footnote's mark must not become a further digit
 _SPACING = re.compile(r"[\s_]+")
 _WHOLE = re.compile(r"0*(\d+?)(?:\.0+)?")
 _MISSING = {"", "-", "--", "–", "—", "―", "ー", ".", "..", "...", ":", "*", "***", "x", "?", "\\n"}
@@ -22,7 +23,7 @@ class Stored(str):
 def clean(text: str) -> str:
     """Full-width characters as plain ones, without padding or invisible characters."""
     if not text.isascii() or not text.isprintable():
-        text = unicodedata.normalize("NFKC", text).translate(_INVISIBLE)
+        text = unicodedata.normalize("NFKC", _RAISED.sub("*", text)).translate(_INVISIBLE)
     if text.startswith("=") and (formula := _FORMULA.fullmatch(text)):
         text = formula[1]
     return " ".join(text.split())
