@@ -3,6 +3,7 @@
 import pandas as pd
 import pytest
 
+from bloodcast.base import notes
 from bloodcast.config.source import Source
 from bloodcast.inputs.read import read_source
 from bloodcast.inputs.schema import POPULATION
@@ -46,6 +47,33 @@ def test_estat_gives_the_total_population_of_each_october(layout):
     frame = layout("estat_FEH_*.csv", preset="estat")
     assert list(by_year(frame).index) == [2020, 2021, 2022, 2023, 2024]
     assert by_year(frame)[2020] == pytest.approx(126_146_000, abs=5000)  # 42 figures, each rounded to a thousand
+
+
+def test_estat_in_cp932_and_units_of_ten_thousand(layout):
+    assert by_year(layout("estat_cp932.csv", preset="estat"))[2025] == pytest.approx(123_220_000, abs=50_000)
+
+
+US_CODES = {"sex": {0: "total", 1: "male", 2: "female"}, "age": {999: "total"}}
+
+
+@pytest.mark.parametrize(
+    ("file", "settings", "year", "total"),
+    [
+        ("abs_*", {"sheet": "Data*"}, 2018, 24_992_747),  # its columns for persons, added up apart
+        ("destatis_12411-0006.csv", {}, 2019, 83_166_711),
+        ("destatis_12411-0013.csv", {"across": "region"}, 2021, 83_237_124),
+        ("ons_*", {"sheet": "MYE2*", "where": {"Name": "UNITED KINGDOM"}}, 2019, 66_796_807),
+        ("statcan_*", {}, 2025, 41_651_653),
+        ("stats_nz_*", {"where": {"month": 6}}, 2024, 5_290_060),  # its row for 2024Q2, likewise
+        ("us_census_*", {"values": US_CODES, "where": {"heading": "POPESTIMATE"}}, 2020, 331_577_720),
+        ("world_bank_*", {"columns": {"sex": "Series Name", "age": "Series Name"}}, 2018, 37_058_855),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_download_gives_its_total_without_a_warning(layout, file, settings, year, total):
+    with notes.collected() as found:
+        assert by_year(layout(file, **settings))[year] == total
+    assert not [note for note in found if note.level == "warning"]
 
 
 def test_hmd_matches_its_total_column(layout, reference):

@@ -30,6 +30,8 @@ class Source(Settings):
     """Names for the columns of files without a header row, from left to right."""
     header_rows: list[PositiveInt] = Field(default_factory=list)
     """The number of the row that holds the headers, or of several. Default: detected."""
+    ignore: list[Code] = Field(default_factory=list)
+    """Columns of figures that stand beside those of a cross table and do not belong to it."""
     values: dict[str, dict[Code, Code]] = Field(default_factory=dict)
     """Per column, their code: ours."""
     where: dict[str, Code | list[Code]] = Field(default_factory=dict)
@@ -69,7 +71,7 @@ class Source(Settings):
         given = self.columns.get(name, [])
         return [given] if isinstance(given, str) else given
 
-    @field_validator("sum_over", "header_rows", mode="before")
+    @field_validator("sum_over", "header_rows", "ignore", mode="before")
     @classmethod
     def _one_or_several(cls, names: Any) -> Any:
         return [names] if isinstance(names, str | int) else names

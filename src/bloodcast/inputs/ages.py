@@ -11,7 +11,8 @@ OLDEST = 130
 
 _RESTATED = re.compile(r"\(?再掲\)?|うち|of which:?")
 _WORDS = re.compile(
-    r"(years?|yrs?)( old| of age)?|age[ds]?|ann[oi]|años?|ans?\b|-?jährige[rn]?|jahren?|jahr|år\b|jaar|[歳才세]|^[満만]|[ _']|\.$"
+    r"(years?|yrs?)( old| of age)?|age[ds]?|ann[oi]|años?|ans?\b|-?jährige[rn]?|jahren?|jahr"
+    r"|år\b|jaar|[歳才세]|^[満만]|[ _']|\.$"
 )
 _DASH = r"(?:-+|t|to|bis|a|à|から)"
 _DASHES = str.maketrans("~〜∼‐‑–—―−ー", "-" * 10)
@@ -25,7 +26,10 @@ _FORMS: list[tuple[re.Pattern[str], Callable[..., tuple[int, int]]]] = [
     (re.compile(rf"(?:y|from|da|de)?{_N}{_DASH}{_N}y?|\[{_N},{_N}\]"), lambda a, b: (a, b)),
     (re.compile(rf"{_N}(?:以上{_N}未満|(?:bisunter|tounder|-<){_N})|\[{_N},{_N}\)"), lambda a, b: (a, b - 1)),
     (re.compile(rf"y?{_N}{_OPEN}|(?:>=|≥|≧|yge){_N}"), lambda a: (a, OPEN_AGE)),
-    (re.compile(rf"(?:>|ygt|over|above|olderthan|morethan|über|oltre|plusde|m[aá]sde){_N}"), lambda a: (a + 1, OPEN_AGE)),
+    (
+        re.compile(rf"(?:>|ygt|over|above|olderthan|morethan|über|oltre|plusde|m[aá]sde){_N}"),
+        lambda a: (a + 1, OPEN_AGE),
+    ),
     (re.compile(rf"(?:<|under|unter|below|lessthan|ylt){_N}|{_N}(?:未満|미만)"), lambda a: (0, a - 1)),
     (re.compile(rf"(?:<=|≤|≦|yle|upto|finoa){_N}|{_N}(?:以下|이하|(?:and|or)(?:under|younger))"), lambda a: (0, a)),
     (re.compile(r"([1-9]0)(?:代|대|s)"), lambda a: (a, a + 9)),

@@ -1,5 +1,6 @@
 """Walking down a sheet: titles, headers (which may come again), section rows, data and footnotes."""
 
+import re
 from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import PurePath
@@ -9,21 +10,27 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.inputs import tally
+from bloodcast.inputs.codes import parse_sex
 from bloodcast.inputs.context import label_in, mention_in
 from bloodcast.inputs.delimited import Row
 from bloodcast.inputs.files import Sheet
-from bloodcast.inputs.layout import HEADING, NoTable, cell, find_header, read_layout
+from bloodcast.inputs.header_rows import find_header
+from bloodcast.inputs.headings import cell, is_run
+from bloodcast.inputs.labels import find, find_age
+from bloodcast.inputs.layout import HEADING, SAMPLE_ROWS, NoTable, read_layout
 from bloodcast.inputs.limits import MAX_TABLE_FIGURES, MAX_TITLE_ROWS, warn_if_cut
 from bloodcast.inputs.numbers import is_number, stated_unit
-from bloodcast.inputs.quality import READ
+from bloodcast.inputs.open_ends import with_top_ages, without_empty_years
+from bloodcast.inputs.privacy import Rows, what_rows_are, without_people
+from bloodcast.inputs.quality import READ, Outcome
 from bloodcast.inputs.request import Request
 from bloodcast.inputs.rows import FILE, FISCAL, NOTE, OTHER, PLACE, SEPARATOR, Body
 from bloodcast.inputs.selection import Selection
-from bloodcast.inputs.text import fold, quoted
+from bloodcast.inputs.text import fold, listed, quoted
 from bloodcast.inputs.vocabulary import FISCAL_YEAR
 
-_SAMPLE_ROWS = 60
 _CHUNK_FIGURES = 2**16
+_KEYS_IN_ONE_CELL = re.compile(r"\w+(,\w+)+\\\w+")  # Eurostat's freq,unit,age,sex,geo\TIME_PERIOD
 
 
 class SheetReader:
@@ -36,23 +43,63 @@ class SheetReader:
         self._context: dict[str, str] = {}  # the keys that the table has no column for
         self._guessed: set[str] = set()
         self._figures = 0
+        self._rows = Rows.TOTALS
+        self._years_across = False
+        self._left_out: dict[int, str] = {}  # the rows with figures that are not read, and their labels
 
-    def records(self) -> Iterator[pd.DataFrame]:
-        """The sheet's records of text, in chunks."""
+    def records(self) -> list[pd.DataFrame]:
+        """The sheet's records of text: one frame, or none."""
+        request, place = self.request, self.sheet.place
+        if self.sheet.unread:
+            names = listed(map(quoted, self.sheet.unread), 12)
+            request.tally.add(self.file, Outcome.of("unread_sheets", "left_out", names=names), len(self.sheet.unread))
+        try:
+            chunks = list(self._chunks())
+        except InputError as error:
+            if isinstance(error, NoTable) or request.source.sheet or not place.endswith(f"sheet '{self.sheet.name}'"):
+                raise
+            way_out = f" If this sheet is no part of the table, name those that are in {request.key}.sheet."
+            raise InputError(*error.problems[:-1], error.problems[-1] + way_out) from None
+        self._name_rows_left_out()
+        if not chunks:
+            return []
+        frame = pd.concat(chunks, ignore_index=True)
+        if self._years_across:
+            frame = without_empty_years(frame, request, self.file)
+        return [without_people(with_top_ages(frame, request, self.file), self._rows, request, place)]
+
+    def _all_rows(self) -> Iterator[Row]:
         rows = self.request.headers.over(self.sheet.rows())
+        first = list(islice(rows, 1))
+        rows = chain(first, rows)
+        if first and _KEYS_IN_ONE_CELL.fullmatch(cell(first[0][1], 0)):
+            first[0][1][0] = first[0][1][0].partition("\\")[0]
+            rows = ((number, [*cell(cells, 0).split(","), *cells[1:]]) for number, cells in rows)
         if prefix := self.request.preset.code_prefix:
             rows = (
                 (number, [prefix.sub("", text) if "_" in text else text for text in cells]) for number, cells in rows
             )
-        top = list(islice(rows, MAX_TITLE_ROWS + _SAMPLE_ROWS))
+        return rows
+
+    def _chunks(self) -> Iterator[pd.DataFrame]:
+        rows = self._all_rows()
+        top = list(islice(rows, MAX_TITLE_ROWS + SAMPLE_ROWS))
         if not any(text.strip() for _, cells in top for text in cells):
             return
         try:
             body = self._start(top, find_header(top, self.request))
         except NoTable:
             self.numbers_seen = sum(is_number(text) for _, cells in top for text in cells)
-            self.request.tally.add(self.file, tally.NO_TABLE, len(top))
+            named = Outcome.of("other_sheet", "skipped", name=quoted(self.sheet.name))
+            self.request.tally.add(self.file, named if self.numbers_seen else tally.NO_TABLE, len(top))
+            if (
+                any(row in {number for number, _ in top[:5]} for row in self.sheet.uncalculated.values())
+                and self.numbers_seen >= 20
+            ):
+                self.sheet.check_formulas(self.sheet.uncalculated)
             raise
+        above = [row for row in top[: body.layout.first] if body.figures_in(row[1]) and body.has_keys(row[1])]
+        self._left_out |= {number: "" for number, _ in above}
         rows = chain(top[body.layout.end :], rows)
         titles: list[Row] = []
         read = unwanted = number = 0
@@ -67,15 +114,20 @@ class SheetReader:
                 yield from self._flush(body)
                 self.request.tally.add(self.file, tally.NOT_DATA)
                 above = [title for title in titles if title[0] > self._last_data_row]
-                ahead = [*above, row, *islice(rows, _SAMPLE_ROWS)]
+                ahead = [*above, row, *islice(rows, SAMPLE_ROWS)]
                 body = self._start(ahead, len(above))
                 rows = chain(ahead[body.layout.end :], rows)
             elif body.is_note(cells):
-                self.request.tally.add(self.file, tally.NOT_DATA)
                 if section := self._section([text for text in cells if text.strip()]):
                     yield from self._flush(body)
                     self._take(section)
+                if not section and body.figures_in(cells):
+                    self._left_out[number] = ""
+                else:
+                    self.request.tally.add(self.file, tally.NOT_DATA)
                 titles = [*titles[-10:], row]
+            elif self._rows is Rows.TOTALS and (label := body.other_measure(cells)):
+                self._left_out[number] = label
             else:
                 self._check_width(number, cells, len(body.layout.header))
                 body.add(number, body.completed(cells))
@@ -86,10 +138,31 @@ class SheetReader:
         warn_if_cut(number, self.sheet.place)
         self.request.tally.add(self.file, tally.FILTERED, unwanted)
 
+    def _name_rows_left_out(self) -> None:
+        """A rate or an average is no part of a table of counts. Any other row of figures may be."""
+        if measures := [label for label in self._left_out.values() if label]:
+            outcome = Outcome.of("other_measure", "left_out", names=listed(map(quoted, measures), 5))
+            self.request.tally.add(self.file, outcome, len(measures))
+        if strays := [number for number, label in self._left_out.items() if not label or re.search(r"\d{4}", label)]:
+            self.request.tally.add(self.file, Outcome.of("stray_figures", "left_out"), len(strays))
+            notes.warn("inputs.rows_not_read", place=self.sheet.place, rows=listed(strays))
+
     def _start(self, rows: list[Row], at: int) -> Body:
         request = self.request
         layout = read_layout(rows, at, request, self.sheet.place)
         first = layout.slots[0]
+        for number, _ in rows[layout.first : layout.end]:
+            self._left_out.pop(number, None)
+        self._years_across |= request.schema.key_of("year") in first.labels
+        if self._rows is Rows.TOTALS:
+            self._rows = what_rows_are(layout, [cells for _, cells in rows[layout.end :] if any(cells[1:])], request)
+        for selection in self.selections:
+            selection.may_quote &= self._rows is Rows.TOTALS
+        if self.sheet.uncalculated:  # headers such as =B1+1
+            in_header = {number for number, _ in rows[layout.first : layout.end]}
+            self.sheet.check_formulas(
+                i for i, row in self.sheet.uncalculated.items() if row in in_header and any(rows[layout.end :])
+            )
         titles = [text for _, cells in reversed(rows[: layout.end - 1]) for text in cells if text.strip()]
         corner = [text for text, i in layout.others.items() if i == 0] + [layout.header[i] for i in first.keys.values()]
         self._lacking = [name for name in request.schema.keys if name not in (*first.keys, *first.labels)]
@@ -100,6 +173,8 @@ class SheetReader:
                 sure = [self.sheet.name if self.sheet.name and not self.sheet.text else stem]
             else:
                 sure = [*corner, *titles, self.sheet.name]
+            if name == "sex" and re.search(r"\b(persons|both sexes)$", self.sheet.name.casefold().strip()):
+                sure.append("total")  # beside sheets of males and females
             self._take(self._label(name, sure, [*titles, self.sheet.name, PurePath(self.file).name]))
         request.titles = titles
         self.title_unit = next(filter(None, map(stated_unit, [*titles, *corner])), self.title_unit)
@@ -142,7 +217,12 @@ class SheetReader:
         header = body.layout.header
         if named := [i for name, i in body.blocks[0].items() if header[i] == self.request.theirs.get(name)]:
             return all(fold(cell(cells, i)) == fold(header[i]) for i in named) and any(cells[1:])
-        return cells[1:] == body.layout.anchor[1:]
+        if cells[1:] == body.layout.anchor[1:]:
+            return True
+        labels = [text for text in cells[1:] if text.strip()]
+        across = [name for name in body.layout.slots[0].labels if name != HEADING]
+        is_alike = cell(cells, 0) == cell(body.layout.anchor, 0) and not body.has_keys(cells)
+        return is_alike and any(is_run(labels, name, self.request) for name in across)
 
     def _check_width(self, number: int, cells: list[str], width: int) -> None:
         text = self.sheet.text
@@ -156,12 +236,13 @@ class SheetReader:
         if not body.rows:
             return
         self.sheet.check_formulas(body.layout.used)
-        self._check_context(body.layout.header)
+        self._check_context(body)
         self._last_data_row = body.numbers[-1]
         text, year = self.sheet.text, self.request.theirs.get(self.request.schema.key_of("year") or "", "")
         shared: dict[str, object] = {FILE: self.file, PLACE: self.sheet.place, SEPARATOR: text and text.separator}
         shared |= {FISCAL: fold(year) in FISCAL_YEAR, OTHER + "file": self.file, OTHER + "sheet": self.sheet.name}
         shared |= {name: self._context[name] for name in self._lacking if name in self._context}
+        shared |= {name: text for name, text in self.request.source.fixed.items() if name in self.request.schema.values}
         records = body.records(shared, self.title_unit)
         self._figures += len(records)
         if self._figures > MAX_TABLE_FIGURES:
@@ -172,10 +253,17 @@ class SheetReader:
         if len(records):
             yield records
 
-    def _check_context(self, header: list[str]) -> None:
-        request, place = self.request, self.sheet.place
+    def _check_context(self, body: Body) -> None:
+        request, place, header = self.request, self.sheet.place, body.layout.header
         known = {*self._context, request.schema.key_of("month")}  # the month may be part of a date
         if missing := [name for name in self._lacking if request.required(name) and name not in known]:
+            for theirs, position in body.layout.others.items() if "age" in missing else ():
+                labels = [cells[position] for cells in body.rows[:SAMPLE_ROWS]]
+                if sum(bool(find_age(text) and find(text, parse_sex)) for text in labels) > len(labels) / 2:
+                    raise InputError(
+                        f"{place} gives sex and age in one column. Under {request.key}, add "
+                        f'columns: {{sex: "{theirs}", age: "{theirs}"}}.'
+                    )
             raise InputError(
                 *(
                     request.headers.missing([name], header, place)

@@ -8,8 +8,9 @@ from bloodcast.base import terms
 from bloodcast.config.source import Source
 from bloodcast.inputs import vocabulary
 from bloodcast.inputs.blood_groups import parse_blood_group
+from bloodcast.inputs.flags import bare_label, bare_name
 from bloodcast.inputs.labels import find, find_age, is_other_measure
-from bloodcast.inputs.text import clean, could_be_id, fold, is_missing, listed
+from bloodcast.inputs.text import clean, could_be_id, fold, is_missing, is_withheld, listed
 
 _FILLERS = re.compile(vocabulary.TYPE_FILLERS)
 _SUBTOTAL = re.compile(r"(^|\W)(sub-?)?totale?(\W|$)|.計$|소계")
@@ -50,7 +51,7 @@ def types_in(group: str, types: Mapping[str, str]) -> list[str]:
 
 
 def is_total(text: str) -> bool:
-    return fold(text) in vocabulary.TOTALS
+    return fold(text) in vocabulary.TOTALS or fold(bare_label(clean(text))) in vocabulary.TOTALS
 
 
 def is_subtotal(text: str) -> bool:
@@ -78,6 +79,7 @@ class Codes:
         types: Mapping[str, str] = terms.DEFAULT_TYPES,
     ) -> None:
         self.column, self._key, self._types = column, key, types
+        self._theirs = theirs or column
         names = {fold(column), fold(theirs or column), *map(fold, source.columns_for(column))}
         self._own = {
             fold(code): meaning
@@ -98,7 +100,11 @@ class Codes:
             text = self._parts(text)
         if not self._own and text.isascii() and text.isalnum():
             return text
-        return clean(self._own.get(fold(text), text) if self._own else text)
+        if self.maps(text):
+            return clean(self._own[fold(text)])
+        text = clean(text)
+        bare = bare_label(text) if self.column == "sex" else bare_name(text)
+        return clean(self._own.get(fold(bare), bare))
 
     def _own_part(self, label: str) -> str:
         """This column's part of a label that it shares. One that names no sex or age is a total over them."""
@@ -108,7 +114,7 @@ class Codes:
         if self.column == "age":
             found = find_age(label)
         else:
-            found = find(label, lambda part: self._own.get(fold(part)) or self._ours(part))
+            found = find(label, lambda part: self._own.get(fold(part)) or self._reads(part))
         if found or find(label, is_unknown):
             return found[0] if found else "unknown"
         total = find(label, lambda part: is_total(part) or fold(part) == "persons")
@@ -116,15 +122,15 @@ class Codes:
             return "total" if not re.search(r"\d", label) and (total or find(label, parse_sex)) else label
         return "total" if total else label
 
+    def _reads(self, text: str) -> str | None:
+        return parse_type(text, self._types) if self.column == "type" else _PARSERS.get(self.column, str)(text)
+
     def parse(self, text: str) -> str | None:
         """Our code; "" where the file says that it does not know; None for a code that we do not know."""
         text = self.translate(text)
         if is_missing(text) or is_unknown(text):
             return ""
-        return self._ours(text)
-
-    def _ours(self, text: str) -> str | None:
-        return parse_type(text, self._types) if self.column == "type" else _PARSERS.get(self.column, str)(text)
+        return self._reads(text)
 
     def keeps(self, wanted: str | list[str]) -> Callable[[str], bool]:
         """The test of a `where` entry, which may give their codes or ours."""
@@ -137,7 +143,10 @@ class Codes:
         return lambda text: not accepted.isdisjoint(forms(text))
 
     def problem(self, unknown: Iterable[str], place: str, kind: str | None = None) -> str:
-        """The message for codes that `parse` does not know. It quotes nothing that could be a donor id."""
+        """The message for codes that `parse` does not know. It quotes nothing that could be a donor id.
+
+        A table gives the column's `kind`, and has had its stray cells withheld already.
+        """
         codes = sorted({clean(text) for text in unknown})
         ours = _OURS.get(kind or self.column) or tuple(self._types)
         meant = {self.translate(code) for code in codes} | set(codes)
@@ -148,18 +157,25 @@ class Codes:
             )
         words = {code: _VOLUME.sub("", code) for code in codes}
         safe = [code for code, word in words.items() if _WORD_OR_SMALL_NUMBER.fullmatch(word) and not could_be_id(word)]
-        if not safe or len(codes) > _MOST_CODES:
+        if kind:
+            safe = [code for code in codes if not is_withheld(code) and len(code) <= 80]
+        if kind == "sex" and safe and all(find_age(code) and find(code, parse_sex) for code in safe[:2]):
+            return (
+                f"{place}: '{safe[0]}' gives both sex and age. Under {self._key}, name its column for both, as in "
+                f'columns: {{sex: "{self._theirs}", age: "{self._theirs}"}}.'
+            )
+        if not safe or (len(codes) > _MOST_CODES and not kind):
             return (
                 f"{place}: {self.column} has unknown codes ({len(codes):,}), where {' or '.join(ours)} belongs. They "
                 f"are not shown, as they could be donor ids. Check that {self._key}.columns names the right column "
                 f"and that no cells have shifted, or map the codes under {self._key}.values.{self.column}."
             )
         hidden = f" and {len(codes) - len(safe)} not shown" if len(safe) < len(codes) else ""
-        example = ", ".join(f'"{code}": ...' for code in safe)
+        example = ", ".join(f'"{code}": ...' for code in safe[:_MOST_CODES])
         return (
             f"{place}: unknown code for {self.column}: {listed((repr(code) for code in safe), _MOST_CODES)}{hidden}. "
             f"Under {self._key}, add values: {{{self.column}: {{{example}}}}} with one of {', '.join(ours)} for each, "
-            "or with `unknown` where it is not known."
-            + " A service's own types are listed under donations.types."
-            * ((kind or self.column) == "type")
+            + "with `total` for a row that sums the others, " * bool(kind)
+            + "or with `unknown` where it is not known."
+            + " A service's own types are listed under donations.types." * ((kind or self.column) == "type")
         )

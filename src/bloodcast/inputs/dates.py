@@ -26,7 +26,9 @@ _YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})")
 _DAY_NAME = re.compile(r"(\d\d?)(?:st|nd|rd|th)?[-/. ]*([a-z]{3,9})[-/., ]*(\d{4})")
 _NAME_DAY = re.compile(r"([a-z]{3,9})[-. ]*(\d\d?)(?:st|nd|rd|th)?[-, ]+(\d{4})")
 _SERIAL = re.compile(r"([1-7]\d{4})(?:[.,]\d+)?")  # from 1927: a shorter one cannot be told from a year
-_YEAR_ALONE = re.compile(rf"(?:fy|cy|x|yr?|year:?|mid-?)? ?{_YEAR}(?:[.,]0+)? ?(?:年度|年|년도|년)? ?(?:\+|[bepr]|\[yr\d{{4}}\])?")
+_YEAR_ALONE = re.compile(
+    rf"(?:fy|cy|x|yr?|year:?|mid-?)? ?{_YEAR}(?:[.,]0+)? ?(?:年度|年|년도|년)? ?(?:\+|[bepr]|\[yr\d{{4}}\])?"
+)
 _YEAR_MONTH = re.compile(rf"{_YEAR} ?(?:[-/.年년]|-?m) ?(\d\d?) ?[月월]?|(\d{{4}})(\d\d)")
 _MONTH_YEAR = re.compile(r"(\d\d?|[a-z]{3,9})[-/. ]+(\d{4})")
 _QUARTER = re.compile(r"(\d{4})[-_/ ]?[qk]([1-4])|q([1-4])[-_/ ]?(\d{4})")

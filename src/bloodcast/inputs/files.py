@@ -38,6 +38,8 @@ class Sheet:
     rows: Callable[[], Iterator[Row]]
     text: TextFile | None = None
     parquet: Any = None
+    unread: list[str] = field(default_factory=list)
+    """With a workbook's first sheet, the names of those that are hidden or that `sheet` leaves out."""
     uncalculated: dict[int, int] = field(default_factory=dict)
     """Once rows are being read: per position in a row, the first row with a formula that has no result."""
 
@@ -171,11 +173,13 @@ class _Opener:
             for number, cells in enumerate(sheet.iter_rows(), 1):
                 yield number, margin + [cell_text(cell) for cell in cells]
 
-        for name in self._chosen(book.sheet_names, place):
+        names = [name for name in self._chosen(book.sheet_names, place) if self.source.sheet or name not in hidden]
+        unread = [name for name in book.sheet_names if name not in names]
+        for name in names:
             where = f"{place}, sheet '{name}'" if len(book.sheet_names) > 1 else place
-            if self.source.sheet or name not in hidden:
-                formulas: dict[int, int] = {}
-                yield Sheet(where, name, "a workbook", partial(rows, name, where, formulas), uncalculated=formulas)
+            formulas: dict[int, int] = {}
+            cells = partial(rows, name, where, formulas)
+            yield Sheet(where, name, "a workbook", cells, unread=unread * (name == names[0]), uncalculated=formulas)
 
     def _chosen(self, names: list[str], place: str) -> list[str]:
         given = self.source.sheet or []

@@ -11,12 +11,17 @@ _STATUS = (
     r"prov(?:\.|isional|isoire|visorio)?|prel(?:\.|im\.?|iminary)?|rev(?:\.|ised)?|est(?:\.|imated?|imates)?|final"
     r"|vorläufig|(?:速報|暫定|概算|確定|改定|推計)値?|잠정치?"
 )
-_NOTE = rf"{_SIGNS}|[(\[](?:{_STATUS}|(?:note ?|注)\d*|[a-z]|\d\d?)[)\]]|(?<= )(?:\d\d?|[a-z])\)|注\d?\)?|(?<= )(?:{_STATUS})"
+_NOTE = (
+    rf"{_SIGNS}|[(\[](?:{_STATUS}|(?:note ?|注)\d*|[a-z]|\d\d?)[)\]]|(?<= )(?:\d\d?|[a-z])\)"
+    rf"|注\d?\)?|(?<= )(?:{_STATUS})"
+)
 # Eurostat's and other offices' letters. K and M are not among them, since they may be multipliers.
 _LETTERS = r"(?-i:[bcdefprsuz]{1,3}|[AEPR])"
 _ON_A_NAME = re.compile(rf"(?<=[^\s*]) ?(?:{_SIGNS}|\[note ?\d+\])$", re.IGNORECASE)
 _ON_A_LABEL = re.compile(rf"(?<=\S)(?: ?(?:{_NOTE}))+$|^[*†‡](?=\d)", re.IGNORECASE)
-_ON_A_FIGURE = re.compile(rf"(?:[*†‡]|\(?[per]\)?)? ?(.*?[\d:.])(?: ?(?:{_NOTE}|{_LETTERS}))*", re.IGNORECASE)
+_ON_A_FIGURE = re.compile(
+    rf"(?:[*†‡]|(?-i:\(?[per]\)?(?!0\d)|[PER] ))? ?(.*?[\d:.])(?: ?(?:{_NOTE}|{_LETTERS}))*", re.IGNORECASE
+)
 
 
 def bare_name(text: str) -> str:
@@ -38,4 +43,4 @@ def bare_figure(text: str) -> str:
 
 
 def is_figure(text: str) -> bool:
-    return text.isdigit() or is_number(bare_figure(text))
+    return text.isdecimal() or is_number(bare_figure(text))

@@ -10,7 +10,8 @@ from bloodcast.inputs.text import clean
 # Words, numbers and signs. A word also ends where a capital follows a small letter, and after 男 or 女.
 _PIECE = re.compile(r"[男女][性子]?(?![男女計別])|[A-Z]?[a-zß-ÿ]+|[A-Z]+(?![a-z])|[^\W\d_]+|\d+|\S")
 _OTHER_MEASURE = re.compile(
-    r"%|‰|(?<![a-z])(per(?! (year|month|quarter|annum))|percent(age)?|pct|rates?|ratio|shares?|proportion|index|median"
+    r"(?<!\d)(?<!\d )%|‰|(?<![a-z])(per(?! (year|month|quarter|annum))|percent(age)?"
+    r"|pct|rates?|ratio|shares?|proportion|index|median"
     r"|mean|average|avg|density|growth|change|prozent|anteil|taux|tasso|tasa)(?![a-z])"
     r"|率|割合|[性成年]比|指数|平均|中位数|増減|密度|当た?り|비율|구성비",
     re.IGNORECASE,

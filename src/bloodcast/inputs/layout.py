@@ -1,37 +1,28 @@
 """Understanding a table's header: which columns hold keys, which hold values, and what their headers add.
 
-A header may take up to three rows, may spread years, sexes, ages or types across the columns, and may repeat in
-blocks side by side. Each case comes down to a list of slots, and each row of the table gives one record per slot.
+A header may take several rows, may spread years, sexes, ages or types across the columns, and may repeat in blocks
+side by side. Each case comes down to a list of slots, and each row of the table gives one record per slot.
 """
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
 from bloodcast.inputs.codes import is_total
 from bloodcast.inputs.delimited import Row
+from bloodcast.inputs.flags import bare_figure, is_figure
+from bloodcast.inputs.header_rows import header_span, series_rows, spread
 from bloodcast.inputs.headers import position_in
-from bloodcast.inputs.limits import MAX_TITLE_ROWS
-from bloodcast.inputs.numbers import is_number, stated_unit
-from bloodcast.inputs.request import SUBTOTAL, UNKNOWN, Request
-from bloodcast.inputs.text import clean, fold, is_missing, listed, quoted
+from bloodcast.inputs.headings import Column, cell, read_column, with_ages
+from bloodcast.inputs.labels import is_other_measure
+from bloodcast.inputs.numbers import stated_unit
+from bloodcast.inputs.request import Request
+from bloodcast.inputs.text import clean, fold, is_missing, quoted
+from bloodcast.inputs.vocabulary import AGE_ENDS, UNIT_HEADERS
 
 HEADING = "heading"  # the name under which `where` and `sum_over` reach what else stands over a column
-_WORD_BREAK = re.compile(r"[\s_:/(),・]+|(?<=[a-z])(?=[A-Z])|(?<=[^\W\d])(?=\d{4})|(?<=^[男女])(?=[\d人])")
-
-
-@dataclass
-class Column:
-    """What the header cells over one column say."""
-
-    position: int
-    text: str = ""
-    labels: dict[str, str] = field(default_factory=dict)  # key: the words that give its value
-    value: str | None = None
-    total: bool = False
-    rest: str = ""
+SAMPLE_ROWS = 60
 
 
 @dataclass
@@ -50,6 +41,10 @@ class Layout:
     end: int
     slots: list[Slot]
     others: dict[str, int]  # header: position
+    unused: list[Column]
+    ignored: set[int]  # those of them that the config leaves out
+    age_end: int | None  # where a band's last age has a column of its own
+    units: dict[int, float]  # per position, what a row under the header states
 
     @property
     def used(self) -> set[int]:
@@ -62,179 +57,139 @@ class NoTable(InputError):
     """A sheet in which nothing looks like the table."""
 
 
-def cell(cells: list[str], position: int) -> str:
-    return cells[position] if position < len(cells) else ""
-
-
-def find_header(rows: list[Row], request: Request) -> int:
-    """The position of the row that names the most of our columns, or that labels them."""
-
-    def likeness(i: int) -> tuple[float, bool]:
-        cells = rows[i][1]
-        filled = [text for text in cells if text.strip()]
-        if len(filled) < 2:
-            return -1, False
-        named = request.headers.match(cells)
-        spread = any(_is_run(filled[1:], name, request) for name in request.schema.keys if name not in named)
-        return len(named) + 1.5 * spread, len(filled) >= max(len(cells) for _, cells in rows[i : i + 3]) / 2
-
-    if request.headers.are_given:
-        given = [i for i, (number, _) in enumerate(rows) if number in request.source.header_rows or not number]
-        return max(given or [0], key=lambda i: (likeness(i)[0], i))
-    scores: list[tuple[float, bool]] = []
-    for i in range(min(len(rows), MAX_TITLE_ROWS)):
-        scores.append(likeness(i))
-        if i >= 20 and max(scores[: i - 19])[0] >= 2.5:  # twenty rows on, no better header is to come
-            break
-    best = max(score for score, _ in scores)
-    return max(range(len(scores)), key=lambda i: (scores[i][0] == best, scores[i][1]))
-
-
-def _is_run(texts: list[str], name: str, request: Request) -> bool:
-    """Whether the cells name several values of a key. Numbers must rise evenly, as counts would not."""
-    if request.schema.keys[name] == "text":
-        return False
-    labels = list(dict.fromkeys(text for text in texts if request.meaning(name, text) not in (None, ALL, UNKNOWN)))
-    if not all(map(is_number, labels)):
-        return sum(not is_number(text) for text in labels) > 1
-    numbers = [int(fold(text)) for text in labels if fold(text).isdecimal()]
-    steps = {later - earlier for earlier, later in zip(numbers, numbers[1:], strict=False)}
-    if request.schema.keys[name] == "year":
-        return bool(steps) and max(numbers) < 3000 and all(0 < step * max(steps, key=abs) <= 400 for step in steps)
-    return len(numbers) > 5 and steps <= {1, 4, 5, -11}
-
-
 def read_layout(rows: list[Row], at: int, request: Request, place: str) -> Layout:
     """The layout under the header at `rows[at]`. The rows after it serve as a sample of the data."""
-    first, end = _header_rows(rows, at, request)
+    schema, source = request.schema, request.source
+    first, end = header_span(rows, at, request)
     block = [[clean(text) for text in cells] for _, cells in rows[first:end]]
-    sample = [cells for _, cells in rows[end : end + 60] if sum(bool(text.strip()) for text in cells) > 1]
+    described = [cells for _, cells in rows[end : end + series_rows(rows[end:], request)]]
+    end += len(described)
+    sample = [cells for _, cells in rows[end : end + SAMPLE_ROWS] if sum(bool(text.strip()) for text in cells) > 1]
     width = max(map(len, block))
     header = [next(filter(None, (cell(row, i) for row in [block[at - first], *block])), "") for i in range(width)]
-    named = request.headers.match(header)
-    for name in [name for name in request.source.columns if name not in named]:
-        if position_in(request.source.columns_for(name)[0]) is not None:
-            raise NoTable(request.headers.missing([name], header, place))
-    for name in [
-        name for name in request.schema.values if name in named and not _holds_numbers(sample, named[name][0])
-    ]:
-        # In e-Stat's files 人口 says which population, and `value` has the figures.
-        rest = request.headers.match(["" if i in named[name] else text for i, text in enumerate(header)])
-        named[name] = rest.get(name, named[name])
-    year, month = request.schema.key_of("year"), request.schema.key_of("month")
-    if year and year not in named and month in named and sample:
-        first_month = cell(sample[0], named[month][0])
-        if request.meaning(year, first_month) not in (None, ALL):  # such as 2020-04
-            named[year] = named.pop(month)
-    keys = {name: named[name] for name in request.schema.keys if name in named}
-    request.theirs = {name: header[positions[0]] for name, positions in named.items()}
-    free = [name for name in request.schema.keys if name not in keys and name not in request.source.fixed]
+    stacks = list(zip(*(_over_each(row, width, row is block[-1] and len(block)) for row in block), strict=True))
+    ignored = _ignored(stacks, request)
+    if (
+        not request.headers.are_given
+        and _is_like_the_rest(rows[at][1], sample)
+        and request.headers.is_data(rows[at][1])
+    ):
+        raise NoTable(request.headers.missing(list(schema.keys)[:1], rows[at][1], place))
+
+    named = _named(["" if i in ignored else text for i, text in enumerate(header)], stacks, sample, request, place)
+    keys = {name: named[name] for name in schema.keys if name in named}
+    request.theirs = {name: header[positions[0]] for name, positions in named.items() if header[positions[0]]}
+    free = [name for name in schema.keys if name not in keys and name not in source.fixed]
     free = request.keys_among([text for row in block for text in row], free)
     taken = {position for positions in keys.values() for position in positions}
+    aged = with_ages(dict.fromkeys(text for i in range(width) if i not in taken for text in stacks[i]), free, request)
+    everything = [read_column(i, stacks[i], free, request, aged) for i in range(width) if i not in taken]
+    columns = [column for column in everything if column.position not in ignored]
 
-    stacks = zip(*(_spread(row, width) for row in block[:-1]), [*block[-1], *[""] * width], strict=False)
-    columns = [
-        _column(i, stack, free, request) for i, stack in zip(range(width), stacks, strict=False) if i not in taken
-    ]
-    numeric = [column for column in columns if column.text and _holds_numbers(sample, column.position)]
-    plain = {name: [c for c in columns if c.position in named[name]] for name in request.schema.values if name in named}
-    chosen = _across(numeric, plain, free, request, place) or [
-        Column(column.position, column.text, value=name) for name, found in plain.items() for column in found
+    plain = {name: [c for c in columns if c.position in named[name]] for name in schema.values if name in named}
+    for name in set(plain) & set(source.columns):
+        for column in plain[name]:
+            column.value = name
+    wanted = [name for name in schema.values if name not in source.fixed]
+    chosen = _across(_with_values(columns, sample, request) if wanted else [], plain, free, request) or [
+        replace(column, value=name, labels={}, rest="") for name in wanted for column in plain.get(name, [])
     ]
     if any(column.labels for column in chosen):
         keys |= _unnamed_keys(chosen, [c for c in columns if c not in chosen], sample, free, request)
 
     found = {column.value for column in chosen}
-    if missing := [name for name in request.schema.values if name not in found and request.required(name)]:
-        missing = [name for name in free if request.required(name) and name not in keys] + missing
+    if missing := [name for name in wanted if name not in found and request.required(name)]:
+        across = {name for column in columns for name in column.labels}
+        missing = [name for name in free if request.required(name) and name not in (*keys, *across)] + missing
         failure = InputError if len(named) > 1 else NoTable
         problems = [request.headers.missing([name], header, place) for name in missing]
         raise failure(*(problems if named else problems[:1]))
-    used = {column.position for column in chosen} | {position for found in keys.values() for position in found}
+    age_end = next(
+        (c.position for c in columns if fold(c.text) in AGE_ENDS.get(fold(request.theirs.get("age", "")), ())), None
+    )
+    used = {column.position for column in chosen} | {i for found in keys.values() for i in found} | {age_end}
     others = {text: i for i, text in reversed(list(enumerate(header))) if text and i not in used}
-    return Layout(header, rows[at][1], first, end, _slots(chosen, keys, header, request, place), others)
+    units = {
+        i: unit
+        for cells in described
+        if fold(cells[0]) in UNIT_HEADERS
+        for i, text in enumerate(cells)
+        if (unit := stated_unit("'000" if text == "000" else f"({text})"))
+    }
+    slots, unused = _slots(chosen, keys, header, request, place), [c for c in everything if c.position not in used]
+    return Layout(header, rows[at][1], first, end, slots, others, unused, ignored, age_end, units)
 
 
-def _header_rows(rows: list[Row], at: int, request: Request) -> tuple[int, int]:
-    if request.headers.are_given:
-        return 0, max(sum(number in request.source.header_rows for number, _ in rows), 1)
-    named = request.headers.match(rows[at][1])
-    keys = [named[name][0] for name in request.schema.keys if name in named]
-    free = [name for name in request.schema.keys if name not in named]
-    free = request.keys_among([text for _, cells in rows[max(at - 2, 0) : at + 3] for text in cells], free)
+def _is_like_the_rest(cells: list[str], sample: list[list[str]]) -> bool:
+    """Whether a row has its digits where most rows below it do."""
 
-    def telling(cells: list[str]) -> int:
-        columns = (_column(i, [clean(text)], free, request) for i, text in enumerate(cells) if i and i not in keys)
-        return sum(bool(column.labels or column.value) for column in columns)
+    def shape(row: list[str]) -> list[str]:
+        return [re.sub(r"\d+", "0", re.sub(r"[^\d/.:,-]", "", text)) + "x" * bool(text.strip()) for text in row]
 
-    def is_above(cells: list[str]) -> bool:
-        names = request.headers.match(cells).values()
-        fills_a_blank = any(not cell(rows[at][1], positions[0]).strip() for positions in names)
-        return sum(map(bool, cells)) > 0 and (fills_a_blank or telling(cells) > bool(cell(cells, 0).strip()))
-
-    def is_below(cells: list[str]) -> bool:
-        filled = [text for text in cells if text.strip()]
-        if any(cell(cells, i).strip() not in ("", cell(rows[at][1], i).strip()) for i in keys or [0]):
-            return False
-        if any(map(is_number, filled)):
-            return any(_is_run(filled, name, request) for name in free)
-        return telling(cells) > 0 or any(stated_unit(text) for text in cells[1:])
-
-    first, end = at, at + 1
-    while end < min(len(rows), at + 3) and is_below(rows[end][1]):
-        end += 1
-    while first > max(0, end - 3) and is_above(rows[first - 1][1]):
-        first -= 1
-    return first, end
+    return sum(shape(row) == shape(cells) for row in sample) > len(sample) / 2
 
 
-def _spread(row: list[str], width: int) -> list[str]:
-    """A merged cell leaves blanks to its right."""
-    texts = [cell(row, 0)]
-    for i in range(1, width):
-        texts.append(cell(row, i) or texts[-1])
-    return texts
+def _over_each(row: list[str], width: int, last_of: int) -> list[str]:
+    """A header row's text over each column. The last row has no merged cells, unless it only states a unit."""
+    filled = [text for text in row if text]
+    is_unit = last_of > 1 and len(filled) == 1 and stated_unit(f"({filled[0]})")
+    return spread(row, width) if not last_of or is_unit else [cell(row, i) for i in range(width)]
 
 
-def _column(position: int, stack: list[str] | tuple[str, ...], free: list[str], request: Request) -> Column:
-    column = Column(position, " ".join(dict.fromkeys(filter(None, stack))))
+def _ignored(stacks: list[tuple[str, ...]], request: Request) -> set[int]:
+    names, positions = set(map(fold, request.source.ignore)), set(map(position_in, request.source.ignore))
+    return {i for i, stack in enumerate(stacks) if i in positions or names & set(map(fold, filter(None, stack)))}
 
-    def understood(text: str, whole: bool) -> bool:
-        for name in request.schema.values:
-            if request.headers.rank(name, text) is not None:
-                column.value = name
-                return True
-        if is_total(text):
-            column.total = True
-            return True
-        for name in free:
-            kind, meaning = request.schema.keys[name], request.meaning(name, text)
-            if kind == "text" and not request.codes(name).maps(text):
-                continue
-            if not whole and (meaning == ALL or (kind in ("age", "month", "type") and is_number(text))):
-                continue
-            if meaning not in (None, SUBTOTAL):
-                # Two labels for one key, as in "males per 100 females", are no label.
-                column.labels[name] = "" if name in column.labels else text
-                return True
-        return not whole and stated_unit(text) is not None
 
-    for text in dict.fromkeys(filter(None, stack)):
-        if not understood(text, whole=True) and not request.headers.match([text]):
-            words = [word for word in _WORD_BREAK.split(text) if word and not understood(word, whole=False)]
-            column.rest = " ".join([column.rest, *words]).strip()
-    column.labels = {name: label for name, label in column.labels.items() if label}
-    return column
+def _named(
+    header: list[str], stacks: list[tuple[str, ...]], sample: list[list[str]], request: Request, place: str
+) -> dict[str, list[int]]:
+    """Per column of ours that has a header, its positions."""
+    schema, named = request.schema, request.headers.match(header)
+    for name in [name for name in request.source.columns if name not in named]:
+        first, *more = request.source.columns_for(name)
+        if more or position_in(first) is not None:
+            raise NoTable(request.headers.missing([name], header, place))
+    for name in [name for name in schema.values if name in named and not _holds_numbers(sample, named[name][0])]:
+        # In e-Stat's files 人口 says which population, and `value` has the figures.
+        rest = request.headers.match(["" if i in named[name] else text for i, text in enumerate(header)])
+        named[name] = rest.get(name, named[name])
+    for name in [name for name, kind in schema.keys.items() if name in named and kind != "text"]:
+        # `Sex` over `male` and `female` is their caption, and has no column.
+        stack = stacks[named[name][0]]
+        if stack[-1] != header[named[name][0]] and request.meaning(name, stack[-1]) is not None:
+            del named[name]
+    year, month = schema.key_of("year"), schema.key_of("month")
+    if year and year not in named and month in named and sample:
+        first_month = cell(sample[0], named[month][0])
+        if request.meaning(year, first_month) not in (None, ALL):  # such as 2020-04
+            named[year] = named.pop(month)
+    return named
+
+
+def _with_values(columns: list[Column], sample: list[list[str]], request: Request) -> list[Column]:
+    """The columns that may hold our values. One with words under a label like theirs is taken too, to be refused."""
+    counts_only = request.schema.counts == list(request.schema.values)
+    fitting = [
+        c for c in columns if c.text and (not counts_only or not is_other_measure(c.text) or _is_named(c, request))
+    ]
+    numeric = {column.position for column in fitting if _holds_numbers(sample, column.position)}
+    alike = {(column.rest, *column.labels) for column in fitting if column.position in numeric and column.labels}
+    return [c for c in fitting if c.position in numeric or (c.position and (c.rest, *c.labels) in alike)]
+
+
+def _is_named(column: Column, request: Request) -> bool:
+    named = [fold(text) for name in request.schema.values for text in request.source.columns_for(name)]
+    mapped = any(request.codes(name).maps(text) for name, text in column.labels.items())
+    return mapped or any(fold(text) in named for text in column.cells if is_other_measure(text))
 
 
 def _holds_numbers(sample: list[list[str]], position: int) -> bool:
-    texts = [text for cells in sample if not is_missing(text := cell(cells, position))]
-    return sum(map(is_number, texts)) >= len(texts) / 2
+    texts = [text for cells in sample if not is_missing(bare_figure(text := cell(cells, position)))]
+    return sum(map(is_figure, texts)) >= len(texts) / 2
 
 
-def _across(
-    numeric: list[Column], plain: dict[str, list[Column]], free: list[str], request: Request, place: str
-) -> list[Column]:
+def _across(numeric: list[Column], plain: dict[str, list[Column]], free: list[str], request: Request) -> list[Column]:
     """The value columns of a table that has keys in its headers; none for a plain table."""
     schema = request.schema
     has_plain = all(
@@ -247,15 +202,23 @@ def _across(
 
     def is_spread(name: str) -> bool:
         labelled = [column for column in numeric if name in column.labels]
+        bare = [int(text) for column in labelled if (text := column.labels[name]).isdecimal()]
+        if schema.keys[name] in ("age", "month") and len(bare) == len(labelled):
+            # Numbers that do not mostly rise are a row of data.
+            rises = sum(0 < later - earlier <= 10 for earlier, later in zip(bare, bare[1:], strict=False))
+            return rises >= max(len(set(bare)) / 2, 1 if len(bare) == len(numeric) else 2)
+        if len(labelled) == len(numeric) > 1 and any(len(column.labels) > 1 for column in numeric):
+            return True
         return len({fold(c.labels[name]) for c in labelled}) > 1 or any(not column.rest for column in labelled)
 
-    spread = [name for name in free if is_spread(name)]
-    if not spread or (has_plain and not any(map(request.sought, spread))):
+    across = [name for name in free if is_spread(name)]
+    if not across or (has_plain and not any(map(request.sought, across))):
         return []
-    only_value = next(iter(schema.values)) if len(schema.values) == 1 else None
+    needed = list(filter(request.required, schema.values)) or list(schema.values)
+    only_value = needed[0] if len(needed) == 1 else None
     best: dict[tuple, list[Column]] = {}
     for column in sorted(numeric, key=_doubt):
-        labels = {name: column.labels.get(name, ALL if column.total else "") for name in spread}
+        labels = {name: column.labels.get(name, ALL if column.total else "") for name in across}
         value = column.value or only_value
         if not all(labels.values()) or not value or (column.rest and not column.labels and not column.value):
             continue
@@ -268,11 +231,6 @@ def _across(
         chosen = [column for column in chosen if column.value]
     for column in chosen:
         column.value = column.value or only_value
-    if (name := schema.key_of("type")) in spread and chosen:
-        left = [c.text for c in numeric if c.position > chosen[0].position and not (c.labels or c.value or c.total)]
-        if left:
-            names = listed(map(quoted, left))
-            notes.warn("inputs.columns_not_read", place=place, names=names, name=name)
     return chosen
 
 
@@ -283,9 +241,10 @@ def _label_with_names(numeric: list[Column], free: list[str], request: Request) 
     if len(lacking) == 1 and (request.source.across or evident):
         for column in numeric:
             if column.rest and lacking[0] not in column.labels:
-                alone = not (column.labels or column.value or stated_unit(column.text))
+                column.total = column.total and any(map(is_total, column.cells))  # and not `North total`
+                alone = not (column.labels or column.value or column.total or stated_unit(column.text))
                 column.labels[lacking[0]] = column.text if alone else column.rest
-                column.rest, column.total = "", False
+                column.rest = ""
 
 
 def _doubt(column: Column) -> tuple[bool, bool]:
@@ -299,7 +258,10 @@ def _unnamed_keys(
     """The row labels of a cross table often have no header, so their content must tell what they are."""
     keys: dict[str, list[int]] = {}
     for column in unused:
-        texts = [text for cells in sample if (text := cell(cells, column.position)).strip()]
+        data = [cells for cells in sample if is_figure(cell(cells, chosen[0].position))] or sample
+        texts = [
+            text for cells in data if (text := cell(cells, column.position)).strip() and not is_other_measure(text)
+        ]
         for name in free:
             wanted = request.sought(name) and name not in (*chosen[0].labels, *keys, *request.source.columns)
             if wanted and texts and column.position < chosen[0].position:
@@ -319,7 +281,9 @@ def _slots(
     if not chosen:
         return [Slot({name: positions[0] for name, positions in keys.items()}, {})]
     added: dict[int, list[Column]] = {}
-    several = len({column.rest for column in chosen}) > 1
+    several = len({column.rest for column in chosen}) > 1 or (
+        HEADING in request.source.where and bool(chosen[0].labels)
+    )
     for column in sorted(chosen, key=lambda column: column.position):
         own = {name: max((i for i in found if i < column.position), default=found[0]) for name, found in keys.items()}
         labels = column.labels | ({HEADING: column.rest} if several else {})

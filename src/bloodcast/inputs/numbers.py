@@ -42,7 +42,7 @@ def parse_number(text: str, decimal: str = ".") -> float | None:
 
 
 def is_number(text: str) -> bool:
-    return text.isdigit() or parse_number(text) is not None or parse_number(text, ",") is not None
+    return text.isdecimal() or parse_number(text) is not None or parse_number(text, ",") is not None
 
 
 def decimal_evidence(texts: Iterable[str]) -> tuple[str | None, str | None]:

@@ -10,13 +10,18 @@ import pandas as pd
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
 from bloodcast.inputs import tally
-from bloodcast.inputs.layout import HEADING, Layout, Slot, cell
+from bloodcast.inputs.flags import bare_figure, is_figure
+from bloodcast.inputs.headings import cell, is_run
+from bloodcast.inputs.labels import is_other_measure
+from bloodcast.inputs.layout import HEADING, Layout, Slot
+from bloodcast.inputs.leftovers import account_for_columns
 from bloodcast.inputs.measures import multipliers
-from bloodcast.inputs.numbers import is_number, stated_unit
+from bloodcast.inputs.numbers import stated_unit
 from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import SUBTOTAL, Request
 from bloodcast.inputs.selection import Selection
-from bloodcast.inputs.text import fold
+from bloodcast.inputs.text import fold, is_missing
+from bloodcast.inputs.vocabulary import UNIT_HEADERS
 
 # A record has our columns, the file's other columns under OTHER + header, and these.
 OTHER = "~"
@@ -24,7 +29,7 @@ FILE, PLACE, ROW, SEPARATOR, FISCAL, UNIT = "_file", "_place", "_row", "_separat
 WHOLE = "_whole"  # records of one row that have the same number here are added up
 
 NOTE = re.compile(r"\W*(#|※|\*|(sources?|notes?|footnotes?|fonte|quelle)\b|注|資料|出典|備考|출처)", re.IGNORECASE)
-_UNIT_HEADERS = ("unit", "単位", "단위", "表章項目")
+_FOOTNOTE = re.compile(r"[(\[]?(\d\d?|[a-z])[.)\]]?")
 
 
 class Body:
@@ -38,6 +43,8 @@ class Body:
         self._known: dict[int, set[str]] = {i: set() for keys in self.blocks for i in keys.values()}
         # Per column that may have merged cells, its last key. A block's last key column changes with every row.
         self._above = {i: "" for keys in self.blocks for i in sorted(keys.values())[:-1] if request.schema.values}
+        self._coded = [(name, i) for name, i in self.blocks[0].items() if request.schema.keys[name] != "text"]
+        self._values = [column.position for slot in layout.slots for column in slot.values.values()]
         self._tests = [self._test(selection) for selection in selections]
         others = {OTHER + text: i for text, i in layout.others.items()}
         self._sieves = [(others[field], keeps) for field, keeps in self._tests if field in others]
@@ -74,16 +81,44 @@ class Body:
                     return True
         return False
 
+    def figures_in(self, cells: list[str]) -> int:
+        """How many of a row's value cells hold a figure."""
+        return sum(is_figure(cell(cells, position)) for position in self._values)
+
+    def has_keys(self, cells: list[str]) -> bool:
+        """Whether a row has a year, age or the like where the data has them."""
+        return any(self.request.meaning(name, cell(cells, i)) not in (None, ALL) for name, i in self._coded)
+
+    def is_heading(self, cells: list[str]) -> bool:
+        """Whether a row without keys has years or ages where the figures are, as the top of a further header does."""
+        if any(cell(cells, i).strip() for i in self.blocks[0].values()):
+            return False
+        texts = [text for i in self._values if (text := cell(cells, i)).strip()]
+        return any(is_run(texts, name, self.request) for name in self.layout.slots[0].labels if name != HEADING)
+
     def is_note(self, cells: list[str]) -> bool:
         filled = [text for text in cells if text.strip()]
-        if len(filled) < 2:
+        if len(filled) < 2 or self.is_heading(cells):
             return True
-        keys = [(name, i) for name, i in self.blocks[0].items() if self.request.schema.keys[name] != "text"]
-        known = [self.request.meaning(name, cell(cells, i)) is not None for name, i in keys]
-        if keys and all(known):
+        if (
+            _FOOTNOTE.fullmatch(cells[0].strip())
+            and len(set(" ".join(filled).split())) > 4
+            and not self.figures_in(cells)
+        ):
+            return 1 not in self.blocks[0].values() or len(filled) == 2
+        known = [self.request.meaning(name, cell(cells, i)) is not None for name, i in self._coded]
+        if known and all(known):
             return False
-        numbers = (cell(cells, column.position) for slot in self.layout.slots for column in slot.values.values())
-        return bool(NOTE.match(filled[0]) or (keys and not any(known) and not any(map(is_number, numbers))))
+        if self.figures_in(cells):
+            return bool(NOTE.match(filled[0])) and not any(known)
+        # In a list of people, with no value to go by, any full row is one.
+        is_full = not self._values and len(filled) > len(self.layout.header) / 2
+        return bool(NOTE.match(filled[0]) or (known and not any(known) and not is_full))
+
+    def other_measure(self, cells: list[str]) -> str | None:
+        """The label of a row such as `Median age` or `% change`, among rows of counts."""
+        texts = [cell(cells, i) for name, i in self._coded if self.request.meaning(name, cell(cells, i)) is None]
+        return next(filter(is_other_measure, texts), None) if self.request.schema.counts else None
 
     def completed(self, cells: list[str]) -> list[str]:
         """An unusual row at full width. A blank key beside a total is one too, unless it is under a merged cell."""
@@ -119,9 +154,13 @@ class Body:
     def records(self, shared: dict[str, object], unit: float | None) -> pd.DataFrame:
         """The selected records of the rows gathered so far. `shared` holds the fields that all of them have."""
         grid = np.array(self.rows, object)
+        account_for_columns(grid, self.layout, self.request, self.file, self.place)
+        if self.layout.age_end is not None:
+            start = self.blocks[0]["age"]
+            grid[:, start] = _bands(grid[:, start], grid[:, self.layout.age_end])
         common = shared | {ROW: self.numbers} | {OTHER + text: grid[:, i] for text, i in self.layout.others.items()}
         units = [unit] * len(grid)
-        for i in [i for text, i in self.layout.others.items() if fold(text) in _UNIT_HEADERS]:
+        for i in [i for text, i in self.layout.others.items() if fold(text) in UNIT_HEADERS]:
             units = [stated_unit(f"({text})") or before for text, before in zip(grid[:, i], units, strict=True)]
         frame = pd.concat([self._slot(slot, grid, common, units) for slot in self.layout.slots])
         for field, keeps in self._tests:
@@ -129,7 +168,17 @@ class Body:
         outcome = tally.FILTERED if self._tests else tally.NOT_DATA
         self.request.tally.add(self.file, outcome, len(grid) - frame.index.nunique())
         self.rows, self.numbers = [], []
-        return frame.sort_index(kind="stable")
+        return self._without_flags(frame.sort_index(kind="stable"))
+
+    def _without_flags(self, frame: pd.DataFrame) -> pd.DataFrame:
+        for name in [name for name in self.request.schema.values if name in frame]:
+            texts, codes = frame[name].fillna("").tolist(), self.request.codes(name)
+            odd = (text for text in set(texts) if not text.isdecimal() and not codes.maps(text))
+            if bare := {text: figure for text in odd if (figure := bare_figure(text)) != text}:
+                frame[name] = np.array([bare.get(text, text) for text in texts], object)
+                flagged = sum(text in bare and not is_missing(bare[text]) for text in texts)
+                self.request.tally.add(self.file, Outcome.of("flagged", "read"), flagged)
+        return frame
 
     def _slot(self, slot: Slot, grid: np.ndarray, common: dict[str, object], units: list) -> pd.DataFrame:
         schema = self.request.schema
@@ -141,15 +190,30 @@ class Body:
             fields[name] = grid[:, column.position]
             if schema.values[name] == "count":
                 # With several counts, a unit in the title could be meant for any of them.
-                fields[UNIT + name] = stated_unit(column.text) or (units if len(schema.counts) == 1 else None)
+                own = self.layout.units.get(column.position) or stated_unit(column.text)
+                fields[UNIT + name] = own or (units if len(schema.counts) == 1 else None)
             elif schema.values[name] == "share" and re.search("%|percent", column.text, re.IGNORECASE):
                 fields[UNIT + name] = 0.01
             elif name in schema.measures:
-                cells = [grid[:, i] for text, i in self.layout.others.items() if fold(text) in _UNIT_HEADERS]
+                cells = [grid[:, i] for text, i in self.layout.others.items() if fold(text) in UNIT_HEADERS]
                 fields[UNIT + name] = multipliers(name, column.text, cells, self.request)
             self.request.value_headers[name].append(column.text)
         frame = pd.DataFrame(fields, dtype=object)
         if len(self.blocks) == 1:
             return frame
-        own = grid[:, [max(slot.keys.values()), *(column.position for column in slot.values.values())]]
-        return frame[[bool("".join(cells).strip()) for cells in own]]  # one block may end before another
+        block = grid[:, [max(slot.keys.values()), *(column.position for column in slot.values.values())]]
+        return frame[[bool("".join(cells).strip()) for cells in block]]  # one block may end before another
+
+
+def _bands(starts: np.ndarray, ends: np.ndarray) -> list[str]:
+    """Bands from two columns. Where each ends at the age at which the next starts, that age is the next one's."""
+    pairs = {(fold(start), fold(end)) for start, end in zip(starts, ends, strict=True)}
+    closed = {(start, end) for start, end in pairs if start.isdecimal() and end.isdecimal()}
+    meet = {end for _, end in closed} & {start for start, _ in pairs} and all(start != end for start, end in closed)
+
+    def band(start: str, end: str) -> str:
+        if (fold(start), fold(end)) in closed:
+            return f"{fold(start)}-{int(fold(end)) - bool(meet)}"
+        return f"{fold(start)}+" if fold(start).isdecimal() else start
+
+    return list(map(band, starts, ends))

@@ -20,6 +20,7 @@ class Schema:
     measures: per value that is no count, what it is read in, so that a header which states another unit is followed:
         `per_person`, `per_100000`, `days`, or `count` for one that may be negative.
     flow: the counts accrue over time, so monthly rows add up to a year. A stock, such as a population, does not.
+    periods: a flow's year may be a span such as 1990-1994, which is named after its start.
     keeps_unknown: rows marked unknown stay, as terms.UNKNOWN or UNKNOWN_AGE, since they belong to the year's total.
     types: the study's donation types, each `small`, `standard` or `apheresis`.
     """
@@ -32,6 +33,7 @@ class Schema:
     complete: bool = True
     flow: bool = False
     sought: Collection[str] = ()
+    periods: bool = False
     keeps_unknown: bool = False
     types: Mapping[str, str] = field(default_factory=lambda: DEFAULT_TYPES)
 

@@ -6,7 +6,7 @@ from functools import cache
 
 from bloodcast.inputs.dates import DateParser, parse_month
 from bloodcast.inputs.request import Request
-from bloodcast.inputs.text import clean, could_be_id, fold, listed
+from bloodcast.inputs.text import clean, fold, is_withheld, listed
 
 
 class Selection:
@@ -15,6 +15,7 @@ class Selection:
     def __init__(self, name: str, wanted: str | list[str], request: Request) -> None:
         self.name, self.request = name, request
         self.wanted = [wanted] if isinstance(wanted, str) else wanted
+        self.may_quote = True  # not once a file may have a row per person
         self._seen: dict[str, None] = {}
         self._matched: set[str] = set()
 
@@ -53,7 +54,7 @@ class Selection:
 
     def problems(self) -> list[str]:
         seen = [text for text in self._seen if text]
-        shown = f"It has {listed(seen, 12)}. " if not any(map(could_be_id, seen)) else ""
+        shown = f"It has {listed(seen, 12)}. " if self.may_quote and not any(map(is_withheld, seen)) else ""
         return [
             f"config.yaml, {self.request.key}.where: no row has '{wanted}' under {self.name}. {shown}Correct the value."
             for wanted in self.wanted

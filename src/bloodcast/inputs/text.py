@@ -12,7 +12,8 @@ _SPACING = re.compile(r"[\s_]+")
 _WHOLE = re.compile(r"0*(\d+?)(?:\.0+)?")
 _MISSING = {"", "-", "--", "–", "—", "―", "ー", ".", "..", "...", ":", "*", "***", "x", "?", "\\n"}
 _MISSING |= {"na", "n/a", "n.a.", "#n/a", "nan", "nat", "null", "none", "<na>"}
-_LIKE_AN_ID = re.compile(r"\d{5}|[^\W\d][-_]?\d{3}|^[0-9a-f]{6,}$|\d[a-z]+\d", re.IGNORECASE)
+_LIKE_AN_ID = re.compile(r"\d{5}|[^\W\d][-_]?\d{3}|^[0-9a-f]{6,}$|\d[a-z]+\d|@|\d[-/.年]\d\d?[-/.月]\d", re.IGNORECASE)
+HIDDEN = "hidden-"  # starts the stand-in for a cell that may be about a person
 
 
 class Stored(str):
@@ -43,13 +44,21 @@ def is_missing(text: str) -> bool:
 
 
 def could_be_id(text: str) -> bool:
+    """For the cells of a register, where anything like an id, a date or an e-mail address is withheld."""
     return len(text) > 60 or bool(_LIKE_AN_ID.search(text))
 
 
+def is_withheld(text: str) -> bool:
+    """For the cells of a table, from which inputs/privacy.py has already taken what may be about a person."""
+    return HIDDEN in text or "@" in text
+
+
 def quoted(text: str) -> str:
-    """A cell of a table of totals, for a message. The file may be a register named by mistake."""
+    """A cell of a table, for a message."""
     text = clean(text)
-    return "a value (not shown, as it could be a donor id)" if could_be_id(text) else f"'{text}'"
+    if is_withheld(text):
+        return "a value (not shown, as it could be a donor id)"
+    return f"'{text}'" if len(text) <= 80 else f"'{text[:77]}...'"
 
 
 def listed(items: Iterable[object], most: int = 8) -> str:

@@ -143,7 +143,7 @@ def _parse_times(frame: pd.DataFrame, year: str, request: Request) -> pd.DataFra
             parts[text] = (time.year, time.month, time.day)
         elif isinstance(time, tuple) and time[1] <= 12:
             parts[text] = (*time, 0)
-        elif time is None or (isinstance(time, tuple) and request.schema.flow):
+        elif time is None or (isinstance(time, tuple) and request.schema.flow and not request.schema.periods):
             raise InputError(f"{at(frame[frame[year] == text])}: {quoted(text)} is not one year or date. Correct it.")
         else:
             parts[text] = (time[0] if isinstance(time, tuple) else time, None, 0)

@@ -27,13 +27,14 @@ HEADERS = {
     "year": [
         *_words("年 年次 西暦 暦年 献血年 採血年 연도 년도 anno année año jahr yr calendar_year donation_year"),
         *FISCAL_YEAR,
-        *_words("time time_period period 時間軸 調査年 年月 시점 date 年月日 日付"),
+        *_words("time time_period period year_quarter ref_date stichtag 時間軸 調査年 年月 시점 date 年月日 日付"),
     ],
     "month": _words("月 월 mese mois mes monat"),
     "sex": _words("gender 性別 性 男女別 男女 성별 sesso sexe sexo geschlecht"),
     "age": _words(
         "age_group age_band age_class age_range agegrp ages 年齢 年齢階級 年齢5歳階級 年齢各歳 年齢区分 年齢層 年代 "
-        "年令 연령 연령별 연령대 나이 età eta âge edad alter altersgruppe age_start"
+        "年令 연령 연령별 연령대 나이 età eta âge edad alter altersgruppe altersjahre "
+        "age_start age_from age_min age_lower start_age min_age from_age agegrpstart"
     ),
     "type": _words(
         "donation_type type_of_donation 献血種類 献血種別 採血種類 採血種別 献血の種類 献血方法 採血方法 採血区分 "
@@ -61,12 +62,28 @@ HEADERS = {
 }
 # Headers that stand for the value of any table that has only one.
 ANY_VALUE = _words("value obs_value count 値 人数 件数")
+# Per header of a band's first age, those of its last.
+AGE_ENDS = dict.fromkeys(
+    _words("age age_start age_from age_min age_lower start_age min_age from_age agegrpstart"),
+    _words("age_end age_to age_max age_upper end_age max_age to_age"),
+)
+UNIT_HEADERS = _words("unit 単位 단위 表章項目 scalar_factor")
+# Beside donations or people, these count something else.
+OTHER_QUANTITIES = _words("donors deferrals visits households area 世帯数 面積 受付者数")
+# A table with one of these has a row per person.
+PERSONAL = {
+    *HEADERS["donor_id"],
+    *HEADERS["birth_date"],
+    *_words("donor_id birth_date donor_name full_name first_name last_name surname email e-mail phone address"),
+    *_words("氏名 名前 住所 電話番号 성명 주소 cognome apellido apellidos prénom nachname vorname geburtsdatum"),
+    *_words("data_di_nascita fecha_de_nacimiento fecha_nacimiento date_de_naissance"),
+}
 
 SEXES = _codes(
-    male="m males man men 男 男性 男子 남 남성 남자 maschio maschi uomini homme hommes masculin hombre hombres "
-    "masculino männlich männer",
-    female="f w females woman women 女 女性 女子 여 여성 여자 femmina femmine donne femme femmes féminin mujer mujeres "
-    "femenino weiblich frauen",
+    male="m males man men men+ hommes+ 男 男性 男子 남 남성 남자 maschio maschi uomini homme hommes masculin "
+    "hombre hombres masculino männlich männer",
+    female="f w females woman women women+ femmes+ 女 女性 女子 여 여성 여자 femmina femmine donne femme "
+    "femmes féminin mujer mujeres femenino weiblich frauen",
 )
 # Types are compared without the words of TYPE_FILLERS, so 400mL全血献血 is 400.
 TYPES = _codes(
@@ -85,7 +102,8 @@ KINDS_IN_GROUP = {"whole_blood": ("small", "standard"), "apheresis": ("apheresis
 TOTALS = _words(
     "total totals all overall both both_sexes all_sexes all_ages all_regions all_types grand_total sum "
     "national nationwide 総数 合計 計 総計 全体 男女計 男女合計 年齢計 全年齢 全国 全国計 総人口 国籍総数 年計 합계 계 "
-    "총계 전체 전국 totale ensemble insgesamt gesamt ambos_sexos"
+    "총계 전체 전국 totale ensemble insgesamt gesamt ambos_sexos total-gender total-sex total-age total_all_ages "
+    "total_both_sexes all_persons all_people"
 )
 UNKNOWN = _words(
     "unknown unk not_stated not_known unspecified age_unknown 不詳 不明 年齢不詳 年齢「不詳」 性別不詳 미상 연령미상"

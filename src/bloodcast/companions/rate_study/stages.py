@@ -11,7 +11,9 @@ from bloodcast.wiring.stage import Stage, named
 
 _CELLS = {"year": "year", "sex": "sex", "age": "age"}
 SOURCES = {
-    "rate_study.counts": Schema(_CELLS, {"events": "count", "exposure": "count"}, optional={"sex"}, flow=True),
+    "rate_study.counts": Schema(
+        _CELLS, {"events": "count", "exposure": "count"}, optional={"sex"}, flow=True, periods=True
+    ),
     "rate_study.future": Schema(_CELLS, {"exposure": "count"}, optional={"sex"}),
 }
 

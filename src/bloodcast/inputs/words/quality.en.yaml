@@ -5,6 +5,13 @@ checks:
   not_data: empty, title, note or repeated header row
   filtered: not selected by where
   no_table: sheet without the table
+  other_sheet: sheet {name} without the table
+  unread_sheets: hidden or not chosen, the sheets {names}
+  unused_columns: figures under {names}
+  other_measure: rate or average in the row {names}
+  stray_figures: figures outside the table
+  no_figures: no figures under {names}
+  flagged: figure with a flag or footnote mark
   ragged: row with too few or too many cells
   total: total or subtotal
   short_year: year that lacks whole months

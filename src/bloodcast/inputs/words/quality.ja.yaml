@@ -4,6 +4,13 @@ checks:
   not_data: 空行、表題、注記、繰り返しの見出し行
   filtered: where の条件に該当しない行
   no_table: 対象の表がないシート
+  other_sheet: 対象の表がないシート {name}
+  unread_sheets: 非表示または指定外のシート {names}
+  unused_columns: 列 {names} の数値
+  other_measure: 率や平均の行 {names}
+  stray_figures: 表の外にある数値
+  no_figures: 数値のない列 {names}
+  flagged: 記号や注の付いた数値
   ragged: 列数が合わない行
   total: 合計・小計の行
   short_year: 欠けている月がある年

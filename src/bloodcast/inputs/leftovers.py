@@ -1,0 +1,138 @@
+"""The columns of figures that a table does not use. Each is named, and one that may belong to it stops the run."""
+
+import json
+import re
+from collections import Counter
+
+import numpy as np
+
+from bloodcast.base import notes
+from bloodcast.base.errors import InputError
+from bloodcast.base.terms import ALL
+from bloodcast.inputs.flags import bare_figure, is_figure
+from bloodcast.inputs.headings import Column
+from bloodcast.inputs.labels import is_other_measure
+from bloodcast.inputs.layout import HEADING, Layout
+from bloodcast.inputs.numbers import parse_number
+from bloodcast.inputs.quality import Outcome
+from bloodcast.inputs.request import GROUPS, Request
+from bloodcast.inputs.text import fold, is_missing, listed, quoted
+from bloodcast.inputs.vocabulary import HEADERS, OTHER_QUANTITIES
+
+_LAST_WORD = r"(\b|_|(?<=[a-z])(?=[A-Z]))(?i:{})\W*$"
+_CODE = re.compile(_LAST_WORD.format("id|code|fips") + "|コード|코드")
+_REMARK = re.compile(_LAST_WORD.format("no|nr|order|rank|notes?|flags?") + "|番号|順位")
+_KNOWN = {*OTHER_QUANTITIES, *(header for headers in HEADERS.values() for header in headers), *map(fold, HEADERS)}
+_TRIED = 200  # distinct cells of a column
+
+
+def account_for_columns(grid: np.ndarray, layout: Layout, request: Request, file: str, place: str) -> None:
+    """`grid` has the cells of some rows under the header."""
+    asked = set(map(fold, [*request.source.where, *request.source.sum_over]))
+    contents = {column.position: _content(grid[:, column.position]) for column in layout.unused}
+    left = [
+        c for c in layout.unused if contents[c.position] == "figures" and fold(layout.header[c.position]) not in asked
+    ]
+    left = [column for column in left if not _CODE.search(column.text)]
+    if left:
+        names = listed(map(_name, left), 12)
+        request.tally.add(file, Outcome.of("unused_columns", "left_out", names=names), len(grid))
+    spread = [name for name in layout.slots[0].labels if name != HEADING]
+    if not spread:
+        return
+    chosen = sorted((c for slot in layout.slots for c in slot.values.values()), key=lambda column: column.position)
+    if HEADING not in asked:
+        _warn_of_odd_headers(chosen, spread, request, place)
+    fences = (layout.used - {c.position for c in chosen}) | {i for i, kind in contents.items() if kind == "words"}
+    fences -= {c.position for c in layout.unused if c.labels and c.rest}  # such as a column of flags for each year
+    doubtful = [
+        column
+        for column in left
+        if column.position not in layout.ignored
+        and _is_beside(column, chosen, fences)
+        and _may_belong(column, left, chosen, spread, request)
+    ]
+    if not doubtful or _total_excludes_them(grid, chosen, spread, request):
+        return
+    name = _lacking(doubtful[0], spread, request)
+    names, headers = listed(map(_name, doubtful)), list(dict.fromkeys(map(_as_named, doubtful)))
+    if request.schema.keys[name] == "sex" and all(column.text for column in doubtful):
+        notes.warn("inputs.columns_not_read", place=place, names=names, name=name, source=request.key)
+        return
+    mapping = ", ".join(f"{header}: ..." for header in headers[:8])
+    way_in = f"add values: {{{name}: {{{mapping}}}}}" if all(c.text for c in doubtful) else "give them a header"
+    raise InputError(
+        f"{place} has {name} across its columns, and the figures under {names} fit no {name}. If they belong to the "
+        f"table, {way_in} under {request.key}. If not, add ignore: [{', '.join(headers)}]."
+    )
+
+
+def _name(column: Column) -> str:
+    return quoted(column.text) if column.text else f"column {column.position + 1}"
+
+
+def _as_named(column: Column) -> str:
+    """How the config names a column: by the header cell that was not understood."""
+    cells = [text for text in column.cells if column.rest and column.rest.split()[0] in text]
+    return json.dumps((cells or column.cells or [f"column {column.position + 1}"])[-1], ensure_ascii=False)
+
+
+def _content(cells: np.ndarray) -> str:
+    texts = [text for text in list(dict.fromkeys(cells))[:_TRIED] if not is_missing(bare_figure(text))]
+    return "nothing" if not texts else "figures" if sum(map(is_figure, texts)) >= len(texts) / 2 else "words"
+
+
+def _is_beside(column: Column, chosen: list[Column], fences: set[int]) -> bool:
+    """Whether no column of keys or words parts it from those that are read."""
+    sides = (sorted((column.position, other.position)) for other in chosen)
+    return any(not any(low < fence < high for fence in fences) for low, high in sides)
+
+
+def _may_belong(column: Column, left: list[Column], chosen: list[Column], spread: list[str], request: Request) -> bool:
+    kinds = {request.schema.keys[name] for name in spread}
+    if is_other_measure(column.text) or _REMARK.search(column.text) or fold(column.text) in _KNOWN:
+        return False
+    if all(name in column.labels or column.total for name in spread):
+        # A second column for keys that have one. Several with the same further words are another measure.
+        alone = sum(other.rest == column.rest for other in left) == 1
+        return alone and not column.total and bool(kinds & {"type", "age"})
+    if column.position > chosen[0].position or (column.position and not column.text) or kinds & {"type", "blood_group"}:
+        return True
+    # Left of the figures stand codes. Only a header with a number, or the missing youngest ages, is in doubt there.
+    first = request.meaning("age", chosen[0].labels["age"]) if "age" in spread else None
+    return bool(re.search(r"\d", column.text)) and kinds != {"sex"} or (isinstance(first, tuple) and first[0] > 0)
+
+
+def _lacking(column: Column, spread: list[str], request: Request) -> str:
+    return next((name for name in spread if name not in column.labels), spread[-1])
+
+
+def _total_excludes_them(grid: np.ndarray, chosen: list[Column], spread: list[str], request: Request) -> bool:
+    """Whether the table's own totals are the sum of the columns that are read, so that nothing is missing."""
+    meanings = [[request.meaning(name, column.labels[name]) for name in spread] for column in chosen]
+    overs = [tuple(meaning == ALL for meaning in found) for found in meanings]
+    if not (over := next(filter(any, overs), None)):
+        return False
+
+    def added(wanted: tuple[bool, ...]) -> np.ndarray:
+        columns = [
+            c
+            for c, own, found in zip(chosen, overs, meanings, strict=True)
+            if own == wanted and not set(found) & set(GROUPS)
+        ]
+        cells = grid[:_TRIED, [column.position for column in columns]]
+        return np.array([sum(parse_number(bare_figure(text)) or 0 for text in row) for row in cells])
+
+    totals = added(over)
+    return bool(totals.any() and np.allclose(added((False,) * len(spread)), totals, rtol=1e-3, atol=0))
+
+
+def _warn_of_odd_headers(chosen: list[Column], spread: list[str], request: Request, place: str) -> None:
+    """Among plain years, `2023 (to June)` or `2030 target` may not be what the others are."""
+    parts = [column for column in chosen if not column.total]
+    if not parts or "year" not in spread or len({(c.value, *c.labels.values()) for c in parts}) < len(parts):
+        return
+    usual = Counter(column.rest for column in parts).most_common(1)[0][0]
+    years = {column.labels["year"] for column in parts if column.rest == usual}
+    if odd := [column for column in parts if column.rest and column.labels["year"] not in years]:
+        notes.warn("inputs.odd_year_headers", place=place, names=listed(map(_name, odd)), source=request.key)
