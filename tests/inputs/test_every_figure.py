@@ -24,6 +24,7 @@ LEVELS = {
 UNKNOWN = {"year": ["latest", "'22", "20-22"], "sex": ["Herren"], "age": ["Seniors", "50 ff", "the rest"]}
 UNKNOWN["type"] = ["whole 320mL", "granulocytes", "plasma or platelets"]
 FLAGS = ["*", " p", " (p)", "**", " b", "†", "¹", " [r]", " 1)"]
+SEEDS = 12
 
 
 def random_table(rng):
@@ -119,9 +120,6 @@ def test_a_table_with_a_quirk_gives_its_total_or_says_so(read, quirk):
                 continue
         warned = any(note.level == "warning" for note in found)
         assert (right and not warned) if quirk in READ else (right or warned), f"{text.getvalue()}\n{found}"
-
-
-SEEDS = int(__import__("os").environ.get("SEEDS", 12))
 
 
 @pytest.mark.parametrize(

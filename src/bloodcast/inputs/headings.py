@@ -44,8 +44,9 @@ def is_run(texts: list[str], name: str, request: Request) -> bool:
         < len(texts) - 1
     ):
         return False  # a record, with a birth and a visit
-    if not all(is_number(bare_label(text)) for text in labels):
-        return sum(not is_number(bare_label(text)) for text in labels) > 1
+    worded = sum(not is_number(bare_label(text)) for text in labels)
+    if worded > (request.schema.keys[name] == "age"):  # single ages may end in one open band
+        return worded > 1
     numbers = [int(number) for text in labels if (number := fold(bare_label(text))).isdecimal()]
     if len(numbers) < sum(map(is_number, set(texts))) / 2:
         return False
