@@ -53,7 +53,7 @@ def test_a_count_with_only_zeros_beside_it_takes_its_total_along():
 
 
 def test_under_a_threshold_of_two_a_blank_need_not_be_one():
-    assert one_line([1, 44], below=2) == ([2, 43], ["a", "b"])
+    assert one_line([1, 45], below=2) == ([2, 44], ["a", "b"])
 
 
 def test_fractions_and_missing_counts_are_no_obstacle():
