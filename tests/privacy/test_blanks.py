@@ -9,6 +9,7 @@ from bloodcast.base import notes
 from bloodcast.base.frames import with_totals
 from bloodcast.base.tables import Balance, Counted, Estimated, Hidden, ResultTable, columns
 from bloodcast.base.terms import ALL, SEXES
+from bloodcast.blood.tables import TRANSITIONS
 from bloodcast.privacy.blanks import suppress
 from bloodcast.runner.editions import stages as editions
 from bloodcast.stages import TABLES
@@ -44,6 +45,33 @@ def test_shares_are_blank_with_their_count_and_where_they_were_borrowed():
     found = blanked(table, "from to", Counted(("n",), over=("to",), share="p"))
     assert list(found.index[found["n"].isna()]) == [0, 1]
     assert list(found.index[found["p"].isna()]) == [0, 1, 3, 4, 5]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_no_move_of_donors_follows_from_the_probabilities_and_the_population(seed):
+    rng, keys, states = np.random.default_rng(seed), ["region", "from", "to"], ["none", "wb400_once", "mixed"]
+    finest = pd.DataFrame(product(["north", "south"], states, states), columns=keys)
+    finest["donors"] = rng.poisson(4, len(finest)) * (rng.random(len(finest)) < 0.5)
+    finest.loc[(finest["from"] == "none") & (finest["to"] == "none"), "donors"] = rng.integers(400, 500, 2)
+    table = with_totals(finest, ["region"], ["donors"]).assign(sex="male", age=20)
+    table["probability"] = table["donors"] / table.groupby(["region", "from"])["donors"].transform("sum")
+    found = suppress(table, TRANSITIONS, 5, hidden=None)
+
+    sizes = (
+        (found["donors"] / found["probability"]).groupby([found["region"], found["from"]]).max().reset_index(name="n")
+    )
+    people = table.groupby("region", as_index=False)["donors"].sum()
+    sums = np.vstack([covering(rows, finest, keys) for rows in (found, sizes, people)])
+    shown, truth = np.concatenate([found["donors"], sizes["n"], people["donors"]]), finest["donors"].to_numpy()
+    shown[sums @ truth == 0] = 0
+    assert given_away(sums, shown, truth, 5) == []
+
+
+def test_a_count_that_the_population_gives_away_is_blank_with_a_warning():
+    table = pd.DataFrame({"region": ALL, "sex": "male", "age": 20, "from": "none", "to": ["none"], "donors": 3})
+    with notes.collected() as said:
+        found = suppress(table.assign(probability=1.0), TRANSITIONS, 5, hidden=None)
+    assert found["donors"].isna().all() and [note.level for note in said] == ["warning"]
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -60,6 +60,8 @@ class Counted:
     balances: tuple[Balance, ...] = ()
     over: tuple[str, ...] = ()
     """Keys without `all` rows whose totals a reader may know: over the first, over the first two, and so on."""
+    of_population: bool = False
+    """The total over all of `over` is the population, which the reader knows, so hiding it protects nothing."""
     share: str = ""
     """A column that holds the first count as a share of its total over the first of `over`."""
     beside: tuple[str, ...] = ()

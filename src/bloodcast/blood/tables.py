@@ -102,7 +102,7 @@ TRANSITIONS = ResultTable(
     columns("donors probability basis"),
     "`age` is the age moved from; the lowest is the year before entry",
     fractions=columns("probability"),
-    sensitive=(Counted(columns("donors"), over=columns("to from"), share="probability"),),
+    sensitive=(Counted(columns("donors"), over=columns("to from"), share="probability", of_population=True),),
 )
 EFFECTS = ResultTable(
     "effects",

@@ -77,6 +77,8 @@ def _counted(table: pd.DataFrame, keys: pd.DataFrame, rule: Counted, below: int)
     values, totalled = cells[counts].fillna(0).to_numpy().T, _totalled(cells[names])
     equations = [scipy.sparse.block_diag([along(cells[names], name)] * len(counts), "csr") for name in totalled]
     worth = np.tile(TOTAL_WORTH ** (cells[totalled] == ALL).sum(axis=1).to_numpy(), (len(counts), 1))
+    if rule.of_population:
+        worth[:, (cells[list(rule.over)] == ALL).all(axis=1)] = np.inf
     place = dict(zip(counts, np.arange(values.size).reshape(values.shape), strict=True))
     for balance in rule.balances:
         row = np.arange(len(cells))

@@ -13,6 +13,7 @@ from itertools import count
 import numpy as np
 import scipy  # its parts load on first use, which a study without suppress_below is spared
 
+from bloodcast.base import notes
 from bloodcast.privacy.sums import Sums
 
 _ON_THE_WAY = 0.25  # what is paid for moving a further small count in the first round, in blanks of the finest kind
@@ -34,7 +35,9 @@ def is_small(values: np.ndarray, below: int) -> np.ndarray:
 
 def choose(sums: Sums, below: int) -> Pattern:
     """Hide the small counts, and as few others as give each of them a move."""
-    hidden, exposed = is_small(sums.values, below), is_small(sums.values, below)
+    known = np.isinf(sums.worth)
+    hidden = is_small(sums.values, below)
+    exposed = hidden & ~known
     links = abs(sums.equations)
     # Counts that no chain of sums joins are separate problems, and each round serves one count in each.
     part = scipy.sparse.csgraph.connected_components(links.T @ links, directed=False)[1]
@@ -45,14 +48,19 @@ def choose(sums: Sums, below: int) -> Pattern:
         if not exposed.any():
             break
         first = np.flatnonzero(exposed)[np.unique(part[exposed], return_index=True)[1]]
-        room = np.ceil(low - sums.values), np.floor(high - sums.values)
+        room = np.where(known, 0, np.ceil(low - sums.values)), np.where(known, 0, np.floor(high - sums.values))
         # The size of a count enters by its range alone, since the choice of blanks is there for all to see.
-        price = np.where(hidden, 1e-3, sums.worth * (1 + 0.02 * np.log1p(low)))
+        price = np.where(hidden | known, 1e-3, sums.worth * (1 + 0.02 * np.log1p(low)))
         # Paying more in each round keeps the rounds few in a large table, and the blanks few in a small one.
         reward = exposed * _ON_THE_WAY * turn
         move = _best_move(sums, part, first, room, price, reward, rng)
         hidden |= move != 0
         exposed &= move == 0
+        stuck = first[exposed[first]]
+        # Once one range holds every count, no widening helps: the count follows from what the reader knows anyway.
+        if len(lost := stuck[below * 2.0 ** widened[stuck] > 2 * sums.values.max() + 2 * below]):
+            notes.warn("privacy.follows", below=below)
+            exposed[lost] = False
         widened[np.isin(part, part[first[exposed[first]]])] += 1
     return Pattern(hidden, low, high)
 

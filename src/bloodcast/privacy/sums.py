@@ -21,18 +21,28 @@ class Sums:
     values: np.ndarray
     equations: scipy.sparse.csr_array
     worth: np.ndarray
-    """What is lost by leaving each value blank."""
+    """What is lost by leaving each value blank. It is infinite for a value that the reader knows anyway."""
+    finest: np.ndarray
+    """Whether each value is the total of no others in its own table."""
 
     @classmethod
     def of(cls, values: np.ndarray, candidates: Sequence[scipy.sparse.csr_array], worth: np.ndarray) -> Sums:
-        """Keeps the equations that hold. The others belong to rows that only look like a total and its parts."""
-        equations = scipy.sparse.vstack([scipy.sparse.csr_array((0, len(values))), *candidates], format="csr")
-        return cls(values, equations[abs(equations @ values) < 1e-6], worth)
+        equations = _holding(candidates, values)
+        return cls(values, equations, worth, (equations < 0).sum(axis=0) == 0)
 
-    @property
-    def finest(self) -> np.ndarray:
-        """Whether each value is the total of no others."""
-        return (self.equations < 0).sum(axis=0) == 0
+    @classmethod
+    def side_by_side(cls, tables: Sequence[Sums], links: Sequence[scipy.sparse.csr_array]) -> Sums:
+        """`links` are candidate equations between the tables, over the values of one after another."""
+        values = np.concatenate([table.values for table in tables])
+        own = scipy.sparse.block_diag([table.equations for table in tables], "csr")
+        worth = np.concatenate([table.worth for table in tables])
+        return cls(values, _holding([own, *links], values), worth, np.concatenate([table.finest for table in tables]))
+
+
+def _holding(candidates: Sequence[scipy.sparse.csr_array], values: np.ndarray) -> scipy.sparse.csr_array:
+    """The equations that hold. The others belong to rows that only look like a total and its parts."""
+    equations = scipy.sparse.vstack([scipy.sparse.csr_array((0, len(values))), *candidates], format="csr")
+    return equations[abs(equations @ values) < 1e-6]
 
 
 def adding_up(parts: np.ndarray, totals: np.ndarray, size: int) -> scipy.sparse.csr_array:

@@ -13,7 +13,7 @@ from bloodcast.blood.supply.rates import common_regions, rate_table
 from bloodcast.config.study import Study
 from bloodcast.population.grid import Grid
 from bloodcast.population.timeline import check_ages, check_sexes, timeline
-from bloodcast.privacy.source import protect
+from bloodcast.privacy.source import protect, refuse_small_years
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,7 @@ def prepare(
     check_ages(given, study.ages)
     population = timeline(given, study.population.rebase, study.population.check_scale)
     counts, population = common_regions(merged(counts, record_counts), population)
+    refuse_small_years(counts, study.suppress_below)
     counts, hidden = protect(counts, "donations", study.suppress_below, groups=study.age_groups)
     if sexes_in(counts) == SEXES:
         check_sexes(population, "A study of donations by sex", ", or add sum_over: [sex] to the donations")
