@@ -1,16 +1,19 @@
-# The bundled study: Japan, as known at the end of fiscal 2020. data/raw/README.md gives the sources.
+# The bundled study: Japan, as known at the end of fiscal 2025. data/raw/README.md gives the sources.
 # Paths are relative to this file. docs/config.md describes every key.
 name: Japan
 language: en                 # or ja
-year_start_month: 4          # the year 2020 runs from April 2020 to March 2021
+year_start_month: 4          # the year 2025 runs from April 2025 to March 2026
 ages: [16, 69]               # who may donate
 age_groups: ["16-19", "20-29", "30-39", "40-49", "50-59", "60-69"]
-forecast_until: 2035
-# fit_until: 2018            # ignore later years, and show them against the forecast
+forecast_until: 2040
+# fit_until: 2020            # ignore later years, and show them against the forecast
 # shock_years: [2020]        # years that must not set the level or the trend
 
 donations:
-  counts: {files: data/raw/donations.csv}     # year, sex, age, donations
+  counts:                    # where tables overlap, the first gives the total and later ones give shares
+    - {files: data/raw/donations_by_type.csv} # 2017-2025
+    - {files: data/raw/donations.csv}         # by sex and age, in seven years of 2006-2020
+    - {files: data/raw/donations_by_age.csv}  # 2011 and 2024
   # Donor records are not public, so a simulated register shows the Markov model at work.
   # With real ones, write instead:  records: {files: data/raw/records/*.csv}
   simulate: {seed: 1}
@@ -31,13 +34,12 @@ demand:
     platelets: {platelet: 0.09380533}
   source_plasma:             # for fractionation; each name under litres is a variant of demand
     litres:
-      low: {2025: 943259}
-      high: {2025: 1075315}
+      plan: {2022: 1258000, 2023: 1200000, 2024: 1230000}
     recovered_litres: {wb200: 0.076, wb400: 0.175, platelet: 0.171}
     litres_per_donation: 0.48
 
 targets:
-  year: 2025
+  year: 2035
   covered_by: ["16-69", "16-39"]              # who is asked to make up a shortfall
 
 published:                   # shown beside our forecasts, never mixed into them
@@ -47,8 +49,8 @@ published:                   # shown beside our forecasts, never mixed into them
 
 scenarios:                   # examples of what-ifs, not policies
   Donors up to 74:
-    age_limits: {ages: [16, 74], from: 2023}
+    age_limits: {ages: [16, 74], from: 2028}
   More young recruits:
-    recruitment: {ages: "16-29", change: 0.2, from: 2022}
+    recruitment: {ages: "16-29", change: 0.2, from: 2027}
   Lower red cell use:
-    clinical_use: {product: red_cells, change: -0.1, from: 2025}
+    clinical_use: {product: red_cells, change: -0.1, from: 2030}

@@ -1,20 +1,11 @@
 """The studies that come with the project, each written into a folder."""
 
-import shutil
+from functools import partial
 
 from made_up import small_study
-from running import CHECKOUT
 
-from bloodcast.cli.init import init
+from bloodcast.cli.init import BUNDLED, examples, init
 
-
-def _example(name):
-    made = shutil.ignore_patterns("results", "logs", "interim", "editions", ".snakemake")
-    return lambda folder: shutil.copytree(CHECKOUT / "examples" / name, folder, ignore=made)
-
-
-STUDIES = {
-    "bundled": lambda folder: init(folder, example=True),
-    "small": small_study,
-    **{path.parent.name: _example(path.parent.name) for path in sorted(CHECKOUT.glob("examples/*/config.yaml"))},
+STUDIES = {"small": small_study} | {
+    "bundled" if name == BUNDLED else name: partial(init, example=name) for name in examples()
 }

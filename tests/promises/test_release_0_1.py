@@ -25,7 +25,7 @@ def config_keys(schema, node=None, path=""):
     keys = set()
     for name, child in node.get("properties", {}).items():
         keys |= {path + name} | config_keys(schema, child, f"{path}{name}.")
-    for child in [*node.get("anyOf", []), *filter(None, [node.get("items")])]:
+    for child in [*node.get("anyOf", []), *node.get("oneOf", []), *filter(None, [node.get("items")])]:
         keys |= config_keys(schema, child, path)
     if isinstance(node.get("additionalProperties"), dict):
         keys |= config_keys(schema, node["additionalProperties"], f"{path}*.")

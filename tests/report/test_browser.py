@@ -69,7 +69,7 @@ def test_each_switch_shows_its_own_targets_and_lines(visit, bundled):
 
 def test_without_javascript_the_recommended_view_shows_and_no_dead_switch(visit, bundled):
     page = visit(java_script_enabled=False)
-    assert shown_rates(page) == target_rates(bundled, "recommended", "low", "16-69")
+    assert shown_rates(page) == target_rates(bundled, "recommended", "plan", "16-69")
     assert page.locator("select:visible").count() == 0
 
 

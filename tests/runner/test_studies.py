@@ -9,15 +9,31 @@ from running import snakemake, table
 from bloodcast.base.frames import totals_of
 
 
-def test_the_bundled_study_gives_back_the_published_figures(bundled):
-    supply = totals_of(table(bundled, "supply"), "sex", "age_group").set_index(["model", "year"]).sort_index().donations
+def test_the_2020_study_gives_back_the_published_figures(built):
+    papers = built("japan_2020")
+    supply = totals_of(table(papers, "supply"), "sex", "age_group").set_index(["model", "year"]).sort_index().donations
     assert supply["observed", 2020].item() == 5_037_920
     assert supply["markov", 2020].item() == pytest.approx(5_037_920)
-    gap = table(bundled, "gap").query("model == 'tanaka_ac' and method == 'published'").set_index("variant")
+    gap = table(papers, "gap").query("model == 'tanaka_ac' and method == 'published'").set_index("variant")
     assert gap.shortfall.to_dict() == pytest.approx(
         {"low": 4_796_086 - 4_399_457, "high": 5_071_203 - 4_399_457}, abs=3
     )
-    assert table(bundled, "official_targets")[["age_group", "rate"]].values.tolist() == [["all", 0.067]]
+
+
+def test_the_ministrys_target_is_for_ages_16_to_39(built):
+    papers = built("japan_2020")
+    assert table(papers, "official_targets")[["age_group", "rate"]].values.tolist() == [["16-39", 0.067]]
+    young = table(papers, "supply").query(
+        "model == 'recommended' and scenario == 'baseline' and year == 2025 and sex == 'all' "
+        "and age_group in ['16-19', '20-29', '30-39']"
+    )
+    assert 0.067 - young.donations.sum() / young.population.sum() == pytest.approx(0.0125, abs=0.0005)
+
+
+def test_the_bundled_study_has_japans_given_totals_up_to_fiscal_2025(bundled):
+    seen = totals_of(table(bundled, "supply"), "sex", "age_group").query("model == 'observed'").set_index("year")
+    assert seen.donations[[2021, 2025]].tolist() == [5_053_198, 5_001_234]
+    assert table(bundled, "headline")[["origin", "year"]].values.tolist() == [[2025, 2035]]
 
 
 def test_the_simulated_register_is_labelled_wherever_it_shows_and_never_weighs_in(bundled):
@@ -31,10 +47,10 @@ def test_the_simulated_register_is_labelled_wherever_it_shows_and_never_weighs_i
 
 
 def test_scenarios_move_the_gap_the_way_they_should(bundled):
-    gap = table(bundled, "gap").query("model == method == 'recommended' and variant == 'high'")
+    gap = table(bundled, "gap").query("model == method == 'recommended' and variant == 'plan'")
     change = gap.pivot(index="year", columns="scenario", values="shortfall")
     change = change.sub(change.pop("baseline"), axis=0)
-    assert change.loc[2021].to_numpy() == pytest.approx(0, abs=0.1)
+    assert change.loc[2026].to_numpy() == pytest.approx(0, abs=0.1)
     assert (change.loc[2030] < -10_000).all()
 
 
@@ -53,6 +69,9 @@ def test_a_real_study_with_its_own_codes_runs_unchanged(reference, tmp_path):
     study = shutil.copytree(reference / "studies/korea", tmp_path / "korea", copy_function=shutil.copyfile)
     study.chmod(0o755)
     snakemake(study, "gap", "notes")
-    assert totals_of(table(study, "supply"), "sex", "age_group").query("year == 2017").donations.item() == 2_714_819
+    assert (
+        totals_of(table(study, "supply"), "region", "sex", "age_group").query("year == 2017").donations.item()
+        == 2_714_819
+    )
     assert table(study, "notes").text.str.contains("drop to zero in 2011").any()
     assert table(study, "headline").chance.between(0, 1).all()

@@ -81,6 +81,12 @@ def hiding(below: int) -> Iterator[None]:
         _hidden_below.reset(token)
 
 
+def count(figure: float) -> str:
+    """A count of people or visits as an error may quote it."""
+    below = _hidden_below.get()
+    return f"fewer than {below}" if 0 < figure < below else f"{figure:,.0f}"
+
+
 class _Verbatim(str):
     """Text that stands in for a number, whatever its format."""
 

@@ -30,7 +30,9 @@ def band_label(first: int, last: int) -> str:
 
 
 def band_limits(label: str) -> tuple[int, int]:
-    """The inverse of `band_label`."""
+    """The inverse of `band_label`. `all` holds every age."""
+    if label == ALL:
+        return 0, OPEN_AGE
     if label.endswith("+"):
         return int(label[:-1]), OPEN_AGE
     first, dash, last = label.partition("-")

@@ -35,7 +35,7 @@ def stages(study: Study, folder: Path) -> list[Stage]:
         (scope.supply, scenarios(study, scope, swaps_population)),
         (scope.supply, gap(scope)),
     ]
-    return [*register.stages(study, folder, t.GIVEN_COUNTS), *(stage for needed, stage in applies if needed)]
+    return [*register.stages(study, folder, t.BANDED), *(stage for needed, stage in applies if needed)]
 
 
 def ingest_counts(study: Study) -> Stage:
@@ -91,13 +91,16 @@ def rates(study: Study, scope: Scope) -> Stage:
     return Stage(
         "rates",
         "bloodcast.blood.supply.rates_stage:rates",
-        keys=["population.rebase", "population.check_scale", "ages", "age_groups", "fit_until", "forecast_until"],
+        keys=[
+            *("population.rebase", "population.check_scale", "donations.simulate"),
+            *("ages", "age_groups", "fit_until", "forecast_until"),
+        ],
         needs={
             "given": GIVEN_POPULATION,
             "counts": t.GIVEN_COUNTS if study.donations.counts else None,
             "record_counts": register.RECORD_COUNTS if study.donations.records else None,
         },
-        makes=named(t.POPULATION, *((t.COUNTS, t.SPAN, t.RATES) if scope.supply else ())),
+        makes=named(t.POPULATION, *((t.COUNTS, t.BANDED, t.SPAN, t.RATES) if scope.supply else ())),
     )
 
 
@@ -149,7 +152,6 @@ def supply(study: Study, scope: Scope) -> Stage:
             **HISTORY,
             **named(*map(_forecasts, models), *_diagnostics("ac"), *_diagnostics("apc")),
             "published": t.PUBLISHED_SUPPLY if study.published.supply else None,
-            "record_counts": register.RECORD_COUNTS if study.donations.records else None,
             "markov_types": t.MARKOV_TYPES if scope.register else None,
         },
         makes=named(

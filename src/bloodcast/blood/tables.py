@@ -12,7 +12,8 @@ PUBLISHED_UNITS = InterimTable("ingest_units", "published_units")
 PUBLISHED_SUPPLY = InterimTable("ingest_published", "published_supply")
 PROJECTIONS = InterimTable("ingest_scenarios", "projections")
 POPULATION = InterimTable("rates", "population")  # every single age and year, by the same regions as COUNTS
-COUNTS = InterimTable("rates", "counts")  # under suppress_below, with stand-ins for those in HIDDEN
+COUNTS = InterimTable("rates", "counts")  # pieces; under suppress_below, with stand-ins for those in HIDDEN
+BANDED = InterimTable("rates", "banded")  # the nation by sex and age band, filled in where need be
 HIDDEN = InterimTable("rates", "hidden")
 SPAN = InterimTable("rates", "span")  # one row: origin, end
 MARKOV_TYPES = InterimTable("markov", "markov_types")
@@ -53,7 +54,7 @@ RATES = ResultTable(
     "rates",
     columns("region year sex age_group"),
     columns("age_from age_to donations population rate"),
-    "As fine as the input",
+    "Each year by its finest given table, with `all` for a breakdown that it lacks",
     fractions=columns("rate"),
     sensitive=(Hidden(columns("donations rate"), HIDDEN),),
 )
@@ -61,7 +62,7 @@ SUPPLY = ResultTable(
     "supply",
     columns("model scenario region year sex age_group"),
     columns("donations population rate BANDS basis"),
-    "`markov` starts with its base year",
+    "`markov` starts with its base year. A figure that no table gave has the basis `estimated`",
     fractions=columns("rate"),
     sensitive=donations("donations rate BANDS"),
 )

@@ -21,8 +21,13 @@ def main(arguments: list[str] | None = None) -> int:
         added.add_argument("study", type=Path, metavar="STUDY", help="the folder that holds config.yaml")
         return added
 
-    command("init", "Start a study: a commented config and file templates").add_argument(
-        "--example", action="store_true", help="copy the bundled study of Japan instead, ready to run"
+    start = command("init", "Start a study: a commented config and file templates")
+    start.add_argument("--example", action="store_true", help="copy the bundled study of Japan instead, ready to run")
+    start.add_argument(
+        "--from",
+        dest="named",
+        metavar="EXAMPLE",
+        help="copy this example instead: japan, japan_2020, fertility, hepatitis, rate_study or seasonal_excess",
     )
     command("check", "Read every input, say what was understood, and list all problems")
     command("run", "Build the report, or one target").add_argument(
@@ -63,7 +68,7 @@ def _dispatch(given: argparse.Namespace) -> None:
         return
     study = given.study.parent if given.study.name == "config.yaml" else given.study
     if given.command == "init":
-        init.init(study, given.example)
+        init.init(study, given.named or (init.BUNDLED if given.example else None))
     elif given.command == "check":
         from bloodcast.cli.check import check
 

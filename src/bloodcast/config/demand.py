@@ -6,7 +6,7 @@ from typing import Self
 from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
 from bloodcast.config.base import Settings, Year
-from bloodcast.config.source import Source
+from bloodcast.config.source import Pieces, Source
 
 ANY_TYPE = "any"
 
@@ -32,8 +32,8 @@ class SourcePlasma(Settings):
 class Demand(Settings):
     """Use of blood products, and the donations that they take."""
 
-    units: Source
-    """Units issued: year, product, units, and optionally region and blood_group."""
+    units: Pieces
+    """Units issued, in one table or a list: year, product, units, and optionally region and blood_group."""
     age_shares: Source | None = None
     """Each age group's share of the units: year, age, share, and optionally product."""
     donations_per_unit: dict[str, dict[str, NonNegativeFloat]] = Field(min_length=1)

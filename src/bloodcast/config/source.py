@@ -4,7 +4,7 @@ import codecs
 from datetime import datetime
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, PositiveFloat, PositiveInt, field_validator
+from pydantic import BeforeValidator, Discriminator, Field, PositiveFloat, PositiveInt, Tag, field_validator
 
 from bloodcast.config.base import Settings
 
@@ -122,3 +122,10 @@ class Source(Settings):
         except Exception:  # a repeated field is a re.error, the rest are ValueErrors
             pass
         raise ValueError(f'\'{pattern}\' does not describe a date. Write it as "%d/%m/%Y" or "%m/%d/%Y".')
+
+
+# Tables of the same thing, each with its own years and breakdowns. Messages leave out a tag that is in brackets.
+Pieces = Annotated[
+    Annotated[Source, Tag("[one]")] | Annotated[list[Source], Field(min_length=1), Tag("[several]")],
+    Discriminator(lambda given: "[several]" if isinstance(given, list) else "[one]"),
+]

@@ -14,7 +14,7 @@ from bloodcast.config.base import AgeLimits, Band, Draws, Settings, Year, YearPa
 from bloodcast.config.demand import ANY_TYPE, Demand
 from bloodcast.config.records import Records, Simulate
 from bloodcast.config.scenarios import Scenario
-from bloodcast.config.source import Source
+from bloodcast.config.source import Pieces, Source
 
 
 class Donations(Settings):
@@ -22,8 +22,8 @@ class Donations(Settings):
 
     records: Records | None = None
     """One row per visit: donor_id, sex, birth_date or birth_year, donation_date or year, type."""
-    counts: Source | None = None
-    """Totals: year and donations, and optionally sex, age, region, type and blood_group."""
+    counts: Pieces | None = None
+    """One table or a list: year and donations, and optionally sex, age, region, type and blood_group."""
     simulate: Simulate | None = None
     types: dict[str, TypeKind] = Field(default=DEFAULT_TYPES, min_length=1, validate_default=True)
     """The service's donation types, each a `small` or `standard` whole-blood donation, or `apheresis`."""

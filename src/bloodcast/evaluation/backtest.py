@@ -16,9 +16,21 @@ def against_observed(forecasts: pd.DataFrame, observed: pd.DataFrame, longest: f
     """The forecasts that can be checked, with `observed` joined on all other columns of that table.
 
     This alone decides what is scored: weights, intervals and the back-test know only the rows that it returns.
+    A series is not scored from an origin at which it had never been observed, since its forecast was then made up.
     """
-    horizon = forecasts["year"] - forecasts["origin"]
-    return forecasts[horizon.between(1, longest)].merge(observed, on=list(observed.columns.drop("observed")))
+    keys, horizon = list(observed.columns.drop("observed")), forecasts["year"] - forecasts["origin"]
+    series = [observed[key] for key in keys if key != "year"] or np.zeros(len(observed))
+    observed = observed.assign(since=observed["year"].groupby(series).transform("min"))
+    past = forecasts[horizon.between(1, longest)].merge(observed, on=keys)
+    return past[past["origin"] >= past["since"]].drop(columns="since").reset_index(drop=True)
+
+
+def finest(past: pd.DataFrame, part: str) -> pd.DataFrame:
+    """Each forecast's parts where they were all observed, and otherwise its row for `all`."""
+    keys, is_total = [past[key] for key in ("model", "origin", "year")], past[part] == ALL
+    parts, total = (past["observed"].where(rows).groupby(keys).transform("sum") for rows in (~is_total, is_total))
+    has_parts = (parts >= total - 1e-3) & (~is_total).groupby(keys).transform("any")
+    return past[is_total != has_parts]
 
 
 def representative(past: pd.DataFrame, years: np.ndarray) -> pd.DataFrame:
@@ -39,15 +51,12 @@ def accuracy(backtest: pd.DataFrame, part: str) -> pd.DataFrame:
     """Scores by model and horizon, as fractions of the observed total. `part` is age_group or product.
 
     Coverage and the interval score (Gneiting and Raftery's, for the 80% band) are those of the rows for `all`, or of
-    every row where there are none.
+    every row where there are none. `group_error` is from the years whose parts were observed.
     """
     keys = ["model", "origin", "year"]
-    parts, y = backtest[backtest[part] != ALL], backtest["observed"]
-    cases = (
-        parts.assign(miss=abs(parts["forecast"] - parts["observed"]))
-        .groupby(keys)[["forecast", "observed", "miss"]]
-        .sum()
-    )
+    parts, y = finest(backtest, part), backtest["observed"]
+    miss = abs(parts["forecast"] - parts["observed"]).where(parts[part] != ALL)
+    cases = parts.assign(miss=miss).groupby(keys)[["forecast", "observed", "miss"]].sum(min_count=1)
     outside = (backtest["lo80"] - y).clip(lower=0) + (y - backtest["hi80"]).clip(lower=0)
     bands = backtest.assign(
         coverage80=y.between(backtest["lo80"], backtest["hi80"]),

@@ -13,7 +13,7 @@ from bloodcast.base import notes
 from bloodcast.base.frames import totals_of, with_totals
 from bloodcast.base.terms import ALL
 from bloodcast.base.years import ordinary_spans
-from bloodcast.evaluation.backtest import POOLED_HORIZON, against_observed, reported, representative
+from bloodcast.evaluation.backtest import POOLED_HORIZON, against_observed, finest, reported, representative
 from bloodcast.evaluation.combine import weights, with_recommended
 from bloodcast.evaluation.intervals import BANDS, Priors, bands
 
@@ -50,7 +50,9 @@ def blend(
 
     by_part = forecasts.groupby(["model", "origin", "year", recipe.part], as_index=False)["forecast"].sum()
     without_shocks = totals_of(observed[~observed["year"].isin(shock_years)], *recipe.breakdowns)
-    weight = weights(by_part, against_observed(by_part, without_shocks), recipe.members, recipe.fallback, spans)
+    by_part = with_totals(by_part, [recipe.part], ["forecast"]) if recipe.part in recipe.totalled else by_part
+    errors = finest(against_observed(by_part, without_shocks), recipe.part)
+    weight = weights(by_part, errors, recipe.members, recipe.fallback, spans)
     forecasts = _with_totals(with_recommended(forecasts, weight), last, recipe)
 
     past = representative(against_observed(forecasts, observed), origins)

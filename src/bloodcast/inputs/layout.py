@@ -17,7 +17,7 @@ from bloodcast.inputs.headers import position_in
 from bloodcast.inputs.headings import Column, cell, read_column, with_ages
 from bloodcast.inputs.labels import is_other_measure
 from bloodcast.inputs.numbers import stated_unit
-from bloodcast.inputs.request import Request
+from bloodcast.inputs.request import UNKNOWN, Request
 from bloodcast.inputs.text import clean, fold, is_missing, quoted
 from bloodcast.inputs.vocabulary import AGE_ENDS, UNIT_HEADERS
 
@@ -199,6 +199,7 @@ def _across(numeric: list[Column], plain: dict[str, list[Column]], free: list[st
     )
     if not plain:
         _label_with_names(numeric, free, request)
+    _place_unknowns(numeric, request)
 
     def is_spread(name: str) -> bool:
         labelled = [column for column in numeric if name in column.labels]
@@ -232,6 +233,15 @@ def _across(numeric: list[Column], plain: dict[str, list[Column]], free: list[st
     for column in chosen:
         column.value = column.value or only_value
     return chosen
+
+
+def _place_unknowns(numeric: list[Column], request: Request) -> None:
+    """A header `unknown` could be of any key. It is of the one that the other columns have, and it lacks."""
+    known = {name for c in numeric for name, text in c.labels.items() if request.meaning(name, text) != UNKNOWN}
+    for column in numeric:
+        stray, lacking = set(column.labels) - known, known - set(column.labels)
+        if len(stray) == len(lacking) == 1:
+            column.labels[lacking.pop()] = column.labels.pop(stray.pop())
 
 
 def _label_with_names(numeric: list[Column], free: list[str], request: Request) -> None:

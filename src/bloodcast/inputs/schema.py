@@ -61,7 +61,7 @@ DONATION_COUNTS = Schema(
     keeps_unknown=True,
 )
 POPULATION_BY_SEX = Schema(_PEOPLE, {"population": "count"}, optional={"region"})
-POPULATION = replace(POPULATION_BY_SEX, optional={"sex", "region"}, sought={"sex"})
+POPULATION = replace(POPULATION_BY_SEX, optional={"sex", "age", "region"}, sought={"sex", "age"})
 PUBLISHED_UNITS = Schema({"year": "year", "product": "text"}, {"units": "count"}, flow=True)
 UNITS = replace(
     PUBLISHED_UNITS,

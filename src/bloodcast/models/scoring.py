@@ -17,6 +17,7 @@ from bloodcast.models.links import Link
 
 _MAX_ITERATIONS = 200
 _TOLERANCE = 1e-9
+_SETTLED = 1e-6
 _SMALLEST_STEP = 1e-12
 
 
@@ -51,7 +52,7 @@ class Likelihood:
                 return estimate, information
             before, estimate = estimate, self._step(estimate, change)
         # An effect may still be creeping toward infinity when the deviance has long settled.
-        if not abs(before.objective - estimate.objective) < _TOLERANCE * (1 + before.objective):
+        if not abs(before.objective - estimate.objective) < _SETTLED * (1 + before.objective):
             raise linalg.LinAlgError
         return estimate, information
 

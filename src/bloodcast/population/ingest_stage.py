@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from bloodcast.base.terms import ALL
+from bloodcast.base.terms import ALL, OPEN_AGE
 from bloodcast.config.study import Study
 from bloodcast.wiring.sources import Sources
 
@@ -15,5 +15,6 @@ def ingest_population(study: Study, sources: Sources) -> dict[str, pd.DataFrame]
 
 
 def with_region(frame: pd.DataFrame) -> pd.DataFrame:
-    """With `all` for a region or sex that the table lacks."""
-    return frame.assign(**{name: ALL for name in ("region", "sex") if name not in frame})
+    """With `all` for a region or sex that the table lacks, and with one band if it lacks ages."""
+    whole = {"region": ALL, "sex": ALL, "age_from": 0, "age_to": OPEN_AGE}
+    return frame.assign(**{name: value for name, value in whole.items() if name not in frame})

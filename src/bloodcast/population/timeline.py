@@ -55,6 +55,11 @@ def check_ages(given: pd.DataFrame, ages: tuple[int, int]) -> None:
     closed = given["age_to"].where(given["age_to"] < OPEN_AGE, given["age_from"] - 1)
     cells = [given[name] for name in ("projected", "region", "year", "sex")]
     first, last = given["age_from"].groupby(cells).min().max(), closed.groupby(cells).max().min()
+    if last < 0:
+        raise InputError(
+            "The donations or another table of the population have ages, but some of the population has none. Give all "
+            "of it by age, with columns: {age: THEIR_HEADER} if that column was not found."
+        )
     if first > ages[0] or last < ages[1]:
         raise InputError(
             f"config.yaml, ages: {ages[0]} to {ages[1]} are needed, but in some years the population tells ages "
@@ -168,7 +173,7 @@ def _joined(past: pd.DataFrame, future: pd.DataFrame, rebase: bool) -> pd.DataFr
 
     start = _at(people, ahead.years, year)
     known = np.isfinite(start)
-    jump = start[known].sum() / observed[known].sum() - 1
+    jump = start[known].sum() / observed[known].sum() - 1 if known.any() else 0.0
     if rebase:
         factor = np.where(known, ratio(observed, np.nan_to_num(start), 1), 1)
         then = ahead.ages - (ahead.years - year)[:, None] - ahead.ages[0]

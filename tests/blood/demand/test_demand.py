@@ -14,7 +14,7 @@ from bloodcast.blood.demand.use import Use, constant, damped, trend, trend_limit
 from bloodcast.config.load import load_study
 from bloodcast.population.grid import Grid
 
-JAPAN = load_study(CHECKOUT).demand
+JAPAN = load_study(CHECKOUT / "examples/japan_2020").demand
 AGEING = Grid.of(population(lambda table: 1000.0 + 20 * (table.age >= 50) * (table.year - 2000), top=99))
 SHARES = read_text("year age_from age_to share\n2000 0 49 0.4\n2000 50 150 0.6\n2005 0 49 0.2\n2005 50 150 0.8")
 UNITS = pd.DataFrame(

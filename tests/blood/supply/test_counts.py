@@ -5,9 +5,10 @@ from made_up import population, read_text
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.years import Span, span
-from bloodcast.blood.supply.counts import merged, within_limits
-from bloodcast.blood.supply.rates import common_regions, rate_table
-from bloodcast.population.grid import Grid
+from bloodcast.blood.pieces import as_piece
+from bloodcast.blood.supply.counts import merged, within_limits, yearly_totals
+from bloodcast.blood.supply.history import History
+from bloodcast.blood.supply.rates import by_common_regions, rate_table
 
 AGES = (16, 69)
 
@@ -16,18 +17,23 @@ def counts(bands=((16, 39), (40, 69)), years=(2000, 2001), regions=("all",), don
     rows = [
         (r, y, s, *band, "all", donations) for r in regions for y in years for s in ("female", "male") for band in bands
     ]
-    return pd.DataFrame(rows, columns=["region", "year", "sex", "age_from", "age_to", "type", "donations"])
+    table = pd.DataFrame(rows, columns=["region", "year", "sex", "age_from", "age_to", "type", "donations"])
+    return as_piece(table, files="a.csv")
+
+
+def rates(table, people, check_scale=True):
+    return rate_table(History.of(table, people, ["16-39", "40-69"]), AGES, check_scale)
 
 
 def test_rates_are_donations_over_the_people_in_each_band():
-    table = rate_table(counts(), Grid.of(population()), AGES).query("year == 2000 and sex == 'male'")
+    table = rates(counts(), population()).query("year == 2000 and sex == 'male'")
     assert table[["age_group", "population"]].values.tolist() == [["16-39", 240_000], ["40-69", 300_000]]
     assert table.rate.tolist() == pytest.approx([1 / 48, 1 / 60])
 
 
 def test_bands_are_cut_to_the_age_limits_and_what_lies_outside_is_counted():
     with notes.collected() as said:
-        kept, quality = within_limits(counts([(15, 39), (40, 69), (70, 150)]), AGES, "a.csv")
+        kept, quality = within_limits(counts([(15, 39), (40, 69), (70, 150)]), AGES)
     assert set(zip(kept.age_from, kept.age_to, strict=True)) == {(16, 39), (40, 69)}
     assert quality.set_index("check").rows["outside the age limits"] == 4
     assert "20,000 donations in a.csv" in said[0][1]
@@ -43,14 +49,14 @@ def test_bands_are_cut_to_the_age_limits_and_what_lies_outside_is_counted():
 )
 def test_a_missing_row_does_not_pass_for_zero(table, message):
     with pytest.raises(InputError, match=message):
-        within_limits(table, AGES, "a.csv")
+        within_limits(table, AGES)
 
 
 def test_counts_stand_over_records_and_a_disagreement_is_reported():
     records = read_text("region year sex age type donations\nall 2001 male 30 wb400 7\nall 2002 male 30 wb400 9")
     with notes.collected() as said:
         table = merged(counts(), records)
-    assert table.groupby("year").donations.sum().to_dict() == {2000: 20_000, 2001: 20_000, 2002: 9}
+    assert yearly_totals(table).to_dict() == {2000: 20_000, 2001: 20_000, 2002: 9}
     assert "disagree for 2001: 20,000 against 7" in said[0][1]
 
 
@@ -58,28 +64,34 @@ def test_counts_stand_over_records_and_a_disagreement_is_reported():
     ("factor", "message"), [(0.001, "more donations .* than people"), (1000, "has only 20,000 donations")]
 )
 def test_a_population_off_by_a_thousand_stops_the_run_unless_overridden(factor, message):
-    grid = Grid.of(population(lambda table: 10_000 * factor))
+    people = population(lambda table: 10_000 * factor)
     with pytest.raises(InputError, match=f"{message}.*check_scale"):
-        rate_table(counts(), grid, AGES)
-    assert len(rate_table(counts(), grid, AGES, check_scale=False)) == 8
+        rates(counts(), people)
+    assert len(rates(counts(), people, check_scale=False)) == 8
+
+
+def test_more_donations_than_people_in_one_band_stop_the_run():
+    people = population(
+        lambda table: 10_000 - 9_990.0 * ((table.year == 2001) & (table.sex == "female") & (table.age < 40))
+    )
+    with pytest.raises(
+        InputError, match=r"in 2001, ages 16-39 \(female\) have more donations \(5,000\) than people \(240"
+    ):
+        rates(counts(), people)
 
 
 def test_a_year_without_population_is_named():
     with pytest.raises(InputError, match="no population for 1999"):
-        rate_table(counts(years=[1999, 2000]), Grid.of(population()), AGES)
+        rates(counts(years=[1999, 2000]), population())
 
 
-def test_regions_are_summed_unless_both_have_them_and_one_that_vanishes_is_named():
+def test_a_region_that_vanishes_or_has_no_population_is_named():
     table = counts(regions=["north", "south"]).query("region == 'north' or year == 2000")
     with notes.collected() as said:
-        summed, _ = common_regions(table, population())
-    assert summed.groupby(["region", "year"]).donations.sum().to_dict() == {
-        ("all", 2000): 40_000,
-        ("all", 2001): 20_000,
-    }
+        by_common_regions(table, population())
     assert "south drop to zero in 2001" in said[0][1]
     with pytest.raises(InputError, match="no population for the regions south"):
-        common_regions(table, population(regions=["north", "South"]))
+        by_common_regions(table, population(regions=["north", "South"]))
 
 
 def test_the_span_follows_fit_until_and_the_population():

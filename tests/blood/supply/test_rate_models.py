@@ -8,9 +8,10 @@ from bloodcast.base.frames import totals_of
 from bloodcast.blood.supply import rate_models
 from bloodcast.blood.supply.diagnostics import describe
 from bloodcast.blood.supply.forecast import further_models
+from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.outlook import outlook
 from bloodcast.blood.supply.review import cutoffs, decomposition, outturn
-from bloodcast.blood.supply.tables import by_type, supply_table
+from bloodcast.blood.supply.tables import by_mix, supply_table
 
 YEARS = np.arange(2010, 2015)
 SHRINKING = population(lambda table: 10_000 * 0.99 ** (table.year - 2009))
@@ -22,7 +23,7 @@ def totals(donations):
 
 def supply_of(past):
     forecasts = outlook(past, further_models(past, 2014)[0]).forecasts.assign(basis="real")
-    return supply_table(past, forecasts[forecasts.origin == 2009], None), forecasts
+    return supply_table(past, past.origin, forecasts[forecasts.origin == 2009], None), forecasts
 
 
 def test_naive_follows_the_population_and_steady_does_not():
@@ -88,10 +89,11 @@ def test_sexes_age_groups_regions_and_types_add_up():
     assert rates[["north", "south"]].tolist() == pytest.approx([0.07, 0.03], rel=0.06)
 
     counts = pd.concat(
-        past.rates.assign(type=kind, donations=past.rates.donations * share)
+        past.counts.assign(type=kind, donations=past.counts.donations * share)
         for kind, share in {"wb400": 0.75, "plasma": 0.25}.items()
     )
-    types = by_type(counts, past, supply).query("model == 'recommended' and year == 2014").set_index("type").donations
+    types = by_mix(History.of(counts, people, GROUPS), 2009, supply, "type")
+    types = types.query("model == 'recommended' and year == 2014").set_index("type").donations
     total = (
         totals_of(supply, "region", "sex", "age_group")
         .query("model == 'recommended' and year == 2014")

@@ -30,7 +30,8 @@ def scenario_supply(
     _check(name, scenario, baseline, grid, years)
     ages, donations = baseline.donations(scenario, grid, years)
     beyond = [(ages[0], baseline.ages[0] - 1), (baseline.ages[-1] + 1, ages[-1])]
-    groups = sorted([*groups, *(band_label(*band) for band in beyond if band[0] <= band[1])], key=band_limits)
+    if groups != [ALL]:
+        groups = sorted([*groups, *(band_label(*band) for band in beyond if band[0] <= band[1])], key=band_limits)
     grouping = membership(ages, groups)
     table = to_frame(donations @ grouping, "donations", year=years, sex=grid.sexes, age_group=groups)
     people = grid.at(years, ages).sum(axis=0) * baseline.allowed(scenario, years, ages)

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.base.frames import sexes_in
-from bloodcast.base.terms import SEXES
+from bloodcast.base.terms import ALL, SEXES
 from bloodcast.blood.gap.levers import levers
 from bloodcast.blood.gap.populations import future_population, scenario_population
 from bloodcast.blood.gap.recommended import baseline_of, last_moves
@@ -32,9 +32,10 @@ def scenarios(
     grid, (origin, target) = Grid.of(population), years.iloc[0]
     by_sex = sexes_in(age_profile) == SEXES
     grid = grid if by_sex else grid.without_sex()
+    groups = study.age_groups if (supply["age_group"] != ALL).any() else [ALL]
     moves = last_moves(moves, origin, study.shock_years)
     returning = study.assumed_retention if moves is None else moves
-    baseline = baseline_of(supply, age_profile, grid, study.age_groups, returning, study.demand, units_by_age)
+    baseline = baseline_of(supply, age_profile, grid, groups, returning, study.demand, units_by_age)
 
     cases = []  # name, levers, population, years
     for name, scenario in study.scenarios.items():
@@ -53,7 +54,7 @@ def scenarios(
     cases = [(name, case, people if by_sex else people.without_sex(), span) for name, case, people, span in cases]
 
     given_in = [
-        scenario_supply(name, scenario, baseline, people, span, supply, study.age_groups)
+        scenario_supply(name, scenario, baseline, people, span, supply, groups)
         for name, scenario, people, span in cases
     ]
     tables = {"supply": pd.concat([supply, *given_in])}

@@ -1,4 +1,4 @@
-"""The donations that the rate models use: region, year, sex, age_from, age_to, type, donations."""
+"""The donations that the rate models use: pieces with year, every breakdown and donations, within the age limits."""
 
 import numpy as np
 import pandas as pd
@@ -6,66 +6,69 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.frames import sexes_in
-from bloodcast.base.terms import ALL, UNKNOWN, UNKNOWN_AGE, band_label
+from bloodcast.base.terms import band_label
+from bloodcast.blood.pieces import BREAKDOWNS, TOLERANCE, WHOLE, as_piece, common_bands, has, scaled_to
 from bloodcast.inputs.quality import Outcome
 
-KEYS = ["region", "year", "sex", "age_from", "age_to", "type"]
+KEYS = ["piece", "files", "rough", "year", *WHOLE]
 NOTABLE_DIFFERENCE = 0.001
 
 
-def within_limits(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Aggregated counts cut to the age limits, and quality rows for what was set aside or narrowed."""
-    low, high = ages
-    counts = _by_sex_and_age(counts, file)
+def within_limits(counts: pd.DataFrame, ages: tuple[int, int]) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Pieces cut to the age limits, and quality rows for what was set aside or narrowed.
+
+    What one piece shows to lie outside them is taken from the others of that year too.
+    """
+    parts, quality = zip(*(_cut(piece, ages) for _, piece in counts.groupby("piece")), strict=True)
+    kept = pd.concat(parts, ignore_index=True)
+    if len(parts) > 1:
+        totals = kept.groupby(["year", "piece"])["donations"].transform("sum")
+        kept["donations"] *= (totals.groupby(kept["year"]).transform("min") / totals).round(12)
+    found = pd.concat(quality)
+    return kept[[*KEYS, "donations"]], found[found["rows"] > 0]
+
+
+def merged(counts: pd.DataFrame | None, record_counts: pd.DataFrame | None) -> pd.DataFrame:
+    """The counts, then the records as a last piece. In a year that has counts, records only add breakdowns."""
+    parts = [] if counts is None else [counts]
+    if record_counts is not None:
+        records = record_counts.rename(columns={"age": "age_from"}).assign(age_to=lambda table: table["age_from"])
+        records = records.astype({name: "str" for name in ("region", "sex", "type", "blood_group") if name in records})
+        records = as_piece(records, 0 if counts is None else counts["piece"].max() + 1, "donations.records")
+        records = records.astype({"donations": float})
+        for year, rows in records.groupby("year"):
+            beside = None if counts is None else counts[counts["year"] == year]
+            parts.append(rows if beside is None or beside.empty else _as_shares(rows, beside))
+    if not any(map(len, parts)):
+        raise InputError("donations: no complete year is left. Add a full year of records or counts.")
+    table = pd.concat(parts, ignore_index=True).astype({"donations": float})
+    table = table.groupby(KEYS, as_index=False)["donations"].sum()
+    return table.astype(dict.fromkeys(["year", "age_from", "age_to"], int))
+
+
+def yearly_totals(counts: pd.DataFrame) -> pd.Series:
+    """All the pieces of a year have the same total."""
+    return counts.groupby(["year", "piece"])["donations"].sum().groupby("year").first()
+
+
+def _cut(counts: pd.DataFrame, ages: tuple[int, int]) -> tuple[pd.DataFrame, pd.DataFrame]:
+    (low, high), file = ages, counts["files"].iloc[0]
     outside = (counts["age_to"] < low) | (counts["age_from"] > high)
-    narrowed = ~outside & ((counts["age_from"] < low) | (counts["age_to"] > high))
+    ageless = (counts["age_from"] == WHOLE["age_from"]) & (counts["age_to"] == WHOLE["age_to"])
+    narrowed = ~outside & ~ageless & ((counts["age_from"] < low) | (counts["age_to"] > high))
     quality = pd.DataFrame(
         [
             Outcome.of("outside", "set_aside").row(file, outside.sum()),
             Outcome.of("past_limit", "narrowed", ages=f"{low}-{high}").row(file, narrowed.sum()),
         ]
     )
-    lost = counts.loc[outside, "donations"].sum()
-    if lost:
-        notes.warn(
-            "supply.outside_ages", lost=lost, file=file, share=lost / counts["donations"].sum(), low=low, high=high
-        )
-    kept = counts.assign(**{name: counts.get(name, ALL) for name in ("region", "sex", "type")})[~outside]
+    if lost := counts.loc[outside, "donations"].sum():
+        share = lost / counts["donations"].sum()
+        notes.warn("supply.outside_ages", lost=lost, file=file, share=share, low=low, high=high)
+    kept = counts[~outside]
     kept = kept.assign(age_from=kept["age_from"].clip(lower=low), age_to=kept["age_to"].clip(upper=high))
     _check_complete(kept, ages, file)
-    return kept[[*KEYS, "donations"]], quality[quality["rows"] > 0]
-
-
-def _by_sex_and_age(counts: pd.DataFrame, file: str) -> pd.DataFrame:
-    """The rows that the rate models can place, summed over blood groups."""
-    if lacking := [name for name, column in (("age", "age_from"),) if column not in counts]:
-        raise InputError(
-            f"{file} is not broken down by {' or '.join(lacking)}, which the models need. Under donations.counts, "
-            f"add columns: {{{lacking[0]}: THEIR_HEADER}}."
-        )
-    for name in [name for name in ("sex", "age_from", "region", "type") if name in counts]:
-        unknown = counts[name].isin([UNKNOWN, UNKNOWN_AGE])
-        if share := counts.loc[unknown, "donations"].sum() / max(counts["donations"].sum(), 1):
-            notes.warn("inputs.unknown_left_out", source=file, share=share, value="donations", name=name.split("_")[0])
-        counts = counts[~unknown]
-    return counts.groupby([name for name in counts if name in KEYS], as_index=False)[["donations"]].sum()
-
-
-def merged(counts: pd.DataFrame | None, record_counts: pd.DataFrame | None) -> pd.DataFrame:
-    """Counts where there are any, and the records' totals in the other years."""
-    parts = [] if counts is None else [counts]
-    if record_counts is not None:
-        records = record_counts.rename(columns={"age": "age_from"}).assign(age_to=lambda table: table["age_from"])
-        if counts is not None:
-            _compare(counts, records)
-            records = records[~records["year"].isin(counts["year"])]
-        parts.append(records[[*KEYS, "donations"]])
-    table = pd.concat(parts, ignore_index=True).astype(
-        {"region": "str", "sex": "str", "type": "str", "donations": float}
-    )
-    if table.empty:
-        raise InputError("donations: no complete year is left. Add a full year of records or counts.")
-    return table.astype(dict.fromkeys(["year", "age_from", "age_to"], int))
+    return kept, quality
 
 
 def _check_complete(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> None:
@@ -76,7 +79,7 @@ def _check_complete(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> N
     for year, rows in bands.groupby("year"):
         if not rows["donations"].any():
             raise InputError(f"{file}: {year} has no donations at all. Fill the year in, or remove its rows.")
-        for sex in sexes_in(counts):
+        for sex in sexes_in(rows):
             first, last = (rows.loc[rows["sex"] == sex, name].to_numpy() for name in ("age_from", "age_to"))
             if not len(first):
                 raise InputError(f"{file}: {year} has no rows for {sex} donors. Add them, or remove the year.")
@@ -89,9 +92,24 @@ def _check_complete(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> N
                 )
 
 
-def _compare(counts: pd.DataFrame, records: pd.DataFrame) -> None:
-    ours, theirs = (table.groupby("year")["donations"].sum() for table in (counts, records))
-    for year in np.intersect1d(ours.index, theirs.index):
-        if ours[year] != theirs[year]:
-            tell = notes.warn if abs(theirs[year] / ours[year] - 1) > NOTABLE_DIFFERENCE else notes.note
-            tell("supply.counts_unlike_records", year=year, counts=ours[year], records=theirs[year])
+def _as_shares(records: pd.DataFrame, counts: pd.DataFrame) -> pd.DataFrame:
+    """One year's records, scaled to its counts, and no finer than those in any breakdown that they have."""
+    pieces, year = [piece for _, piece in counts.groupby("piece")], records["year"].iloc[0]
+    counted, recorded = pieces[0]["donations"].sum(), records["donations"].sum()
+    difference = abs(recorded / counted - 1)
+    if difference > 1e-9:
+        tell = notes.warn if difference > NOTABLE_DIFFERENCE else notes.note
+        tell("supply.counts_unlike_records", year=year, counts=counted, records=recorded)
+    added = [name for name in BREAKDOWNS if has(records, name) and not any(has(piece, name) for piece in pieces)]
+    if not added:
+        return records.iloc[:0]
+    records = records.assign(**{name: WHOLE[name] for name in ("region", "type", "blood_group") if name not in added})
+    if "age" not in added:
+        banded = next((piece for piece in pieces if has(piece, "age")), pieces[0])
+        starts = common_bands(banded, banded)
+        band = (np.searchsorted(starts, records["age_from"], side="right") - 1).clip(0)
+        ends = np.append(starts[1:] - 1, max(banded["age_to"].max(), records["age_to"].max()))
+        records = records.assign(age_from=starts[band], age_to=ends[band])
+    for piece in reversed(pieces):
+        records = scaled_to(piece, records, "donations")
+    return records.assign(rough=" ".join(BREAKDOWNS) if difference > TOLERANCE else "")

@@ -31,11 +31,15 @@ def describe(history: History, model: str, tie: tuple[int, int] | None, years: n
 
     Only `apc` has drift and ties, and its fit table holds the simpler A and AP models too.
     """
+    origin = history.years[-1]
     try:
+        history = history.as_given()
         by_sex = fits(history, model, tie)
     except TooLittleData:
         return {name: pd.DataFrame(columns=columns) for name, columns in COLUMNS.items()}
     _note_limits(by_sex)
+    if history.years[-1] < origin:
+        notes.note("supply.published_end_early", year=history.years[-1])
     compared = {name: fits(history, name) for name in ("a", "ap") if model == "apc"} | {model: by_sex}
     tables = {
         "effects": _by_sex(history, [fit.effects_table() for fit in by_sex]).assign(model=model),

@@ -12,7 +12,8 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError, TooLittleData
-from bloodcast.base.frames import ratio, to_frame
+from bloodcast.base.frames import to_frame
+from bloodcast.base.terms import ALL
 from bloodcast.blood.supply import markov, rate_models
 from bloodcast.blood.supply.history import History
 from bloodcast.evaluation.rolling import from_each_origin
@@ -51,7 +52,8 @@ def rolling(history: History, models: dict[str, Model], end: int, back_test: boo
     tables, left_out = from_each_origin(origins, history.until, {name: partial(forecast, name) for name in models})
     for reason in dict.fromkeys(left_out.values()):
         names = [name for name in left_out if left_out[name] == reason]
-        notes.warn("supply.models_left_out", models=", ".join(names), reason=reason)
+        level = "left_out" if history.groups == [ALL] else "warning"  # no surprise, in a study without ages
+        notes.tell(notes.worded(level, "supply.models_left_out", models=", ".join(names), reason=reason))
     if not tables:  # the columns, with their types
         return forecast_table("", history, history.donations[:0], history.years[:0])
     return pd.concat(tables, ignore_index=True)
@@ -72,17 +74,8 @@ def published_model(name: str, tie: tuple[int, int] | None) -> Model:
 def forecast_table(model: str, history: History, donations: np.ndarray, years: np.ndarray) -> pd.DataFrame:
     """From donations as [regions x] years x sexes x ages."""
     grouped = donations @ history.grouping
-    grouped = grouped if grouped.ndim == 4 else grouped[None]
-    if len(grouped) != len(history.grid.regions):
-        grouped = grouped * _regional_shares(history, years)
-    axes = {"region": history.grid.regions, "year": years, "sex": history.sexes, "age_group": history.groups}
+    grouped, regions = grouped if grouped.ndim == 4 else grouped[None], history.levels("region")
+    if len(grouped) != len(regions):
+        grouped = grouped * history.shares("region", years)
+    axes = {"region": regions, "year": years, "sex": history.sexes, "age_group": history.groups}
     return to_frame(grouped, "forecast", model=[model], origin=history.years[-1:], **axes)
-
-
-def _regional_shares(history: History, years: np.ndarray) -> np.ndarray:
-    """Each region keeps its last rate relative to the others, in every sex and age group."""
-    past = history.without_shocks
-    last, people = (past.grid.at(when, past.ages) @ past.grouping for when in (past.years[-1:], years))
-    expected = ratio(past.regional[:, -1:] @ past.grouping, last) * people
-    expected = np.where(expected.sum(axis=0) > 0, expected, people)
-    return ratio(expected, expected.sum(axis=0), 1 / len(expected))

@@ -2,31 +2,51 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 import pandas as pd
 
-from bloodcast.base.frames import membership, ratio, sexes_in, to_array
-from bloodcast.base.terms import SEXES, band_limits
+from bloodcast.base.errors import TooLittleData
+from bloodcast.base.frames import membership, ratio, sexes_in
+from bloodcast.base.terms import ALL, SEXES, UNKNOWN, band_limits
 from bloodcast.base.years import ordinary_years
-from bloodcast.blood.supply.rates import filled
+from bloodcast.blood.pieces import as_piece
+from bloodcast.blood.supply.margins import Margin, filled_in
 from bloodcast.models.lexis import Lexis
 from bloodcast.population.grid import Grid
+
+
+class Split(NamedTuple):
+    """Donations by region, type or blood group, in the years that have it."""
+
+    levels: list[str]
+    margins: dict[int, list[Margin]]
+    donations: np.ndarray  # levels x years x sexes x ages, filled in
+
+    @property
+    def years(self) -> np.ndarray:
+        return np.array(list(self.margins), int)
 
 
 @dataclass(frozen=True)
 class History:
     """Donations up to an origin, and the population before and after it.
 
-    `rates` is the rate table's rows for the grid's regions. `moves` is the register's table of donors by state.
+    Sex, age group and the population's regions are axes, each of which may have the one level `all`. Donation types,
+    blood groups, and regions without a population are mixes: shares of the nation's donations.
+    `moves` is the register's table of donors by state.
     """
 
-    rates: pd.DataFrame
+    counts: pd.DataFrame  # the pieces of all years. Only `margins` reads them, and only up to the origin
     grid: Grid
+    ages: np.ndarray
     groups: list[str]
+    origin: int
+    years: np.ndarray
     shock_years: list[int] = field(default_factory=list)
     moves: pd.DataFrame | None = None
+    _kept: dict = field(default_factory=dict, repr=False)  # what is worked out once for all origins and models
 
     @classmethod
     def of(
@@ -37,11 +57,15 @@ class History:
         shock_years: list[int] | None = None,
         moves: pd.DataFrame | None = None,
     ) -> Self:
-        """From counts (region, year, sex, age_from, age_to, donations) and population by the same regions."""
-        grid = Grid.of(population)
+        """From counts (year, donations, and any of region, sex, age_from with age_to, type and blood_group)."""
+        counts, grid = as_piece(counts), Grid.of(population)
         grid = grid if sexes_in(counts) == SEXES else grid.without_sex()
-        limits = band_limits(groups[0])[0], band_limits(groups[-1])[1]
-        return cls(filled(counts, grid.regions, limits), grid, groups, shock_years or [], moves)
+        grid = grid if (counts["region"] != ALL).any() else grid.without_regions()
+        low, high = band_limits(groups[0])[0], band_limits(groups[-1])[1]
+        by_age = ((counts["age_from"] > low) | (counts["age_to"] < high)).any()
+        ages = np.arange(low, high + 1) if len(grid.ages) > 1 else grid.ages
+        years = np.unique(counts["year"])
+        return cls(counts, grid, ages, groups if by_age else [ALL], int(years[-1]), years, shock_years or [], moves)
 
     @property
     def sexes(self) -> tuple[str, ...]:
@@ -49,60 +73,121 @@ class History:
         return self.grid.sexes
 
     @cached_property
-    def years(self) -> np.ndarray:
-        return np.unique(self.rates["year"])
-
-    @cached_property
-    def ages(self) -> np.ndarray:
-        return np.arange(band_limits(self.groups[0])[0], band_limits(self.groups[-1])[1] + 1)
-
-    @cached_property
     def grouping(self) -> np.ndarray:
         """ages x groups."""
         return membership(self.ages, self.groups)
 
+    @property
+    def group_starts(self) -> np.ndarray:
+        """The position of each group's first age."""
+        return self.grouping.argmax(axis=0)
+
     def until(self, origin: int) -> Self:
         moves = None if self.moves is None else self.moves[self.moves["year"] <= origin]
-        return replace(self, rates=self.rates[self.rates["year"] <= origin], moves=moves)
+        return replace(self, origin=min(origin, self.origin), years=self.years[self.years <= origin], moves=moves)
 
     @cached_property
     def without_shocks(self) -> Self:
         """The recent years that are not marked as shocks."""
-        return replace(self, rates=self.rates[self.rates["year"].isin(ordinary_years(self.years, self.shock_years))])
+        return replace(self, years=ordinary_years(self.years, self.shock_years))
 
     def people(self, years: np.ndarray) -> np.ndarray:
         """The nation's people of donor age: years x sexes x ages."""
         return self.grid.at(years, self.ages).sum(axis=0)
 
+    def levels(self, column: str) -> list[str]:
+        """The regions, types or blood groups that any year has."""
+        if column == "region" and self.grid.regions != [ALL]:
+            return self.grid.regions
+        if column not in self._kept:
+            self._kept[column] = sorted(set(self.counts[column].unique()) - {ALL}) or [ALL]
+        return self._kept[column]
+
     @cached_property
-    def regional(self) -> np.ndarray:
-        """Donations as regions x years x sexes x ages. A band's are shared among its ages by population."""
-        cells = self._cells(self.rates)
-        axes = {"region": self.grid.regions, "year": self.years, "sex": self.sexes, "age": self.ages}
-        band = to_array(cells, "band", **axes).astype(int)
-        people = self.grid.at(self.years, self.ages)
-        rates = ratio(self.rates["donations"].to_numpy(), np.bincount(band.ravel(), people.ravel()))
-        return rates[band] * people
+    def axes(self) -> Split:
+        """Donations by the population's regions, in every year up to the origin. No later table has a part in them."""
+        key = "axes", self.origin
+        if key not in self._kept:
+            margins = self._margins("region", self.grid.regions)
+            people = self.grid.at(np.array(list(margins)), self.ages)
+            self._kept[key] = margins, filled_in(margins, people, self.group_starts, self.shock_years)
+        return Split(self.grid.regions, *self._kept[key])
 
     @cached_property
     def donations(self) -> np.ndarray:
-        """years x sexes x ages."""
-        return self.regional.sum(axis=0)
+        """years x sexes x ages, filled in where need be."""
+        return self.axes.donations[:, np.searchsorted(self.axes.years, self.years)].sum(axis=0)
+
+    def split(self, column: str) -> Split:
+        """By `region`, `type` or `blood_group`. It has no years where no table has that column."""
+        levels, key = self.levels(column), (column, self.origin)
+        if column == "region" and levels == self.grid.regions:
+            return self.axes
+        if key not in self._kept:
+            nation = dict(zip(self.axes.years, self.axes.donations.sum(axis=0), strict=True))
+            margins = {
+                year: [own[0].as_totals(nation[year]), *by_level]
+                for year, own in self._margins(column, levels).items()
+                if (by_level := [margin for margin in own if margin.by_level])
+            }
+            shape = len(levels), len(margins), len(self.sexes), len(self.ages)
+            totals = np.broadcast_to(np.reshape([nation[year] for year in margins], shape[1:]), shape)
+            self._kept[key] = margins, filled_in(margins, totals, self.group_starts, self.shock_years)
+        return Split(levels, *self._kept[key])
+
+    def shares(self, column: str, years: np.ndarray) -> np.ndarray:
+        """Each level's share of the donations to come: levels x years x sexes x groups.
+
+        In every sex and age group it keeps its last rate relative to the others. Without a population of its own, that
+        is its last share.
+        """
+        split = self.split(column)
+        if not len(split.years):
+            return np.full((len(split.levels), len(years), len(self.sexes), len(self.groups)), 1 / len(split.levels))
+        year = ordinary_years(split.years, self.shock_years)[-1:]
+        last = split.donations[:, np.searchsorted(split.years, year)] @ self.grouping
+        last[np.array(split.levels) == UNKNOWN] = 0
+        if split.levels == self.grid.regions:
+            then, people = (self.grid.at(when, self.ages) @ self.grouping for when in (year, years))
+            expected, otherwise = ratio(last, then) * people, people
+        else:
+            expected, otherwise = last.repeat(len(years), axis=1), last.sum(axis=(2, 3), keepdims=True)
+        expected = np.where(expected.sum(axis=0) > 0, expected, otherwise)
+        return ratio(expected, expected.sum(axis=0), 1 / len(expected))
+
+    def as_given(self) -> Self:
+        """The years whose ages were given: by sex, or for both sexes together where most of them lack sex."""
+        by_age = {year: [m for m in self.axes.margins[year] if m.by_age] for year in self.years}
+        with_ages = np.array([year for year, own in by_age.items() if own], int)
+        with_both = np.array([year for year, own in by_age.items() if any(m.by_sex for m in own)], int)
+        if not len(with_ages):
+            raise TooLittleData("They need donations by age in two years.")
+        if len(self.sexes) == 1 or len(with_both) >= max(len(with_ages) / 2, min(len(with_ages), 2)):
+            return replace(self, years=with_both if len(with_both) else with_ages)
+        return replace(self, years=with_ages, grid=self.grid.without_sex(), _kept=self._kept.setdefault("sexless", {}))
+
+    def bands(self, year: int) -> np.ndarray:
+        """sexes x ages: whether a band starts there, in that year's finest table. Without ages, the groups."""
+        finest = max(self.axes.margins[year], key=lambda margin: margin.starts.sum())
+        groups = np.isin(np.arange(len(self.ages)), self.group_starts)
+        return finest.starts if finest.by_age else np.tile(groups, (len(self.sexes), 1))
+
+    @property
+    def years_by_age(self) -> int:
+        return sum(any(margin.by_age for margin in self.axes.margins[year]) for year in self.years)
 
     def lexis(self, sex: str) -> Lexis:
-        bands = self.rates[self.rates["sex"] == sex].groupby(["year", "age_from", "age_to"], as_index=False)
-        counts = bands["donations"].sum()
-        cells = self._cells(counts)
-        age, period = cells["age"].to_numpy(), cells["year"].to_numpy()
-        exposure = self.people(self.years)[
-            np.searchsorted(self.years, period), self.sexes.index(sex), age - self.ages[0]
-        ]
-        return Lexis(age, period, exposure, cells["band"].to_numpy(), counts["donations"].to_numpy(float))
+        """One observation for each year and band, filled in where need be. `as_given` leaves such years out."""
+        own = self.sexes.index(sex)
+        observation = np.cumsum([self.bands(year)[own] for year in self.years]) - 1
+        events = np.bincount(observation, self.donations[:, own].ravel()).round(6)
+        age, period = np.tile(self.ages, len(self.years)), self.years.repeat(len(self.ages))
+        return Lexis(age, period, self.people(self.years)[:, own].ravel(), observation, events)
 
-    @staticmethod
-    def _cells(bands: pd.DataFrame) -> pd.DataFrame:
-        """One row per single age, with its band's position in `band`."""
-        widths = (bands["age_to"] - bands["age_from"] + 1).to_numpy()
-        band = np.arange(len(bands)).repeat(widths)
-        within = np.arange(len(band)) - (widths.cumsum() - widths)[band]
-        return bands.iloc[band].assign(band=band, age=bands["age_from"].to_numpy()[band] + within)
+    def _margins(self, column: str, levels: list[str]) -> dict[int, list[Margin]]:
+        key = "margins", column, len(levels), levels[0]
+        if key not in self._kept:
+            self._kept[key] = {}
+            for (year, _), rows in self.counts.groupby(["year", "piece"]):
+                self._kept[key].setdefault(year, []).append(Margin.of(rows, column, levels, self.sexes, self.ages))
+        return {year: own for year, own in self._kept[key].items() if year <= self.origin}

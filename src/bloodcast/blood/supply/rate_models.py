@@ -6,7 +6,7 @@ All but `published` are our own.
 import numpy as np
 
 from bloodcast.base.errors import TooLittleData
-from bloodcast.base.frames import ratio, straddles
+from bloodcast.base.frames import ratio
 from bloodcast.blood.supply.history import History
 from bloodcast.models.apc import Fit, fit_apc
 from bloodcast.models.apc_forecast import drifting, held, with_cohorts_shrunk
@@ -18,13 +18,23 @@ PERSISTENCE = 0.7
 
 def fits(history: History, model: str, tie: tuple[int, int] | None = None, smooth: bool = False) -> list[Fit]:
     """One fit for each sex."""
+    if "c" in model and history.years_by_age < 2:
+        raise TooLittleData("They need donations by age in two years.")
     return [fit_apc(history.lexis(sex), model, tie, smooth=smooth) for sex in history.sexes]
 
 
 def published(history: History, years: np.ndarray, model: str, tie: tuple[int, int] | None = None) -> np.ndarray:
-    """`ac` (Tanaka et al.) or `apc` (Imada et al. 2023): the last period and cohort effects are held."""
-    rates = [held(fit, history.ages, years) for fit in fits(history, model, tie)]
-    return np.stack(rates, axis=1) * history.people(years)
+    """`ac` (Tanaka et al.) or `apc` (Imada et al. 2023): the last period and cohort effects are held.
+
+    They are fitted to given figures only. Where those lack sex, the forecast is split as the last rates would be.
+    """
+    given = history.as_given()
+    rates = [held(fit, given.ages, years) for fit in fits(given, model, tie)]
+    donations = np.stack(rates, axis=1) * given.people(years)
+    if given.sexes == history.sexes:
+        return donations
+    by_sex = naive(history, years)
+    return donations * ratio(by_sex, by_sex.sum(axis=1, keepdims=True), 1 / len(history.sexes))
 
 
 def naive(history: History, years: np.ndarray) -> np.ndarray:
@@ -38,11 +48,8 @@ def trend(history: History, years: np.ndarray) -> np.ndarray:
     past = history.without_shocks
     if len(past.years) < 2:
         raise TooLittleData("A trend needs two years.")
-    # Where bands were once wider than the groups, the change to finer ones would look like a trend.
-    used = ~np.isin(past.years, past.rates.loc[straddles(past.rates, past.groups), "year"])
-    used = used if used.sum() > 1 else np.ones_like(used)
-    given, people = past.donations[used] @ past.grouping, past.people(past.years[used]) @ past.grouping
-    slopes = drift(given, people, past.years[used])
+    given, people = past.donations @ past.grouping, past.people(past.years) @ past.grouping
+    slopes = drift(given, people, past.years)
     change = faded_years(years - past.years[-1])[:, None, None] * slopes
     return naive(history, years) * (np.exp(change) @ past.grouping.T)
 
@@ -71,8 +78,10 @@ def apc_invariant(history: History, years: np.ndarray) -> np.ndarray:
 
 def steady(history: History, years: np.ndarray) -> np.ndarray:
     """The last total, shared among sexes and ages as in `cohort`: a service that keeps recruiting to its orders."""
-    shape = cohort(history, years)
-    return shape * ratio(history.without_shocks.donations[-1].sum(), shape.sum(axis=(1, 2), keepdims=True))
+    past = history.without_shocks
+    lacks_ages = past.years_by_age < 2 <= len(past.years)
+    shape = naive(history, years) if lacks_ages else cohort(history, years)
+    return shape * ratio(past.donations[-1].sum(), shape.sum(axis=(1, 2), keepdims=True))
 
 
 def from_last_observed(history: History, donations: np.ndarray, kept: np.ndarray) -> np.ndarray:

@@ -5,65 +5,76 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
-from bloodcast.base.frames import national, sexes_in, with_totals
-from bloodcast.base.terms import ALL, SEXES, band_label
-from bloodcast.blood.supply.counts import KEYS
-from bloodcast.population.grid import Grid
+from bloodcast.base.frames import national, with_totals
+from bloodcast.base.terms import ALL, band_label
+from bloodcast.blood.supply.history import History
 
 # Donations per person of donor age in a year. Real services lie between about 0.001 and 0.15.
 PLAUSIBLE_RATES = (0.0002, 1.0)
+_FEW_DONATIONS = 50  # a handful of frequent donors can outnumber a small town's people of one age
 
 
-def common_regions(counts: pd.DataFrame, population: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Both tables by region where both have regions, and otherwise both summed."""
+def by_common_regions(counts: pd.DataFrame, population: pd.DataFrame) -> pd.DataFrame:
+    """The population, by region only where the donations have regions too."""
     _warn_of_changing_regions(counts)
-    ours, theirs = set(counts["region"]), set(population["region"])
-    if ALL in ours | theirs:
-        if ours | theirs != {ALL}:
-            notes.note("supply.regions_summed")
-        return national(counts, KEYS), national(population, population.columns.drop("population"))
+    ours, theirs = set(counts["region"]) - {ALL}, set(population["region"]) - {ALL}
+    if not theirs:
+        return population
+    if not ours:
+        notes.note("supply.regions_summed")
+        return national(population, population.columns.drop("population"))
     if ours - theirs:
         raise InputError(
             f"donations: there is no population for the regions {', '.join(sorted(ours - theirs))}. The population has "
             f"{', '.join(sorted(theirs))}. Match the names under `values: {{region: ...}}` in config.yaml."
         )
     if theirs - ours:
-        idle = ", ".join(sorted(theirs - ours))
-        notes.warn("supply.regions_without_donations", regions=idle)
-    return counts, population
+        notes.warn("supply.regions_without_donations", regions=", ".join(sorted(theirs - ours)))
+    return population
 
 
-def rate_table(counts: pd.DataFrame, grid: Grid, ages: tuple[int, int], check_scale: bool = True) -> pd.DataFrame:
-    """region, year, sex, age_group, age_from, age_to, donations, population, rate: as fine as the counts."""
-    years = np.unique(counts["year"])
-    grid = grid if sexes_in(counts) == SEXES else grid.without_sex()
-    cumulative = np.insert(grid.at(years).cumsum(axis=-1), 0, 0, axis=-1)
-    table = filled(counts, grid.regions, ages)
-    cell = (
-        pd.Index(grid.regions).get_indexer(table["region"]),
-        np.searchsorted(years, table["year"]),
-        pd.Index(grid.sexes).get_indexer(table["sex"]),
-    )
-    first, last = table["age_from"] - grid.ages[0], table["age_to"] - grid.ages[0]
-    table["population"] = cumulative[(*cell, last + 1)] - cumulative[(*cell, first)]
+def rate_table(history: History, ages: tuple[int, int], check_scale: bool = True) -> pd.DataFrame:
+    """region, year, sex, age_group, age_from, age_to, donations, population, rate: each year's finest given table."""
+    table = pd.concat([_finest(history, place, ages) for place in range(len(history.years))], ignore_index=True)
+    table = table.sort_values(["region", "year", "sex", "age_from"], ignore_index=True)
     _check_rates(table, check_scale)
-    table = with_totals(table, ["region"], ["donations", "population"])
-    table.insert(3, "age_group", list(map(band_label, table["age_from"], table["age_to"])))
+    regional = with_totals(table[table["region"] != ALL], ["region"], ["donations", "population"])
+    table = pd.concat([regional, table[table["region"] == ALL]], ignore_index=True)
+    labels = [
+        ALL if band == ages else band_label(*band) for band in zip(table["age_from"], table["age_to"], strict=True)
+    ]
+    table.insert(3, "age_group", labels)
     return table.assign(rate=table["donations"] / table["population"])
 
 
-def filled(counts: pd.DataFrame, regions: list[str], ages: tuple[int, int]) -> pd.DataFrame:
-    """Counts over all types, with a row of zero for each single age or region that has none."""
-    bands = counts[["year", "sex", "age_from", "age_to"]].drop_duplicates()
-    wide = bands.loc[bands["age_to"] > bands["age_from"], ["year", "sex"]]
-    cells = pd.MultiIndex.from_product([bands["year"].unique(), sexes_in(counts)], names=["year", "sex"])
-    single = cells.difference(pd.MultiIndex.from_frame(wide)).to_frame(index=False)
-    single = single.merge(pd.DataFrame({"age_from": range(ages[0], ages[1] + 1)}), how="cross")
-    bands = pd.concat([bands, single.assign(age_to=single["age_from"])]).drop_duplicates()
-    keys = KEYS[:-1]
-    table = pd.DataFrame({"region": regions}).merge(bands, how="cross")
-    table = table.merge(counts.groupby(keys, as_index=False)["donations"].sum(), how="left", on=keys)
-    return table.fillna({"donations": 0}).sort_values(keys, ignore_index=True)
+def banded(history: History) -> pd.DataFrame:
+    """year, sex, age_from, age_to, donations: the nation by each year's given bands, or filled in by age group."""
+    rows = []
+    for year, donations in zip(history.years, history.donations, strict=True):
+        for sex, starts, by_age in zip(history.sexes, history.bands(year), donations, strict=True):
+            first = np.flatnonzero(starts)
+            limits = history.ages[first], history.ages[np.append(first[1:], len(starts)) - 1]
+            rows += [(year, sex, *band) for band in zip(*limits, np.add.reduceat(by_age, first).round(6), strict=True)]
+    return pd.DataFrame(rows, columns=["year", "sex", "age_from", "age_to", "donations"])
+
+
+def _finest(history: History, place: int, ages: tuple[int, int]) -> pd.DataFrame:
+    year = history.years[place]
+    margin = max(history.axes.margins[year], key=lambda margin: len(margin.figures))
+    flat, shape = margin.cell.ravel(), margin.cell.shape
+    region, sex, first = np.unravel_index(np.unique(flat, return_index=True)[1], shape)
+    last = np.unravel_index(len(flat) - 1 - np.unique(flat[::-1], return_index=True)[1], shape)[2]
+    return pd.DataFrame(
+        {
+            "region": np.array(history.grid.regions)[region] if margin.by_level else ALL,
+            "year": year,
+            "sex": np.array(history.sexes)[sex] if margin.by_sex else ALL,
+            "age_from": history.ages[first] if margin.by_age else ages[0],
+            "age_to": history.ages[last] if margin.by_age else ages[1],
+            "donations": margin.sums(history.axes.donations[:, place]).round(4),
+            "population": margin.sums(history.grid.at(np.array([year]), history.ages)),
+        }
+    )
 
 
 def _check_rates(table: pd.DataFrame, check_scale: bool) -> None:
@@ -76,19 +87,27 @@ def _check_rates(table: pd.DataFrame, check_scale: bool) -> None:
         (region, year), row = crowded.index[0], crowded.iloc[0]
         raise InputError(
             f"population: {year}{'' if region == ALL else f' in {region}'} has more donations "
-            f"({row['donations']:,.0f}) than people of donor age ({row['population']:,.0f}). "
+            f"({notes.count(row['donations'])}) than people of donor age ({row['population']:,.0f}). "
             f"Check the population's unit {fix}"
         )
     if check_scale and rates.min() < PLAUSIBLE_RATES[0]:
         row = nation.loc[rates.idxmin()]
         raise InputError(
-            f"population: {row.name} has only {row['donations']:,.0f} donations from {row['population']:,.0f} "
+            f"population: {row.name} has only {notes.count(row['donations'])} donations from {row['population']:,.0f} "
             f"people of donor age. Check that both cover the same area and that their units are right {fix}"
         )
     for row in table[(table["donations"] > 0) & (table["population"] <= 0)].head(1).itertuples():
         raise InputError(
             f"population: {row.year} has {row.sex} donors aged {band_label(row.age_from, row.age_to)} (region "
             f"{row.region}), but no such people. Correct the population."
+        )
+    too_many = table["donations"] > np.maximum(PLAUSIBLE_RATES[1] * table["population"], _FEW_DONATIONS)
+    for row in table[too_many & check_scale].head(1).itertuples():
+        who = ", ".join(name for name in (row.region, row.sex) if name != ALL)
+        raise InputError(
+            f"population: in {row.year}, ages {band_label(row.age_from, row.age_to)}{f' ({who})' if who else ''} have "
+            f"more donations ({notes.count(row.donations)}) than people ({row.population:,.0f}). Check those rows of "
+            f"the donations and of the population, and their unit {fix}"
         )
 
 

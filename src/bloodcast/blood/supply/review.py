@@ -50,7 +50,7 @@ def cutoffs(forecasts: pd.DataFrame, supply: pd.DataFrame, year: int) -> pd.Data
 
 def outturn(forecasts: pd.DataFrame, supply: pd.DataFrame, year: int | None) -> pd.DataFrame:
     """A target year that is now observed, beside what was recommended for it at each earlier cut-off."""
-    happened = totals_of(supply[(supply["model"] == "observed") & (supply["year"] == year)], "region", "sex")
+    happened = totals_of(supply.query("model == 'observed' and year == @year and basis == 'real'"), "region", "sex")
     happened = happened.rename(columns={"donations": "observed", "rate": "observed_rate"})
     before = cutoffs(forecasts[forecasts["model"] == RECOMMENDED], supply, year or 0)
     table = happened[["year", "age_group", "observed", "observed_rate"]].merge(before, how="left")

@@ -2,14 +2,13 @@
 
 import pandas as pd
 
-from bloodcast.base.terms import ALL
 from bloodcast.base.years import Span
 from bloodcast.blood.supply.history import History
+from bloodcast.blood.supply.observed import note_what_is_lacking
 from bloodcast.blood.supply.outlook import outlook, warn_of_jumps
 from bloodcast.blood.supply.review import cutoffs, decomposition, outturn
-from bloodcast.blood.supply.tables import by_type, supply_table
+from bloodcast.blood.supply.tables import by_mix, supply_table
 from bloodcast.config.study import Study
-from bloodcast.privacy.source import protect
 
 
 def supply(
@@ -19,7 +18,6 @@ def supply(
     span: pd.DataFrame,
     forecasts: pd.DataFrame,
     published: pd.DataFrame | None,
-    record_counts: pd.DataFrame | None,
     markov_types: pd.DataFrame | None,
     **diagnostics: pd.DataFrame,
 ) -> dict[str, pd.DataFrame]:
@@ -29,23 +27,20 @@ def supply(
     history = History.of(counts, population, study.age_groups, study.shock_years)
     past = history.until(years.origin)
 
-    warn_of_jumps(counts, past)
+    warn_of_jumps(past)
+    note_what_is_lacking(past)
     found = outlook(past, forecasts[forecasts["year"] <= years.end])
     simulated = (found.forecasts["model"] == "markov") & bool(study.donations.simulate)
     forecasts = found.forecasts.assign(basis=simulated.map({True: "simulated", False: "real"}))
-    table = supply_table(history, forecasts[forecasts["origin"] == years.origin], published)
-    if record_counts is not None and study.suppress_below:  # their mix of types serves where the counts have none
-        records = record_counts[record_counts["year"].isin(counts.loc[counts["type"] == ALL, "year"])]
-        records = records.assign(region=ALL, age_from=records["age"], age_to=records["age"])
-        record_counts = protect(records, "donations", study.suppress_below, groups=study.age_groups).counts
-    types = pd.concat([by_type(counts, past, table, record_counts), markov_types])
+    table = supply_table(history, years.origin, forecasts[forecasts["origin"] == years.origin], published)
+    types = pd.concat([by_mix(history, years.origin, table[table["model"] != "markov"], "type"), markov_types])
     return diagnostics | {
         "years": pd.DataFrame({"origin": [years.origin], "target": [target]}),
         "supply": table,
         "supply_by_type": types[types["year"] <= years.end],
         "backtest": found.backtest.assign(basis="real"),
         "weights": found.weights,
-        "decomposition": decomposition(table, study.age_groups, years.origin),
+        "decomposition": decomposition(table, history.groups, years.origin),
         "cutoffs": cutoffs(forecasts, table, target),
         "outturn": outturn(forecasts, table, study.targets.year),
     }

@@ -7,6 +7,8 @@ tie_matters: >-
   {lowest:,.0f} to {highest:,.0f} donations. The recommended forecast does not use it.
 effects_smoothed: >-
   The counts are too coarse to fix every single age and cohort, so the AC and APC effects are smoothed.
+published_end_early: >-
+  The published AC and APC models are fitted to given figures only, so they know nothing of the years after {year}.
 empty_cohorts: "Some birth cohorts have no donations. In AC and APC forecasts they take their neighbours' effect."
 models_left_out: "Models left out: {models}. {reason}"
 simulated_register: >-
@@ -22,7 +24,26 @@ rates_on_projection: >-
 forecast_until_reached: >-
   The data has reached forecast_until ({year}), so the forecast runs five years past the data instead. Raise
   forecast_until.
-regions_summed: "Regions were summed, since donations and population do not both have them in every year."
+regions_summed: "The population's regions were summed, since the donations have none."
+regions_as_shares: >-
+  The regions have no population of their own, so each keeps its last share of the nation's donations in every sex and
+  age group. A population by region would show which of them age or shrink faster.
+no_ages: >-
+  The donations have no ages, so every age is taken to give at the same rate. The forecast follows the number of people
+  of donor age, but cannot see whether young people give less than those whom they replace, or say which ages to recruit.
+  One year by age gives the age pattern, and two give the cohort models.
+no_sexes: >-
+  The donations have no sex, so women and men are forecast together. That costs the total little, but there are no
+  figures or targets by sex.
+population_without_ages: >-
+  The population has no ages, so rates are per head of the whole population, and neither supply nor need can show the
+  effect of ageing. Give the population by age.
+ages_filled_in: >-
+  Donations by age group were not given for {years}. They are estimates, from the nearest years' rates scaled to the
+  figures that were given, and no forecast is scored against them.
+sexes_filled_in: >-
+  Donations by sex and age group were not given for {years}. They are estimates, from the nearest years' rates scaled to
+  the figures that were given.
 regions_without_donations: "{regions}: population but no donations. These people count in the national rates."
 region_starts_late: >-
   Donations in {region} start only in {year}. If it was split from another region, the national totals are right; if its
