@@ -5,7 +5,11 @@ import pytest
 from made_up import small_study
 from running import bloodcast, table
 
+from bloodcast.cli.accounts import by_file, contents
 from bloodcast.cli.main import main
+from bloodcast.config.source import Source
+from bloodcast.inputs.read import read_source
+from bloodcast.inputs.schema import DONATION_COUNTS
 from bloodcast.runner.locks import sole_command
 
 
@@ -30,6 +34,20 @@ def test_check_says_what_it_understood_and_writes_nothing(tmp_path, capsys):
     assert f"donations in 2020: {visits:,}" in output
     assert "No problems found" in output
     assert set(tmp_path.rglob("*")) == files
+
+
+def test_check_gives_each_file_s_total_and_what_it_left_out(tmp_path):
+    (tmp_path / "a.csv").write_text("year,sex,donations\n2019,M,700\n2019,F,500\n2019,total,1200\n")
+    months = [f"{2020 + i // 12}-{i % 12 + 1:02},{sex},{n}\n" for i in range(14) for sex, n in [("M", 60), ("F", 45)]]
+    (tmp_path / "b.csv").write_text("month,sex,donations\n" + "".join(months))
+    reading = read_source(Source(files="*.csv"), DONATION_COUNTS, "counts", tmp_path)
+    first, second = "\n".join(by_file(reading)).split("b.csv")
+    assert "1,200 donations used for 2019" in first and "total or subtotal: 1 row(s), checked" in first
+    assert "1,260 donations used for 2020" in second and "4 row(s) (210 donations), left out" in second
+    assert contents(reading.frame)[1:] == [
+        "  by year  2019: 1,200; 2020: 1,260",
+        "  2020 by sex  female: 540; male: 720",
+    ]
 
 
 def test_check_lists_all_problems_at_once(tmp_path, capsys):

@@ -1,6 +1,10 @@
+from contextlib import suppress
+
 import pytest
 import xlsxwriter
+import yaml
 
+from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.config.source import Source
 from bloodcast.inputs.read import read_source
@@ -50,3 +54,31 @@ def refusal(read):
         return str(caught.value)
 
     return refusal
+
+
+@pytest.fixture
+def told(read):
+    """The first value's sum for each year, and the warnings as one text."""
+
+    def told(content, schema, **settings):
+        with notes.collected() as found:
+            frame = read(content, schema, **settings).frame
+        sums = frame.groupby("year")[next(iter(schema.values))].sum().to_dict()
+        return sums, "\n".join(note.text for note in found if note.level == "warning")
+
+    return told
+
+
+@pytest.fixture
+def advice():
+    """The setting that a message spells out, as the config would read it."""
+
+    def advice(message, setting):
+        text = message[message.index(f"{setting}: ") :]
+        for end in range(len(setting) + 3, len(text) + 1):
+            if text[:end].endswith(("}", "]", "true", "false")):
+                with suppress(yaml.YAMLError):
+                    return yaml.safe_load(text[:end])
+        raise AssertionError(f"no {setting} to copy in: {message}")
+
+    return advice

@@ -118,7 +118,8 @@ def test_a_table_with_a_quirk_gives_its_total_or_says_so(read, quirk):
             except InputError as error:
                 assert quirk in NOTICED, f"{text.getvalue()}\n{error}"
                 continue
-        warned = any(note.level == "warning" for note in found)
+        # Random figures may well fall by half in their last year.
+        warned = any(note.level == "warning" and " fewer " not in note.text for note in found)
         assert (right and not warned) if quirk in READ else (right or warned), f"{text.getvalue()}\n{found}"
 
 

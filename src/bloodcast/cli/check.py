@@ -3,12 +3,10 @@
 import os
 from pathlib import Path
 
-import pandas as pd
-
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError, gathered, merged
-from bloodcast.base.terms import band_label
 from bloodcast.blood.scope import Scope
+from bloodcast.cli.accounts import by_file, contents, set_aside
 from bloodcast.config.load import load_study, sources
 from bloodcast.register import stages as register
 from bloodcast.runner.editions.shelf import editions
@@ -44,36 +42,7 @@ def check(folder: Path) -> None:
 def _understood(run: Trial, key: str) -> list[str]:
     lines = run.sources.understood.get(key, [])
     if reading := run.sources.readings.get(key):
-        return [*lines, _contents(reading.frame), *_set_aside(reading.quality)]
+        return [*by_file(reading), *contents(reading.frame)]
     if key == register.KEY and register.RECORD_COUNTS.stage in run.done:
-        return [*lines, _contents(run.table(register.RECORD_COUNTS)), *_set_aside(run.table(register.QUALITY))]
+        return [*lines, *set_aside(run.table(register.QUALITY)), *contents(run.table(register.RECORD_COUNTS))]
     return lines
-
-
-def _contents(table: pd.DataFrame) -> str:
-    """Enough to see at a glance that a table was read aright."""
-    facts = []
-    if "year" in table:
-        facts.append(f"{table['year'].nunique()} year(s), {table['year'].min()} to {table['year'].max()}")
-    if "age_from" in table:
-        bands = sorted(set(zip(table["age_from"], table["age_to"], strict=True)))
-        facts.append(f"ages {band_label(*bands[0])} to {band_label(*bands[-1])}")
-    for name in ("region", "type", "product"):
-        if name in table and table[name].nunique() > 1:
-            facts.append(f"{table[name].nunique()} {name}s")
-    for name in ("donations", "population"):
-        if name in table and "year" in table and not {"model", "month"} & set(table):
-            year = table["year"].max()
-            last = table[table["year"] == year]
-            facts.append(f"{name} in {year}: {last[name].sum():,.0f}")
-            if "sex" in last and last[name].any():
-                facts.append(f"{last.loc[last['sex'] == 'female', name].sum() / last[name].sum():.0%} female")
-    return f"= {'; '.join(facts) or f'{len(table):,} rows'}"
-
-
-def _set_aside(quality: pd.DataFrame) -> list[str]:
-    rows = quality[~quality["check"].isin(["rows read", "rows used"]) & (quality["rows"] > 0)]
-    return [
-        f"{check}: {count:,} row(s), {action}"
-        for (check, action), count in rows.groupby(["check", "action"])["rows"].sum().items()
-    ]

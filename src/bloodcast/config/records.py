@@ -22,8 +22,6 @@ class Records(Source):
     """The run stops when a larger share of a file's rows is impossible or outside the age limits."""
     check_links: bool = True
     """Stop when ids seem to have been re-issued, or visits to be there twice. With false, this is only a warning."""
-    keep_incomplete_years: bool = False
-    """Keep years that lack whole months, for a service that really did not collect in them."""
 
 
 class Simulate(Settings):

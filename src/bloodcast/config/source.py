@@ -58,6 +58,8 @@ class Source(Settings):
     """Stop when a total in the file differs from the sum of its parts by more than rounding."""
     fill_missing: bool = False
     """Count an age band that has no row as zero."""
+    keep_incomplete_years: bool = False
+    """Keep years that lack whole months, for a service that really did not collect in them."""
 
     @field_validator("files")
     @classmethod

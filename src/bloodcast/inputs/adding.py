@@ -24,6 +24,8 @@ def add_up(frame: pd.DataFrame, key: list[str], kept: list[str], request: Reques
     counts = [name for name in request.schema.counts if name in frame]
     if counts and "region" in kept and "month" not in kept:  # regions with months are analysed one by one
         _check_same_parts(frame, "region", counts[0], False, request)
+    if request.is_line_list:
+        return frame.groupby(kept, sort=False)[measures].sum().reset_index()
     going = [name for name in key if name not in kept]
     for column in sorted(going, key=lambda name: (not name.startswith(CODE), name == "month", name == DAY)):
         key = [name for name in key if name != column]

@@ -125,8 +125,9 @@ def without_gaps(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Da
 
     if request.source.fill_missing and len(schema.counts) == len(schema.values):
         zeros = rows_for([(i, one, band) for i, one, gap in missing for band in _pieces(gap, known[families[i]])])
+        zeros = zeros.assign(**{name: 0.0 for name in schema.counts if name in frame})
         drop(zeros, np.ones(len(zeros), bool), Outcome.of("no_band", "zero"), request)
-        return pd.concat([frame, zeros.assign(**{name: 0.0 for name in schema.counts if name in frame})])
+        return pd.concat([frame, zeros])
     for place, rows in rows_for(missing).groupby(PLACE, sort=False):
         shown = [name for name in key if name not in _POOLED]
         examples = listed((f"({describe(row, shown)})" for _, row in rows.head(3).iterrows()), 3)

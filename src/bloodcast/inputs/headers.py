@@ -62,6 +62,11 @@ class Headers:
             usual = [name, *(aliases or {}).get(name, []), *HEADERS.get(name, []), *ANY_VALUE * (name == only_value)]
             self._names[name] = [fold(text) for text in source.columns_for(name) or usual]
 
+    def also(self, name: str, headers: Iterable[str]) -> None:
+        """Further headers for a column of ours, to be taken where a file has no better one."""
+        if name not in self.source.columns:
+            self._names[name] += map(fold, headers)
+
     def over(self, rows: Iterator[Row]) -> Iterator[Row]:
         """A sheet's rows from its headers on, as far as the config tells. Those of `headers` are row 0."""
         if wanted := self.source.header_rows:

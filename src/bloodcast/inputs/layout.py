@@ -277,6 +277,8 @@ def _unnamed_keys(
             if wanted and texts and column.position < chosen[0].position:
                 meanings = [request.meaning(name, text) for text in texts]
                 fits = not column.text if request.schema.keys[name] == "text" else set(meanings) != {ALL}
+                if column.text and not request.required(name) and all(map(is_figure, texts)):
+                    continue  # such as the numbers of prefectures, which would pass for ages
                 if fits and meanings.count(None) <= len(texts) / 5:
                     keys[name] = [column.position]
                     break

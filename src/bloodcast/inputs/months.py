@@ -8,6 +8,7 @@ from bloodcast.base.terms import ALL
 from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import Request
 from bloodcast.inputs.rows import FILE, FISCAL, OTHER
+from bloodcast.inputs.shortfalls import without_short_years
 from bloodcast.inputs.text import listed
 from bloodcast.inputs.totals import apart_from, compare_by, drop, outcome
 from bloodcast.inputs.values import DAY
@@ -87,7 +88,7 @@ def _a_year_back(frame: pd.DataFrame, rows: pd.Series, request: Request) -> pd.D
 
 
 def whole_years(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
-    """Put monthly or quarterly rows into the study's years, and leave out the years that lack some."""
+    """Put daily, monthly or quarterly rows into the study's years, and leave out the years that lack some."""
     if "month" not in request.helpers or "month" not in frame:
         return frame
     year, start = str(request.schema.key_of("year")), request.year_start_month
@@ -101,18 +102,17 @@ def whole_years(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Dat
     if twice := sorted(set(present.index[present == needed]) & set(yearly[year])):
         raise InputError(f"{request.key} has both yearly and monthly rows for {listed(twice)}. Keep one of the two.")
     frame = drop(frame, frame[year].isin(yearly[year]), Outcome.of("given_whole", "left_out"), request)
-    if short := [int(found) for found in present.index[present < needed] if found not in set(yearly[year])]:
-        if len(short) == len(present) and yearly.empty:
-            raise InputError(
-                f"{frame[FILE].iloc[0]} has rows by month, but no year that starts in month {start} has all twelve. "
-                "Add the missing months, or check year_start_month."
-            )
-        notes.warn("inputs.short_years", source=request.key, years=listed(short))
-        frame = drop(frame, frame[year].isin(short), Outcome.of("short_year", "left_out"), request)
-    groups = [name for name in key if name == year or request.schema.keys.get(name, "text") == "text" and name != DAY]
+    periods = sorted(months) if quarterly else list(range(1, 13))
+    frame = without_short_years(frame, key, periods, yearly.empty, request)
+    by_day = request.is_line_list or (frame.groupby([year, "month"])[DAY].nunique() > 1).any()
+    groups = [
+        name for name in key if name == year or request.schema.keys.get(name, "text") == "text" and name[0] != "_"
+    ]
     present = frame.groupby(groups)["month"].nunique()
-    if partial := listed(" ".join(map(str, group)) for group in present[present < needed].index if len(groups) > 1):
+    fewer = present[present.lt(frame.groupby(year)["month"].nunique(), level=0)].index if len(groups) > 1 else []
+    if not by_day and (partial := listed(" ".join(map(str, group)) for group in fewer)):
         notes.warn("inputs.months_without_rows", source=request.key, partial=partial)
     for file in frame[FILE].unique():
-        request.saw(file, f"{'quarters' if quarterly else 'months'} summed into years that start in month {start}")
+        period = "days" if by_day and frame[DAY].any() else "quarters" if quarterly else "months"
+        request.saw(file, f"{period} summed into years that start in month {start}")
     return pd.concat([yearly, frame])

@@ -39,7 +39,14 @@ def check_nesting(frame: pd.DataFrame, key: list[str], summed: list[str], reques
         found = sums_of_others(figures, steps) | {one: [other] for one, other in repeats.items()}
         found = {total: parts for total, parts in sorted(found.items()) if names[total] != UNKNOWN}
         if found:
-            _tell(frame[np.isin(positions, list(found))], column, list(map(str, names)), found, request)
+            exact = {total for total, parts in found.items() if _adds_up(figures, steps, total, parts)}
+            _tell(frame[np.isin(positions, list(found))], column, list(map(str, names)), found, exact, request)
+
+
+def _adds_up(figures: np.ndarray, steps: np.ndarray, total: int, parts: list[int]) -> bool:
+    """Within rounding, as a row must that is marked `total`."""
+    misses = abs(figures[total] - np.nansum(figures[parts], axis=0))
+    return not (misses > steps[[total, *parts]].sum(axis=0) / 2).any()
 
 
 def _is_added(column: str, key: list[str], summed: list[str], request: Request) -> bool:
@@ -69,7 +76,9 @@ def _matrices(
     return np.where(rows > 0, figures, np.nan), np.sqrt(steps)
 
 
-def _tell(rows: pd.DataFrame, column: str, labels: list[str], found: dict[int, list[int]], request: Request) -> None:
+def _tell(
+    rows: pd.DataFrame, column: str, labels: list[str], found: dict[int, list[int]], exact: set[int], request: Request
+) -> None:
     name = column.removeprefix(OTHER)
     # A code such as SE110 looks like a donor id, but no donor is the sum of others.
     hide = column != "region" and all(len(parts) == 1 for parts in found.values())
@@ -80,10 +89,11 @@ def _tell(rows: pd.DataFrame, column: str, labels: list[str], found: dict[int, l
     first, parts = max(found.items(), key=lambda item: len(item[1]) > 1)
     of_all = len(parts) == len(labels) - 1 > 1
     others = "all the others" if of_all else listed((f"'{shown[i]}'" for i in parts), 5)
-    relation = f"equals the sum of {others}" if len(parts) > 1 else f"has the same figures as {others}"
+    equals = "equals" if first in exact else "nearly equals"
+    relation = f"{equals} the sum of {others}" if len(parts) > 1 else f"has the same figures as {others}"
     more = f", and {len(found) - 1:,} more hold other rows too" * (len(found) > 1)
     codes = ", ".join(
-        f"{json.dumps(shown[i], ensure_ascii=False)}: {'total' if of_all else 'subtotal'}"
+        f"{json.dumps(shown[i], ensure_ascii=False)}: {'total' if of_all and i == first and i in exact else 'subtotal'}"
         for i in list(found)[:_MOST_NAMED]
     )
     fix = f"If so, add values: {{{json.dumps(name, ensure_ascii=False)}: {{{codes}}}}} under {request.key}"

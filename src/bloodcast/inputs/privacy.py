@@ -21,7 +21,7 @@ from bloodcast.inputs.numbers import parse_number
 from bloodcast.inputs.request import Request
 from bloodcast.inputs.rows import OTHER, ROW
 from bloodcast.inputs.text import HIDDEN, clean, could_be_id, fold, is_missing
-from bloodcast.inputs.vocabulary import PERSONAL
+from bloodcast.inputs.vocabulary import DATE_HEADERS, PERSONAL
 
 _MOST_A_YEAR = 30  # donations of one person
 _MOST_CODES = 12  # a column with more unknown values than this may hold names
@@ -82,6 +82,8 @@ def _is_plain(text: str, field: str, request: Request) -> bool:
     if is_missing(text) or "\ufffd" in text and not field.startswith(OTHER):
         return True
     if request.codes(field.removeprefix(OTHER)).maps(text) or re.fullmatch(r"-?\d{1,4}([.,]\d+)?|\w[+-]?", clean(text)):
+        return True
+    if fold(field.removeprefix(OTHER)) in DATE_HEADERS and (parse_date(text) or parse_date(text, False)):
         return True
     if field in request.schema.values:
         return is_figure(text) and not text.startswith("-") and len(text) < 12

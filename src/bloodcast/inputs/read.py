@@ -1,8 +1,10 @@
 """The one reader: a source's files, as their makers laid them out, into one tidy and checked table."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from bloodcast.base import notes, terms
@@ -10,7 +12,7 @@ from bloodcast.base.errors import InputError
 from bloodcast.base.names import shown
 from bloodcast.base.terms import ALL, OPEN_AGE, band_limits
 from bloodcast.config.source import Source
-from bloodcast.inputs import bands, months, tally, totals, values
+from bloodcast.inputs import bands, days, line_lists, months, tally, totals, values
 from bloodcast.inputs.adding import add_up
 from bloodcast.inputs.cells import SheetReader
 from bloodcast.inputs.files import open_sheets, reading
@@ -25,6 +27,8 @@ from bloodcast.inputs.request import UNKNOWN, Request
 from bloodcast.inputs.rows import FILE, OTHER
 from bloodcast.inputs.schema import Schema
 from bloodcast.inputs.selection import Selection
+from bloodcast.inputs.shortfalls import warn_of_low_last_year
+from bloodcast.inputs.text import fold
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,10 @@ class Reading:
     """Per value, the headers that it was read from."""
     spans: list[tuple[int, int]]
     """The first and last year of each period that was written as a span. The frame has the first."""
+    used: dict[str, pd.Series]
+    """Per file, the sum of the first count that it gave to each year."""
+    left_out: Mapping[tuple[str, str], float]
+    """Per file and check of `quality`, the sum of that count in the rows that were left out, where it is known."""
 
 
 def read_source(source: Source, schema: Schema, key: str, root: Path = Path(), year_start_month: int = 1) -> Reading:
@@ -54,15 +62,7 @@ def read_source(source: Source, schema: Schema, key: str, root: Path = Path(), y
     for path in source_files(source, key, root):
         try:
             if chunks := _records(root / path, shown(path), request, selections):
-                frame = values.translate(pd.concat(chunks, ignore_index=True), request)
-                if request.preset.old_borders and (year := schema.key_of("year")) in frame:
-                    old = frame[year].str.endswith(request.preset.old_borders)
-                    frame = totals.drop(frame, old, Outcome.of("old_borders", "left_out"), request)
-                frames += (
-                    [values.parse_keys(added_up(values.parse_values(frame, request), request), request)]
-                    if len(frame)
-                    else []
-                )
+                frames += _parsed(pd.concat(chunks, ignore_index=True), request)
         except InputError as error:
             request.problems += error.problems
     if not request.problems:
@@ -74,10 +74,10 @@ def read_source(source: Source, schema: Schema, key: str, root: Path = Path(), y
     frames = _same_columns(frames, request)
     request.stop_on_problems()
 
-    frame = _tidy(pd.concat(frames, ignore_index=True), request)
+    frame, used = _tidy(pd.concat(frames, ignore_index=True), request)
     quality = pd.DataFrame(request.tally.rows(), columns=COLUMNS)
     understood = [f"{file}: {'; '.join(facts)}." for file, facts in request.understood.items()]
-    return Reading(frame, quality, understood, request.value_headers, sorted(request.spans))
+    return Reading(frame, quality, understood, request.value_headers, sorted(request.spans), used, request.left_out)
 
 
 def _check_settings(request: Request) -> None:
@@ -90,6 +90,11 @@ def _check_settings(request: Request) -> None:
         for setting, name, known in named
         if name not in known
     ]
+    if request.is_line_list and (wrong := [n for n in schema.counts if fold(source.fixed.get(n, "1")) != "1"]):
+        request.problems.append(
+            f"config.yaml, {request.key}.fixed.{wrong[0]}: only 1 can stand here, for files with a row for each. "
+            f"If a column has the numbers, name it under {request.key}.columns."
+        )
     request.stop_on_problems()
 
 
@@ -115,6 +120,20 @@ def _records(path: Path, file: str, request: Request, selections: list[Selection
     return chunks
 
 
+def _parsed(frame: pd.DataFrame, request: Request) -> list[pd.DataFrame]:
+    """One file's records of text as keys and numbers: one frame, or none."""
+    frame = days.with_dates(values.translate(frame, request), request)
+    if request.preset.old_borders and (year := request.schema.key_of("year")) in frame:
+        old = frame[year].str.endswith(request.preset.old_borders)
+        frame = totals.drop(frame, old, Outcome.of("old_borders", "left_out"), request)
+    if request.is_line_list:
+        frame = line_lists.cleaned(frame, request)
+    if frame.empty:
+        return []
+    frame = added_up(values.parse_values(frame, request), request)
+    return [days.with_days(values.parse_keys(frame, request), request)]
+
+
 def _same_columns(frames: list[pd.DataFrame], request: Request) -> list[pd.DataFrame]:
     """Files may differ in a column only if it is summed over or may be blank."""
     for name in sorted(set(request.schema.optional) - request.helpers - set(request.schema.blank)):
@@ -129,10 +148,13 @@ def _same_columns(frames: list[pd.DataFrame], request: Request) -> list[pd.DataF
     return frames
 
 
-def _tidy(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
+def _tidy(frame: pd.DataFrame, request: Request) -> tuple[pd.DataFrame, dict[str, pd.Series]]:
+    """The table, and what each file gave to it."""
     schema, source = request.schema, request.source
     frame = months.in_study_years(values.unify_spellings(frame, request), request)
     summed = summed_columns(frame, request)
+    if request.is_line_list:  # its other columns are summed over as it is counted
+        frame, summed = line_lists.counted(frame, request), [name for name in summed if name in schema.keys]
     for column in [column for column in summed if column.startswith(OTHER)]:
         texts = frame[column].fillna("").tolist()
         frame = values.with_vouched(frame, texts, column[1:], request)
@@ -152,20 +174,22 @@ def _tidy(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     key += [values.DAY] if "month" in key and frame[values.DAY].any() else []
 
     frame = totals.without_subtotals(frame, key, request)
-    frame = values.widen_bare_ages(settle_repeats(frame, key, request), request)
+    if not request.is_line_list:
+        frame = values.widen_bare_ages(settle_repeats(frame, key, request), request)
     frame = _without_blanks(frame, key, request)
-    frame = bands.without_age_subtotals(frame, key, request)
+    if not request.is_line_list:
+        frame = bands.without_age_subtotals(frame, key, request)
     frame = totals.without_group_subtotals(totals.without_type_groups(frame, key, summed, request), key, request)
     request.stop_on_problems()
-    check_nesting(frame, key, summed, request)
+    if not request.is_line_list:
+        check_nesting(frame, key, summed, request)
     request.stop_on_problems()  # or a total that differs for this reason would advise check_totals: false
     frame = totals.without_totals(frame, key, request)
     kept = [name for name in key if name in schema.keys and name not in (*summed, *request.helpers)]
     if not schema.keeps_unknown:
         frame = totals.without_unknowns(frame, [n for n in kept if schema.keys[n] != "text" or n == "region"], request)
-    frame = bands.without_gaps(
-        frame, [name for name in key if name in kept or name == "month" or name in summed], request
-    )
+    each = [name for name in key if name in kept or name in summed or (name == "month" and not request.is_line_list)]
+    frame = bands.without_gaps(frame, each, request)
     if frame.empty and not request.problems:
         request.problems.append(f"{request.key} has no rows but totals and unknowns. Check {request.key}.where.")
     request.stop_on_problems()
@@ -175,11 +199,20 @@ def _tidy(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     if "rh" in key and "rh" not in summed and "blood_group" in kept:
         frame = frame.assign(blood_group=list(map(_with_rh, frame["blood_group"], frame["rh"])))
     measures = [name for name in schema.values if name in frame]
-    frame = add_up(frame, key, kept, request)
+    warn_of_low_last_year(frame, key, request)
+    parts, frame = frame, add_up(frame, key, kept, request)
     request.stop_on_problems()
-    if source.sum_over or codes:  # the parts may have been in different bands
+    if source.sum_over or codes or "month" in key or request.is_line_list:  # the parts may have been in different bands
         _check_summed_bands(frame, kept, request)
-    return _typed(frame[[*kept, *measures]], request)
+    return _typed(frame[[*kept, *measures]], request), _used(parts, frame, request)
+
+
+def _used(parts: pd.DataFrame, table: pd.DataFrame, request: Request) -> dict[str, pd.Series]:
+    counts, year = [name for name in request.schema.counts if name in table], request.schema.key_of("year")
+    # Where a repeated population was taken once, no file has a share of it.
+    if not counts or year not in table or not np.isclose(parts[counts[0]].sum(), table[counts[0]].sum()):
+        return {}
+    return {str(file): rows.groupby(year)[counts[0]].sum() for file, rows in parts.groupby(FILE, sort=False)}
 
 
 def _with_rh(group: str, rh: str) -> str:
@@ -208,8 +241,9 @@ def _check_summed_bands(frame: pd.DataFrame, key: list[str], request: Request) -
     for rows in totals.groups(frame, [name for name in key if name != age]):
         limits = sorted(band_limits(label) for label in frame[age].iloc[rows] if label != UNKNOWN)
         if any(later[0] <= earlier[1] for earlier, later in zip(limits, limits[1:], strict=False)):
+            place = request.key + ".sum_over" * bool(request.source.sum_over)
             raise InputError(
-                f"config.yaml, {request.key}.sum_over: the rows to be added up have different age bands near "
+                f"config.yaml, {place}: the rows to be added up have different age bands near "
                 f"{totals.describe(frame.iloc[rows[0]], key)}. Give them the same bands."
             )
 

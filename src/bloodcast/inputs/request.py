@@ -1,6 +1,7 @@
 """One reading of a source: what is asked for, and what was found along the way."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
@@ -17,10 +18,11 @@ from bloodcast.inputs.presets import PRESETS
 from bloodcast.inputs.schema import Schema
 from bloodcast.inputs.tally import RowTally
 from bloodcast.inputs.text import fold
-from bloodcast.inputs.vocabulary import HEADERS, TYPE_GROUPS
+from bloodcast.inputs.vocabulary import DATE_HEADERS, HEADERS, TYPE_GROUPS
 
 UNKNOWN, SUBTOTAL = "(unknown)", "(subtotal)"
 GROUPS = {"(whole blood)": "whole_blood", "(apheresis)": "apheresis"}  # of donation types
+BIRTHS = ("birth_date", "birth_year")
 _MOST_PROBLEMS = 20
 
 
@@ -31,6 +33,7 @@ def parse_time(text: str) -> object | None:
 
 _PARSERS: dict[str, Callable[[str], object | None]] = {
     "year": parse_time,
+    "birth": parse_time,
     "month": lambda text: parse_month(text) or (parse_year_month(text) or (None, None))[1],
     "age": parse_age,
     "sex": lambda text: ALL if fold(text) in ("t", "b", "mf") else parse_sex(text),
@@ -45,7 +48,9 @@ class Request:
     def __init__(self, source: Source, schema: Schema, key: str, year_start_month: int) -> None:
         self.key, self.year_start_month = key, year_start_month
         self.preset = PRESETS[source.preset]
-        self.source = source.model_copy(update={"separator": source.separator or self.preset.separator})
+        self.is_line_list = schema.flow and bool(set(source.fixed) & set(schema.counts))
+        implied = {"separator": source.separator or self.preset.separator}
+        self.source = source.model_copy(update=implied | {"fill_missing": source.fill_missing or self.is_line_list})
         year = schema.key_of("year")
         helpers = {"month": "month"} if year and not schema.key_of("month") else {}
         for kind in ("age", "sex", "type"):
@@ -53,17 +58,22 @@ class Request:
                 helpers[kind] = kind
         if schema.key_of("blood_group"):
             helpers["rh"] = "rh"
+        if self.is_line_list and schema.key_of("age"):
+            helpers |= dict.fromkeys(BIRTHS, "birth")
         self.helpers = set(helpers)
         self.schema = replace(schema, keys={**schema.keys, **helpers}, optional={*schema.optional, *helpers})
         only_value = next(iter(schema.values)) if len(schema.values) == 1 else None
         names = [*self.schema.keys, *schema.values]
         self.headers = Headers(source, names, key, only_value, self.preset.aliases)
+        if schema.flow and year:
+            self.headers.also(year, DATE_HEADERS)
         self.theirs: dict[str, str] = {}  # our name: its header in the sheet being read
         self.headers_seen = {"heading", "sheet", "file", *self.preset.aliases}
         self.spans: set[tuple[int, int]] = set()
         self.titles: list[str] = []  # of the sheet being read
         self.value_headers: dict[str, list[str]] = {name: [] for name in schema.values}
         self.tally = RowTally()
+        self.left_out: Counter[tuple[str, str]] = Counter()  # per file and check, the sum of the first count
         self.problems: list[str] = []
         self.understood: dict[str, list[str]] = {}
         self._codes = cache(lambda name, theirs: Codes(source, name, theirs, key, schema.types))
@@ -87,7 +97,8 @@ class Request:
             return ALL
         if is_unknown(text) and kind not in ("year", "month"):
             return UNKNOWN
-        if kind == "year" and self.source.date_format and (day := parse_by_format(self.source.date_format, text)):
+        pattern = self.source.date_format
+        if kind in ("year", "birth") and pattern and (day := parse_by_format(pattern, text)):
             return day
         if kind == "text":
             return SUBTOTAL if is_subtotal(text) else text or None
@@ -114,7 +125,7 @@ class Request:
         """The `free` keys that these headers may hold. An A or a B is a blood group only beside an O or an AB."""
         words = [word for text in headers for word in (text, *re.split(r"[\s_]+", text)) if not word.isdecimal()]
         found = {str(self.meaning("blood_group", word)).rstrip("+-") for word in words if "blood_group" in free}
-        others = [name for name in free if name not in ("blood_group", "rh")]
+        others = [name for name in free if name not in ("blood_group", "rh", *BIRTHS)]
         return ["blood_group", *others] if found & {"O", "AB"} and found & {"A", "B"} else others
 
     def required(self, name: str) -> bool:

@@ -43,6 +43,8 @@ class Body:
         self._known: dict[int, set[str]] = {i: set() for keys in self.blocks for i in keys.values()}
         # Per column that may have merged cells, its last key. A block's last key column changes with every row.
         self._above = {i: "" for keys in self.blocks for i in sorted(keys.values())[:-1] if request.schema.values}
+        if request.is_line_list:  # a blank is about its own row
+            self._above = {}
         self._coded = [(name, i) for name, i in self.blocks[0].items() if request.schema.keys[name] != "text"]
         self._values = [column.position for slot in layout.slots for column in slot.values.values()]
         self._tests = [self._test(selection) for selection in selections]

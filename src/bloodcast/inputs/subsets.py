@@ -39,6 +39,8 @@ def sums_of_others(figures: np.ndarray, steps: np.ndarray) -> dict[int, list[int
     found = {}
     for target in np.argsort(values.sum(axis=1), kind="stable").tolist():
         cells = ~np.isnan(figures[target])
+        if not cells.any():
+            continue
         own, step = (values, steps) if cells.all() else (values[:, cells], steps[:, cells])
         within = (own <= own[target] + step[target]).mean(axis=1) >= _MOST_CELLS
         others = free & own.any(axis=1) & (np.arange(len(own)) != target)

@@ -25,6 +25,9 @@ def describe(row: pd.Series, dimensions: list[str]) -> str:
 def drop(frame: pd.DataFrame, unwanted: pd.Series | np.ndarray, why: Outcome, request: Request) -> pd.DataFrame:
     for file, rows in frame.loc[unwanted, FILE].value_counts().items():
         request.tally.add(str(file), why, rows)
+    if (counts := [name for name in request.schema.counts if name in frame]) and why not in (CHECKED, UNCHECKED):
+        for file, amount in frame.loc[unwanted, counts[0]].groupby(frame.loc[unwanted, FILE].to_numpy()):
+            request.left_out[str(file), why.check] += pd.to_numeric(amount, errors="coerce").sum()
     return frame[~unwanted]
 
 
@@ -145,7 +148,9 @@ def without_type_groups(frame: pd.DataFrame, key: list[str], summed: list[str], 
         if not rows.any():
             continue
         alone = rows.copy()
-        alone[rows] = compare_by(frame[rows], frame[frame[name].isin(types)], apart_from(key, name), key, request)
+        if not request.is_line_list:
+            parts = frame[frame[name].isin(types)]
+            alone[rows] = compare_by(frame[rows], parts, apart_from(key, name), key, request)
         if len(types) == 1:
             frame = frame.assign(**{name: frame[name].mask(alone, types[0])})
         elif alone.any() and name not in summed:
@@ -161,7 +166,7 @@ def without_type_groups(frame: pd.DataFrame, key: list[str], summed: list[str], 
 def without_group_subtotals(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
     """`A` beside both `A+` and `A-` is their subtotal, if it is at least as large. Else its RhD was not recorded."""
     counts = [name for name in request.schema.counts if name in frame]
-    for abo in ("O", "A", "B", "AB") if "blood_group" in key and counts else ():
+    for abo in ("O", "A", "B", "AB") if "blood_group" in key and counts and not request.is_line_list else ():
         rows, parts = frame["blood_group"] == abo, frame[frame["blood_group"].isin([f"{abo}+", f"{abo}-"])]
         if rows.any() and len(parts):
             by = apart_from(key, "blood_group")

@@ -48,7 +48,8 @@ def translate(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
 def with_vouched(frame: pd.DataFrame, texts: list[str], name: str, request: Request) -> pd.DataFrame:
     mapped = {text for text in set(texts) if request.codes(name).maps(text) and request.meaning(name, text) == SUBTOTAL}
     if mapped:
-        frame[VOUCHED] = frame.get(VOUCHED, pd.Series(False, frame.index)).eq(True) | [text in mapped for text in texts]
+        before = frame.get(VOUCHED, pd.Series(False, frame.index)).eq(True)
+        frame[VOUCHED] = before | np.array([text in mapped for text in texts])
     return frame
 
 
@@ -163,13 +164,13 @@ def _parse_times(frame: pd.DataFrame, year: str, request: Request) -> pd.DataFra
     return frame
 
 
-def widen_bare_ages(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
-    """Where a file's bare ages in a year are five apart, each is the start of a band."""
+def widen_bare_ages(frame: pd.DataFrame, request: Request, by_file: bool = False) -> pd.DataFrame:
+    """Where a file's bare ages in a year, or `by_file` all of them, are five apart, each starts a band."""
     if (age := request.schema.key_of("age")) not in frame:
         return frame
     labels = frame[age].to_numpy(object, copy=True)
     by = [FILE, *(name for name, kind in request.schema.keys.items() if kind in ("year", "text") and name in frame)]
-    for rows in frame.groupby(by, sort=False).indices.values():
+    for rows in frame.groupby(FILE if by_file else by, sort=False).indices.values():
         if ends := band_ends(int(label) for label in set(labels[rows]) if label.isdecimal()):
             labels[rows] = [band_label(int(a), ends[int(a)]) if a.isdecimal() else a for a in labels[rows]]
             request.saw(frame[FILE].iloc[rows[0]], "bare ages as the starts of five-year bands")

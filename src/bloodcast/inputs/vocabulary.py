@@ -67,6 +67,8 @@ AGE_ENDS = dict.fromkeys(
     _words("age age_start age_from age_min age_lower start_age min_age from_age agegrpstart"),
     _words("age_end age_to age_max age_upper end_age max_age to_age"),
 )
+DATE_HEADERS = [*_words("donation_date"), *HEADERS["donation_date"], *_words("fecha datum")]
+DAY_HEADERS = _words("day day_of_month 日 일 giorno jour día dia tag")
 UNIT_HEADERS = _words("unit 単位 단위 表章項目 scalar_factor")
 # Beside donations or people, these count something else.
 OTHER_QUANTITIES = _words("donors deferrals visits households area 世帯数 面積 受付者数")

@@ -5,10 +5,8 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
+from bloodcast.inputs.holes import lacking_months, typical
 from bloodcast.register import days
-
-_LACKING = 0.1  # a month with under this share of its usual donations has only strays
-_TELLING = 20  # with fewer donations expected, an empty stretch may be chance
 
 
 def covered_years(by_day: pd.Series, start_month: int, keep_incomplete: bool) -> tuple[list[int], list[int]]:
@@ -29,7 +27,7 @@ def covered_years(by_day: pd.Series, start_month: int, keep_incomplete: bool) ->
 
     covered, incomplete, dated = [], [], []
     for this, counts, without_dates in zip(years.tolist(), monthly, undated, strict=True):
-        lacking = _lacking(counts, usual)
+        lacking = lacking_months(counts, usual)
         if not lacking and not without_dates:
             dated.append(this)
         if not lacking or keep_incomplete:
@@ -56,22 +54,6 @@ def _in_campaigns(years: np.ndarray, monthly: np.ndarray) -> bool:
     return bool(len(set(row)) > 1 and np.bincount(row).max() <= 3 and np.ptp(years[row] * 12 + month) > 6)
 
 
-def typical(counts: np.ndarray) -> float:
-    """The median weighted by the counts themselves, which any number of empty or stray periods cannot pull down."""
-    ordered = np.sort(counts)
-    return float(ordered[np.searchsorted(ordered.cumsum(), ordered.sum() / 2)])
-
-
-def _lacking(counts: np.ndarray, usual: np.ndarray) -> list[list[int]]:
-    """Runs of months that are too empty for chance."""
-    return [run.tolist() for run in runs_of(counts <= _LACKING * usual) if usual[run].sum() >= _TELLING]
-
-
 def _warn_incomplete(year: int, months: str, kept: bool) -> None:
     fate = "kept" if kept else "left_out"
     notes.warn("register.incomplete_year", year=year, months=months, fate=fate)
-
-
-def runs_of(chosen: np.ndarray) -> list[np.ndarray]:
-    positions = np.flatnonzero(chosen)
-    return np.split(positions, np.flatnonzero(np.diff(positions) > 1) + 1) if len(positions) else []

@@ -3,7 +3,33 @@ columns_not_read: "{place}: the figures under {names} fit no {name}, and were no
 odd_year_headers: "{place}: {names} was read as a whole year like the others, though its header says more. If it is not one, list it in {source}.ignore."
 rows_not_read: "{place}: figures in row {rows} stand outside the table, and were not read."
 stray_names: "{place}: in {rows:,} row(s) the {name} is one that hardly any other has, and may be about a person. It counts as unknown. List true ones under {source}.values.{name}."
-short_years: "{source}: {years} left out, for lack of some months."
+short_years: >-
+  {source}: {years} left out, for lack of some months: there are no or hardly any {value} for {months}. If that is
+  true, add keep_incomplete_years: true.
+short_years_kept: "{source}: {years} lacks {value} in some months ({months}), and is used as it is."
+cut_year: >-
+  {source}: {year} is incomplete, and was left out. It has next to nothing for the days from {first} to {last}, about
+  {share:.0%} of its {value}. If that is true, add keep_incomplete_years: true.
+empty_days: >-
+  {source} has next to nothing for the days from {first} to {last}. If the service was open, {year} lacks about
+  {share:.0%} of its {value}: export those days again. It is used as it is.
+thin_end: >-
+  {source}: from the month {first} on, {year} has {fall:.0%} fewer {value} than a year before. If late reports are still
+  to come, leave it out with where: {{year: ..{before}}}.
+silent_parts: >-
+  {source}: there are no {value} for {parts}, unlike in the other months. If they were not reported, those years are
+  incomplete: add them.
+low_last_year: >-
+  {source}: {year} has {fall:.0%} fewer {value} than {before}. If it is incomplete, leave it out with
+  where: {{year: ..{until}}}.
+low_last_parts: >-
+  {source}: {year} has far fewer {value} than {before} for {parts}. If it is incomplete, add the rest, or leave it out
+  with where: {{year: ..{until}}}.
+undated_rows: "{file}: {rows:,.0f} row(s) have no date, and were set aside."
+repeated_rows: "{file}: {rows:,.0f} row(s) repeat another in every column, its number too, and were counted once."
+deferred_rows: >-
+  {source}: the column {column} marks {share:.1%} of the rows as deferred or not completed, and they are counted. To
+  leave them out, add {where}
 months_without_rows: "{source}: some months have no rows for {partial}, and count as zero."
 sheet_not_read: "{place} holds figures but not the headers of the table, and was not read."
 unknown_left_out: "{source}: {share:.2%} of the {value} has an unknown {name} and was left out."
