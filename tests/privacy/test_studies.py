@@ -58,10 +58,10 @@ def register_study(folder, seed):
     return visits
 
 
-def report_text(folder, tables, **keys):
+def report_text(folder, tables):
     """All the report's sentences and cells. Its figures are drawn too, though not saved."""
     texts = []
-    for section, words in compose(bloodcast.load_study(folder, keys), tables).values():
+    for section, words in compose(bloodcast.load_study(folder), tables).values():
         for block in section.walk(hidden=True):
             if isinstance(block, Figure):
                 block.draw(Canvas().subplots(), next(iter(block.panels)))
@@ -136,11 +136,20 @@ DEATHS = {"counts": {"files": "monthly_deaths.csv", "columns": {"events": "death
 )
 def test_the_companions_hide_small_counts_and_show_the_others_as_they_are(tmp_path, example, below, counts):
     folder = shutil.copytree(CHECKOUT / "examples" / example, tmp_path / example)
-    keys = {example: DEATHS} if example == "seasonal_excess" else {}
-    plain, tables = (bloodcast.forecast(folder, suppress_below=limit, **keys) for limit in (0, below))
+    if example == "seasonal_excess":  # without its counts by cause and age, which would all be small
+        (folder / "config.yaml").write_text(yaml.safe_dump({example: DEATHS}))
+    plain, tables = (bloodcast.forecast(folder, suppress_below=limit) for limit in (0, below))
     for name, column in counts.items():
         true, shown = plain[name][column], tables[name][column]
         small = true.between(0, below, inclusive="neither")
         assert small.any() and shown[small].isna().all() and shown.notna().any()
         np.testing.assert_allclose(shown.dropna(), true[shown.notna()])
-    assert not re.search(r"(?<!\d) – ", report_text(folder, tables, **keys))
+    assert not re.search(r"(?<!\d) – ", report_text(folder, tables))
+
+
+def test_the_rate_of_a_few_deaths_from_the_cause_is_blank():
+    folder = CHECKOUT / "examples" / "seasonal_excess"
+    given = pd.read_csv(folder / "monthly_deaths.csv")
+    months = bloodcast.forecast(folder, suppress_below=2)["seasonal_months"].merge(given, on=["year", "month"])
+    assert months["cause_rate"].hasnans
+    assert list(months["cause_rate"].isna()) == list(months["influenza_deaths"] == 1)
