@@ -13,7 +13,7 @@ class Records(Source):
     """Donor-level records."""
 
     donors: Source | None = None
-    """A list of donors, joined by donor_id, for what the records lack: sex, birth_date or birth_year, and region."""
+    """A list of donors, joined by donor_id, for what the records lack, such as sex, birth_date and blood_group."""
     age_in: Year | None = None
     """The year in which donors had the age in the column `age`. Default: it is their age at each donation."""
     one_per_day: bool | None = None

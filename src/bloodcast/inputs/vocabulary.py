@@ -24,6 +24,10 @@ HEADERS = {
         "date_of_donation collection_date visit_date 採血日 採血年月日 献血日 献血年月日 受付年月日 受付日 헌혈일 "
         "헌혈일자 date 日付"
     ),
+    "first_donation_date": _words(
+        "first_donation date_of_first_donation first_donation_year year_of_first_donation 初回献血日 初回献血年月日 "
+        "初回採血日 初回献血年 최초헌혈일"
+    ),
     "year": [
         *_words("年 年次 西暦 暦年 献血年 採血年 연도 년도 anno année año jahr yr calendar_year donation_year"),
         *FISCAL_YEAR,

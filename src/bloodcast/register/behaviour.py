@@ -19,6 +19,7 @@ _NEXT_STATE = np.array(
 _GIVES_AGAIN = np.array([0, 0.35, 0.42, 0.76, 0.46, 0.86, 0.80])  # by last year's state, for a man of 45
 _RETURNS = np.array([0, 0, 0.20, 0.12, 0.08])  # by years since the last donation
 
+GROUP_SHARES = {"O+": 0.38, "O-": 0.07, "A+": 0.34, "A-": 0.06, "B+": 0.09, "B-": 0.02, "AB+": 0.03, "AB-": 0.01}
 MOST_DONATIONS = 18  # of one person in one year
 MOVES_REGION = 0.02  # the chance in a year of a new draw of region
 

@@ -19,7 +19,7 @@ from bloodcast.inputs.dates import DateParser, parse_year
 from bloodcast.inputs.numbers import parse_number
 from bloodcast.inputs.stream import Stream
 from bloodcast.inputs.text import clean, is_missing, listed
-from bloodcast.register import days
+from bloodcast.register import days, traits
 from bloodcast.register.ids import id_forms, id_keys
 from bloodcast.register.rules import RecordRules
 from bloodcast.register.sharing import FEWEST_DONORS, Usage, codes_to_show, count_uses, mark_ids
@@ -29,7 +29,7 @@ MISSING = -1  # blank or unreadable
 
 _UNKNOWN = -2
 _MOST_CODES = {"sex": 6, "type": 30}  # a column with more unknown values than this holds something else
-_DATES = ("birth_date", "donation_date")
+_DATES = ("birth_date", "donation_date", "first_donation_date")
 _COLUMNS_OF = {"born": ("birth_date", "birth_year", "age"), "sex": ("sex",), "type": ("type",), "region": ("region",)}
 _MOST_DONATIONS = 366  # in one row
 _MOST_VALUES = 2 ** FIELD_BITS["region"] - 1  # of a column of codes; reached only where the wrong column is named
@@ -42,6 +42,7 @@ class Columns:
 
     def __init__(self, stream: Stream, source: Source, key: str, rules: RecordRules, age_in: int | None = None) -> None:
         self.lacks: list[str] = []  # those of FIELD_BITS
+        self.traits: list[str] = []  # those of traits.MASKS that it has
         self.aged = False
         self.id_forms: list[str] = []
         self._stream, self._source, self._key, self._rules, self._age_in = stream, source, key, rules, age_in
@@ -61,7 +62,10 @@ class Columns:
         return {name: self._uses["region"][name] for name in self._region_numbers if name}
 
     def convert(self, batch: pa.RecordBatch) -> Visits:
-        """`donor` and each of FIELD_BITS, with a negative number or the key 0 where a row has no usable value."""
+        """`donor` and each of FIELD_BITS, with a negative number or the key 0 where a row has no usable value.
+
+        Also `traits`, if the file has any.
+        """
         names = [name for name in batch.schema.names if name not in self._totals and not name.startswith(WATCHED)]
         self.lacks = [field for field, columns in _COLUMNS_OF.items() if set(columns).isdisjoint(names)]
         distinct = {name: batch[name].dictionary for name in names if name not in ("donor_id", "row")}
@@ -89,6 +93,10 @@ class Columns:
             "region": column("region"),
             "donations": column("donations", absent=1),
         }
+        self.traits = [name for name in traits.MASKS if name in names]
+        if self.traits:
+            first_year = column("first_donation_date", absent=MISSING) >> days.BITS
+            visits["traits"] = traits.packed(column("blood_group"), column("rh"), first_year)
         born = visits["born"]
         if "age" in names and not {"birth_date", "birth_year"} & set(names):
             self.aged = not self._age_in
@@ -166,8 +174,8 @@ class Columns:
         if name not in _DATES:
             return map(_PARSERS[name], texts)
         stamps = days.stamps(self._dates.parse(texts), self._rules.start_month).tolist()
-        if name == "birth_date":  # registers often know only the year for their oldest entries
-            return [stamp if stamp >= 0 else _birth_year(text) for stamp, text in zip(stamps, texts, strict=True)]
+        if name != "donation_date":  # registers often know only the year for their oldest entries
+            return [stamp if stamp >= 0 else _bare_year(text) for stamp, text in zip(stamps, texts, strict=True)]
         return stamps
 
     def _region_number(self, region: str) -> int:
@@ -209,7 +217,7 @@ def _without_time(dates: pa.Array) -> pa.Array:
     return pc.replace_substring_regex(dates, r"[T ]\d\d?:\d\d.*", "", max_replacements=1)
 
 
-def _birth_year(text: str) -> int:
+def _bare_year(text: str) -> int:
     year = parse_year(text)
     return year * days.YEAR if year else MISSING
 
@@ -230,4 +238,11 @@ def _age(text: str) -> int:
     return first if first == last and 0 <= first < 1000 else MISSING
 
 
-_PARSERS: dict[str, Callable[[str], int]] = {"year": _year, "birth_year": _birth_year, "age": _age, "donations": _count}
+_PARSERS: dict[str, Callable[[str], int]] = {
+    "year": _year,
+    "birth_year": _bare_year,
+    "age": _age,
+    "donations": _count,
+    "blood_group": traits.group_number,
+    "rh": traits.sign_number,
+}

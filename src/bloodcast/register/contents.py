@@ -3,14 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import pandas as pd
+
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
-from bloodcast.base.terms import ALL
+from bloodcast.base.terms import ALL, UNKNOWN
 from bloodcast.config.records import DONORS_KEY, KEY
 from bloodcast.inputs.limits import warn_if_cut
 from bloodcast.inputs.text import listed
 from bloodcast.register.rules import RecordRules
 from bloodcast.register.visits import Summary
+
+_MOST_UNKNOWN = 0.1  # a first-time donor's group is often not typed yet
 
 
 def narrowed(rules: RecordRules, files: Sequence[Summary], donor_files: Sequence[Summary]) -> RecordRules:
@@ -47,6 +51,17 @@ def tell_of_files(visit_files: Sequence[Summary], donor_files: Sequence[Summary]
     for headers, names in by_unused.items():
         shown = ", ".join(f"'{header}'" for header in headers)
         notes.note("register.unused_columns", file=names[0], files=len(names), headers=shown)
+
+
+def warn_of_unknown_groups(counts: pd.DataFrame) -> None:
+    """`counts` is by year and blood group, and has no rows if no group could be read."""
+    if counts.empty:
+        notes.warn("register.no_groups")
+        return
+    last = counts[counts["year"] == counts["year"].max()]
+    share = last.loc[last["blood_group"] == UNKNOWN, "donations"].sum() / last["donations"].sum()
+    if share > _MOST_UNKNOWN:
+        notes.warn("register.unknown_groups", share=share, year=last["year"].max())
 
 
 def _have(name: str, files: Sequence[Summary], donor_files: Sequence[Summary]) -> bool:

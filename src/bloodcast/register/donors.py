@@ -1,4 +1,4 @@
-"""Sex, birth and region from a list of donors, joined to their visits one range of keys at a time."""
+"""Sex, birth, region and traits from a list of donors, joined to their visits one range of keys at a time."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,7 @@ import pandas as pd
 from bloodcast.base.errors import InputError
 from bloodcast.config.records import DONORS_KEY, KEY
 from bloodcast.inputs.quality import Outcome
-from bloodcast.register import days
+from bloodcast.register import days, traits
 from bloodcast.register.rules import RecordRules
 from bloodcast.register.sieve import NO_DONOR, age_faults
 from bloodcast.register.visits import Faults, VisitFile, Visits, bits_of, only, read_range, replaced, unpacked
@@ -44,6 +44,8 @@ class DonorList:
             born = days.year_only(unpacked(given[undated], "born"), self._rules.start_month)
             given[undated] = replaced(given[undated], "born", born)
         visits["fields"] |= given & self._wanted.take(visits["file"])
+        if "traits" in donors:
+            visits["traits"] = traits.completed(visits.get("traits", np.int16(0)), donors["traits"].take(partner))
         usable = np.ones(len(partner), bool)
         stamps = unpacked(visits["fields"], "gave"), unpacked(visits["fields"], "born")
         for reason, fails in age_faults(*stamps, self._rules.ages).items():
@@ -57,7 +59,8 @@ class DonorList:
         rows = np.flatnonzero(pd.Index(donors["donor"]).duplicated(keep=False))
         # By content, so that the order of files and rows decides nothing.
         region, sex, born = (unpacked(fields[rows], name) for name in ("region", "sex", "born"))
-        order = np.lexsort((-region, sex, born, donors["donor"][rows]))
+        known = [-donors["traits"][rows]] if "traits" in donors else []
+        order = np.lexsort((*known, -region, sex, born, donors["donor"][rows]))
         rows, person = rows[order], (born * 2 + sex)[order]
         again = donors["donor"][rows[1:]] == donors["donor"][rows[:-1]]
         differs = person[1:] != person[:-1]

@@ -36,7 +36,7 @@ class Lookalikes:
         block = visits["fields"] & (bits_of("gave", "born", "sex", "type") & ~_OTHER_YEAR & ~_OTHER_DAY)
         block ^= block >> 23
         chosen = block.view(np.uint64) * np.uint64(0x9E3779B97F4A7C15) <= self._limit
-        self._parts.append(only(visits, np.flatnonzero(chosen)))
+        self._parts.append(only({name: visits[name] for name in ("donor", "fields", "file")}, np.flatnonzero(chosen)))
 
     def check(self, stop: bool) -> None:
         """Call it once, after the last `add`."""

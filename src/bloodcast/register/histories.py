@@ -7,7 +7,7 @@ import pandas as pd
 
 from bloodcast.base.terms import MEMORY, STATES
 from bloodcast.inputs.quality import Outcome
-from bloodcast.register import days
+from bloodcast.register import days, traits
 from bloodcast.register.rules import RecordRules
 from bloodcast.register.visits import FIELD_BITS, Faults, Visits, only, unpacked
 
@@ -18,8 +18,12 @@ SAME_DAY_ONCE = Outcome.of("same_day", "once")
 OTHER_SEX = Outcome.of("other_sex", "earliest")
 OTHER_BIRTH = Outcome.of("other_birth", "earliest")
 OTHER_AGE = Outcome.of("other_age", "set_aside")
+NO_GROUP = Outcome.of("no_group", "as_unknown")
+NO_FIRST_DATE = Outcome.of("no_first", "first_seen")
 # Counted only to tell the age at each visit from the age on one day.
 A_YEAR_LATER, NO_OLDER = (Outcome(name, "", "", "") for name in ("a year later", "no older"))
+
+_YOUNGEST_DONOR = 14  # a first donation before this age is a placeholder, such as 1900 or the birth date
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,8 @@ class Histories:
 
     visits: those of FIELD_BITS, and donor, file, age, early (before the birthday), row (its position in `years`)
     years: year, region, sex, age, away, previous, state, total, lapse (absent years that follow, to MEMORY),
-        disputed (whether a record of that year contradicts the donor's earliest)
+        disputed (whether a record of that year contradicts the donor's earliest), new (the donor's first year here),
+        dated (whether its records give the first donation), gave_before (whether they put that in an earlier year)
     faults: per check, the file of each row that it caught
     """
 
@@ -50,7 +55,10 @@ def histories(visits: Visits, regions: np.ndarray, aged: np.ndarray, rules: Reco
     faults[OTHER_AGE] = visits["file"][outside]
     if outside.any():
         visits = only(visits, ~outside)
-    return Histories(visits, _donor_years(visits, rules), faults)
+    years = _donor_years(visits, rules)
+    if "traits" in visits:
+        faults[NO_GROUP] = visits["file"][traits.group_of(visits["traits"]) == 0]
+    return Histories(visits, years | _first_donations(visits, len(years["year"]), faults), faults)
 
 
 def state_of(small: np.ndarray, standard: np.ndarray, apheresis: np.ndarray) -> np.ndarray:
@@ -77,17 +85,18 @@ def _in_order(visits: Visits, regions: np.ndarray) -> Visits:
         order = np.argsort(visit, kind="stable")
         visit = visit[order]
     fields, file = visits["fields"].take(order), visits["file"].take(order)
-    visits = {name: unpacked(fields, name) for name in FIELD_BITS} | {"file": file}
+    known = {"traits": visits["traits"].take(order)} if "traits" in visits else {}
+    visits = {name: unpacked(fields, name) for name in FIELD_BITS} | {"file": file} | known
     visits["region"] = regions.take(file * regions.shape[1] + visits["region"])
 
     # Rows of one visit are ordered by their content, so that the order of files and rows decides nothing.
     same = np.flatnonzero(visit[1:] == visit[:-1])
-    ties = [visits[name] for name in ("region", "sex", "born", "donations")]
+    ties = [visits[name] for name in ("region", "sex", "born", "donations", *known)]
     differs = np.logical_or.reduce([values[same] != values[same + 1] for values in ties])
     if differs.any():
         rows = np.flatnonzero(np.isin(visit, visit[same[differs]]))
-        region, sex, born, donations = (values[rows] for values in ties)
-        settled = rows[np.lexsort((-region, sex, born, -donations, visit[rows]))]
+        region, sex, born, donations, *others = (values[rows] for values in ties)
+        settled = rows[np.lexsort((*map(np.negative, others), -region, sex, born, -donations, visit[rows]))]
         for values in visits.values():
             values[rows] = values[settled]
     return visits | {"donor": visit >> day_bits, "visit": visit}
@@ -163,7 +172,8 @@ def _donor_years(visits: Visits, rules: RecordRules) -> dict[str, np.ndarray]:
 
     year = year.take(last)
     gap = np.minimum(np.diff(year, prepend=year[0]), MEMORY + 1)
-    gap[_starts(visits["donor"].take(last))] = MEMORY + 1
+    new = _starts(visits["donor"].take(last))
+    gap[new] = MEMORY + 1
     return {
         "year": year,
         "region": visits["region"].take(last),
@@ -175,7 +185,20 @@ def _donor_years(visits: Visits, rules: RecordRules) -> dict[str, np.ndarray]:
         "total": small + standard + apheresis,
         "lapse": np.roll(gap, -1) - 1,
         "disputed": disputed,
+        "new": new,
     }
+
+
+def _first_donations(visits: Visits, rows: int, faults: Faults) -> dict[str, np.ndarray]:
+    """`dated` and `gave_before`. Each year's own records decide, so that no later one changes it."""
+    dated, gave_before = np.zeros(rows, bool), np.zeros(rows, bool)
+    if "traits" in visits:
+        first, year = traits.first_year_of(visits["traits"]), visits["gave"] >> days.BITS
+        possible = (first <= year) & (first >= (visits["born"] >> days.BITS) + _YOUNGEST_DONOR)
+        faults[NO_FIRST_DATE] = visits["file"][~possible]
+        dated[visits["row"].compress(possible)] = True
+        gave_before[visits["row"].compress(possible & (first < year))] = True
+    return {"dated": dated, "gave_before": gave_before}
 
 
 def _starts(values: np.ndarray) -> np.ndarray:

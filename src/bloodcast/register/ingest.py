@@ -9,7 +9,7 @@ from bloodcast.config.source import Source
 from bloodcast.inputs.codes import Codes, is_total
 from bloodcast.inputs.stream import Stream
 from bloodcast.inputs.text import listed
-from bloodcast.register import days
+from bloodcast.register import days, traits
 from bloodcast.register.columns import Columns
 from bloodcast.register.deferrals import Outcomes
 from bloodcast.register.rules import MOVE_COLUMNS, RecordRules
@@ -37,7 +37,7 @@ def ingest_file(
         raise InputError(f"config.yaml, donations.types: records need the name '{taken[0]}' for a column. Rename it.")
     birth = _BIRTH if with_donors and "age" not in source.columns else (*_BIRTH, "age")
     needs: list[Sequence[str]] = [("donor_id",), _DATE]
-    optional: list[str | Sequence[str]] = ["region", "donations"]
+    optional: list[str | Sequence[str]] = ["region", "donations", *traits.COLUMNS]
     (optional if with_donors else needs).append(birth)
     for column in ("sex", "type"):  # the file's own column stands over a fixed code, but not over a fixed total
         is_coded = column in source.fixed and not is_total(source.fixed[column])
@@ -78,7 +78,8 @@ def ingest_donor_file(path: Path, source: Source, rules: RecordRules, out: Path,
     No share of its rows is too many to set aside, since it may list people who never gave. Linking holds the visits
     that find no donor against the limit.
     """
-    stream = Stream(path, source, DONORS_KEY, [("donor_id",)], ["sex", _BIRTH, "region"], ["donor_id"], name=name)
+    optional = ["sex", _BIRTH, "region", *traits.COLUMNS]
+    stream = Stream(path, source, DONORS_KEY, [("donor_id",)], optional, ["donor_id"], name=name)
     columns, sieve, summary = Columns(stream, source, DONORS_KEY, rules), Sieve(None), Summary(stream.name)
 
     def usable() -> Iterator[Visits]:
@@ -103,7 +104,7 @@ def _sum_up(summary: Summary, stream: Stream, columns: Columns, sieve: Sieve) ->
         [*stream.unused],
         stream.end,
     )
-    summary.unmatched = stream.unmatched
+    summary.unmatched, summary.traits = stream.unmatched, columns.traits
     if (forms := columns.id_forms) and all(map(str.isdecimal, forms)):
         lengths, zeros = set(map(len, forms)), any(form.startswith("0") for form in forms)
         summary.padded_ids, summary.bare_ids = min(lengths) * (zeros and len(lengths) == 1), min(lengths) * (not zeros)

@@ -15,7 +15,8 @@ from bloodcast.base.errors import InputError
 from bloodcast.config.records import KEY, Records
 from bloodcast.inputs.quality import COLUMNS, USED, Outcome
 from bloodcast.register import days, histories
-from bloodcast.register.contents import narrowed, tell_of_files
+from bloodcast.register.careers import Careers
+from bloodcast.register.contents import narrowed, tell_of_files, warn_of_unknown_groups
 from bloodcast.register.coverage import covered_years
 from bloodcast.register.deferrals import warn_of_deferrals
 from bloodcast.register.donors import LISTED_OTHERWISE, DonorList, check_listed_once
@@ -36,6 +37,7 @@ _JOINING = (NO_DONOR, IMPOSSIBLE_AGE, OUTSIDE)
 _REPEATED = (histories.REPEATED_WITHIN, histories.REPEATED_ACROSS, histories.SAME_DAY_ONCE)
 _STILL_USED = (histories.SAME_DAY, histories.OTHER_SEX, histories.OTHER_BIRTH)
 _FAULTS = (*_JOINING, _INCOMPLETE, *_REPEATED, *_STILL_USED, histories.OTHER_AGE)
+_LACKS = {"blood_group": histories.NO_GROUP, "first_donation_date": histories.NO_FIRST_DATE}
 _NO_ROWS = f"config.yaml, {KEY}: the files have no usable rows. Check files, where and ages."
 
 
@@ -45,6 +47,10 @@ class Register:
 
     record_counts: pd.DataFrame
     moves: pd.DataFrame
+    donor_years: pd.DataFrame
+    returns: pd.DataFrame
+    cohorts: pd.DataFrame
+    blood_group_counts: pd.DataFrame
     quality: pd.DataFrame
 
 
@@ -76,8 +82,12 @@ def link(
 
     linker.check(source)
     warn_of_holes(linker.by_stamp, dated, rules.start_month)
-    counts, moves, placed = without_blanks(*linker.tally.tables(), source.max_set_aside)
-    return Register(counts, moves, linker.quality(placed))
+    counts, moves = linker.tally.tables()
+    tables = {"record_counts": counts, "moves": moves} | linker.careers.tables()
+    tables, placed = without_blanks(tables, source.max_set_aside)
+    if "blood_group" in linker.traits:
+        warn_of_unknown_groups(tables["blood_group_counts"])
+    return Register(**tables, quality=linker.quality(placed))
 
 
 class _Linker:
@@ -100,6 +110,8 @@ class _Linker:
             donor_regions = renumbering([file.summary for file in donor_files], regions)
             self.donors = DonorList(donor_files, files, donor_regions, rules)
         self.tally, self.lookalikes = Tally(years, regions, rules), Lookalikes(files)
+        self.careers = Careers(years, regions, rules)
+        self.traits = {name for file in files + donor_files for name in file.summary.traits}
         self.by_year = np.zeros((3, years[-1] + 1), int)
         self.faults: Faults = defaultdict(lambda: np.zeros(len(files), int))  # rows by file
         self.donor_faults: Faults = defaultdict(lambda: np.zeros(len(donor_files), int))
@@ -129,6 +141,7 @@ class _Linker:
         by_stamp = np.bincount(found.visits["gave"] - first_stamp, minlength=len(self.by_stamp) - first_stamp)
         with self._lock:
             self.tally.add(found)
+            self.careers.add(found)
             self.by_stamp[first_stamp:] += by_stamp
             self.by_year += [np.bincount(chosen, minlength=self.by_year.shape[1]) for chosen in by_year]
             if len(self.tally.regions) > 1:
@@ -164,12 +177,14 @@ class _Linker:
 
     def quality(self, blank_regions_placed: bool) -> pd.DataFrame:
         no_region = Outcome.of("no_region", "largest" if blank_regions_placed else "no_regions")
-        faults = {fault: self.faults[fault] for fault in _FAULTS} | {no_region: self.blank_regions}
+        lacks = {fault: self.faults[fault] for name, fault in _LACKS.items() if name in self.traits}
+        lacks[no_region] = self.blank_regions
+        faults = {fault: self.faults[fault] for fault in _FAULTS} | lacks
         rows = []
         for files, found in ((self.files, faults), (self.donor_files, dict(sorted(self.donor_faults.items())))):
             for index, file in enumerate(files):
                 caught = {fault: counts[index] for fault, counts in found.items() if counts[index]}
-                lost = sum(count for fault, count in caught.items() if fault not in (*_STILL_USED, no_region))
+                lost = sum(count for fault, count in caught.items() if fault not in (*_STILL_USED, *lacks))
                 own = [*file.summary.quality, *(fault.row("", count) for fault, count in caught.items())]
                 name = file.summary.file
                 if files is self.donor_files and any(other.summary.file == name for other in self.files):

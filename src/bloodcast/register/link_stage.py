@@ -16,4 +16,4 @@ def link_records(
     assert study.donations.records
     register = link(visits, study.donations.records, RecordRules.of(study), threads, donors or ())
     sources.checks.append(register.quality)
-    return {"record_counts": register.record_counts, "moves": register.moves}
+    return vars(register)

@@ -5,7 +5,7 @@ from pathlib import Path
 from bloodcast.base.errors import InputError
 from bloodcast.config.study import Study
 from bloodcast.register.link import Register
-from bloodcast.register.stages import KEY, MOVES, QUALITY, RECORD_COUNTS, record_stages
+from bloodcast.register.stages import KEY, QUALITY, TABLES, record_stages
 from bloodcast.wiring.trial import trial
 
 
@@ -21,4 +21,4 @@ def read_register(
     with trial(record_stages(study, Path(folder)), study, folder, threads=threads) as run:
         if understood is not None:
             understood += run.sources.understood.get(KEY, [])
-        return Register(*map(run.table, (RECORD_COUNTS, MOVES, QUALITY)))
+        return Register(**{table.name: run.table(table) for table in (*TABLES, QUALITY)})

@@ -1,7 +1,7 @@
 """One list of regions for all files, and the visits that have none."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,7 @@ from bloodcast.base.frames import national
 from bloodcast.base.terms import ALL
 from bloodcast.config.records import Records
 from bloodcast.inputs.text import fold
-from bloodcast.register.rules import COUNT_KEYS, MOVE_KEYS
+from bloodcast.register.rules import BY_REGION
 from bloodcast.register.sharing import FEWEST_DONORS, Usage, may_be_shown, together
 from bloodcast.register.visits import Summary
 
@@ -55,17 +55,22 @@ def renumbering(files: Sequence[Summary], names: list[str]) -> np.ndarray:
     return table
 
 
-def without_blanks(counts: pd.DataFrame, moves: pd.DataFrame, limit: float) -> tuple[pd.DataFrame, pd.DataFrame, bool]:
+def without_blanks(tables: dict[str, pd.DataFrame], limit: float) -> tuple[dict[str, pd.DataFrame], bool]:
     """Settle blank regions without losing a donation from the national total. Also says whether regions are kept."""
+
+    def each(settled: Callable[[pd.DataFrame, list[str]], pd.DataFrame]) -> dict[str, pd.DataFrame]:
+        return tables | {name: settled(tables[name], keys) for name, keys in BY_REGION.items()}
+
+    counts = tables["record_counts"]
     blank = counts["region"] == ""
     if not blank.any():
-        return counts, moves, True
+        return tables, True
     if blank.all():
-        return counts.assign(region=ALL), moves.assign(region=ALL), False
+        return each(lambda table, _: table.assign(region=ALL)), False
     share = (counts["donations"] * blank).groupby(counts["year"]).sum() / counts.groupby("year")["donations"].sum()
     if share.max() > limit or share.max() == 1:
         notes.warn("register.blank_regions", share=share.max(), year=share.idxmax())
-        return national(counts, COUNT_KEYS), national(moves, MOVE_KEYS), False
+        return each(national), False
     sizes = counts[~blank].groupby(["year", "region"], as_index=False)["donations"].sum()
     largest = sizes.loc[sizes.groupby("year")["donations"].idxmax()].set_index("year")["region"]
 
@@ -73,4 +78,4 @@ def without_blanks(counts: pd.DataFrame, moves: pd.DataFrame, limit: float) -> t
         region = table["region"].mask(table["region"] == "", table["year"].map(largest))
         return table.assign(region=region).groupby(keys, as_index=False).sum()
 
-    return placed(counts, COUNT_KEYS), placed(moves, MOVE_KEYS), True
+    return each(placed), True

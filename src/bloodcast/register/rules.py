@@ -12,6 +12,12 @@ from bloodcast.config.study import Study
 COUNT_KEYS = ["year", "region", "sex", "age", "type"]
 MOVE_KEYS = ["year", "region", "sex", "age", "away", "previous", "state"]
 MOVE_COLUMNS = [*MOVE_KEYS, "donors", "before_birthday"]  # beside one for each type
+BY_REGION = {  # the tables that have regions, and their keys
+    "record_counts": COUNT_KEYS,
+    "moves": MOVE_KEYS,
+    "donor_years": ["year", "region", "sex", "age", "segment"],
+    "blood_group_counts": ["year", "region", "type", "blood_group"],
+}
 
 
 @dataclass(frozen=True)

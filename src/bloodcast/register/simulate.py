@@ -1,6 +1,6 @@
 """A seeded register of made-up donors, of any size, one year at a time.
 
-Only people who gave within MEMORY years are held as individuals, so memory does not grow with the number of years.
+Only people who gave within MEMORY years are held as individuals, so memory hardly grows with the number of years.
 """
 
 from collections.abc import Callable, Iterator, Mapping
@@ -39,6 +39,9 @@ class Simulation:
     seed: int = 1
     birth_dates: bool = True  # otherwise birth years
     types: Mapping[str, TypeKind] = field(default_factory=lambda: DEFAULT_TYPES)
+    # Neither of these columns changes any other.
+    blood_groups: Mapping[str, float] | None = None  # their shares among donors, such as behaviour.GROUP_SHARES
+    first_dates: bool = False
 
     def with_rows(self, rows: float) -> Self:
         """The same country, resized so that its register has about `rows` rows in all."""
@@ -59,9 +62,23 @@ class Simulation:
         return table.assign(population=np.ceil(self.people * share * in_region).astype(int))
 
     def records(self, recruitment: Recruitment | None = None) -> Iterator[tuple[int, pa.Table]]:
-        """Each year with its visits in order of date: donor_id, sex, birth_date, donation_date, type, region."""
+        """Each year with its visits in order of date: donor_id, sex, birth_date, donation_date, type, region.
+
+        Then blood_group and first_donation_date, if they are asked for.
+        """
+        first_days = np.zeros(0, np.int32)  # by donor's number
         for year, donors in self._donors(recruitment):
-            yield year, self._visits(year, donors)
+            visits, who = self._visits(year, donors)
+            if self.blood_groups:
+                shares = np.cumsum(list(self.blood_groups.values()))
+                groups = np.searchsorted(shares / shares[-1], _evenly(donors["number"], 5))
+                visits = visits.append_column("blood_group", pa.array(list(self.blood_groups)).take(groups[who]))
+            if self.first_dates:
+                first_days = np.pad(first_days, (0, max(donors["number"].max(initial=0) + 1 - len(first_days), 0)))
+                self._note_first_days(first_days, year, donors, visits, who)
+                first = pa.array(first_days[donors["number"][who]], pa.date32())
+                visits = visits.append_column("first_donation_date", first)
+            yield year, visits
 
     @property
     def _region_shares(self) -> np.ndarray:
@@ -105,6 +122,7 @@ class Simulation:
         male, age = np.divmod(np.repeat(np.arange(numbers.size), numbers.ravel()), numbers.shape[1])
         return {
             "number": issued + np.arange(len(age)),
+            "joined": np.full(len(age), year, np.int16),
             "male": male.astype(np.int8),
             "cohort": (year - age).astype(np.int16),
             "birthday": rng.integers(365, size=len(age), dtype=np.int16),  # in days from the start of the year
@@ -133,7 +151,8 @@ class Simulation:
         months = (year.astype(int) - 1970) * 12 + self.year_start_month - 1
         return months.astype("datetime64[M]").astype("datetime64[D]").astype(np.int32)
 
-    def _visits(self, year: int, donors: People) -> pa.Table:
+    def _visits(self, year: int, donors: People) -> tuple[pa.Table, np.ndarray]:
+        """The year's records, and the position of each one's donor."""
         rng = np.random.default_rng([self.seed, year])
         who, kind = np.divmod(np.repeat(np.arange(donors["given"].size), donors["given"].ravel()), len(TYPES))
         totals = donors["given"].sum(axis=1)
@@ -147,7 +166,7 @@ class Simulation:
         ids = pc.utf8_lpad(pa.array((donors["number"] + 1) * 387_420_489 % 10**10).cast(pa.string()), 10, "0")
         born = pa.array(self._first_day(donors["cohort"]) + donors["birthday"], pa.date32())
         who = who[order]
-        return pa.table(
+        visits = pa.table(
             {
                 "donor_id": ids.take(who),
                 "sex": pa.array(SEXES).take(donors["male"][who]),
@@ -157,6 +176,18 @@ class Simulation:
                 "region": pa.array(self.region_names).take(donors["region"][who]),
             }
         )
+        return visits, who
+
+    def _note_first_days(
+        self, first_days: np.ndarray, year: int, donors: People, visits: pa.Table, who: np.ndarray
+    ) -> None:
+        """A newcomer's is their first visit. One from before the records is some day after that year's birthday."""
+        present, first_visit = np.unique(who, return_index=True)
+        new = donors["joined"][present] == year
+        first_days[donors["number"][present[new]]] = visits["donation_date"].to_numpy()[first_visit[new]].astype(int)
+        old = only(donors, donors["joined"] < self.first_year)
+        day = 364 - (364 - old["birthday"]) * _evenly(old["number"], 2)
+        first_days[old["number"]] = self._first_day(old["joined"]) + day.astype(int)
 
     def _own_types(self, usual: np.ndarray, rng: np.random.Generator) -> np.ndarray:
         """For positions in TYPES, any of the country's types of the same kind, or else of the nearest kind."""
@@ -178,6 +209,11 @@ def write_csv(table: pa.Table, path: Path, append: bool = False) -> None:
         odd_names = pc.any(pc.match_substring_regex(table["type"].unique(), '[,"\r\n]')).as_py()
         options = {"quoting_style": "needed" if odd_names else "none", "batch_size": 2**14}
         csv.write_csv(table, file, csv.WriteOptions(include_header=False, **options))
+
+
+def _evenly(numbers: np.ndarray, prime: int) -> np.ndarray:
+    """A fraction that stays with each number, and is evenly spread over any run of them. It takes no random draw."""
+    return numbers * np.sqrt(prime) % 1
 
 
 def _tally(people: People, year: int, oldest: int, weights: np.ndarray | None = None) -> np.ndarray:

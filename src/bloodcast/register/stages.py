@@ -14,6 +14,12 @@ from bloodcast.wiring.stage import Stage, named, products
 
 RECORD_COUNTS = InterimTable("link_records", "record_counts")
 MOVES = InterimTable("link_records", "moves")
+DONOR_YEARS = InterimTable("link_records", "donor_years")
+RETURNS = InterimTable("link_records", "returns")
+COHORTS = InterimTable("link_records", "cohorts")
+BLOOD_GROUP_COUNTS = InterimTable("link_records", "blood_group_counts")
+"""year, region, type, blood_group, donations. The group may be UNKNOWN. No rows where the records give no group."""
+TABLES = [RECORD_COUNTS, MOVES, DONOR_YEARS, RETURNS, COHORTS, BLOOD_GROUP_COUNTS]  # a stand-in has the first two
 QUALITY = InterimTable("link_records", "quality")
 
 _CALENDAR = ["ages", "year_start_month"]
@@ -43,7 +49,7 @@ def record_stages(study: Study, folder: Path) -> list[Stage]:
         keys=_RULES,
         sources={KEY: None},
         needs=made,
-        makes=named(RECORD_COUNTS, MOVES),
+        makes=named(*TABLES),
         has_quality=True,
     )
     return [*visits, *donors, link]

@@ -1,5 +1,6 @@
 """A simulated register for a study that has only counts: steered toward them, then scaled to match them."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -55,7 +56,7 @@ def simulate_like(counts: pd.DataFrame, settings: Simulate, rules: RecordRules, 
 
 
 def scaled_to(counts: pd.DataFrame, visits: Path, rules: RecordRules) -> Register:
-    """The national register, with one factor per year, sex and band that makes its donations those of `counts`."""
+    """The register with national record_counts and moves, scaled to `counts` by year, sex and band."""
     with notes.collected():  # steering may bend the register in ways that would be faults in a real one
         register = link([visits], SIMULATED, rules)
     cell = ["year", "sex", "age"]
@@ -74,7 +75,7 @@ def scaled_to(counts: pd.DataFrame, visits: Path, rules: RecordRules) -> Registe
     first, last = moves["year"].min(), moves["year"].max()
     notes.note("register.simulated", first=first, last=last)
     moves = scaled(moves, ["donors", *rules.types, "before_birthday"])
-    return Register(scaled(record_counts, ["donations"]), moves, register.quality)
+    return replace(register, record_counts=scaled(record_counts, ["donations"]), moves=moves)
 
 
 def _bands(counts: pd.DataFrame, ages: tuple[int, int]) -> pd.DataFrame:

@@ -39,18 +39,18 @@ class Tally:
     def add(self, found: Histories) -> None:
         visits, years = found.visits, found.years
         donations, early = visits["donations"], np.flatnonzero(visits["early"])
-        _add(
+        add_at(
             self._counts, self._cell(visits["gave"] >> days.BITS, visits) * len(self._types) + visits["type"], donations
         )
 
         cell = self._cell(years["year"], years)
-        _add(self._lapses, (cell * len(STATES) + years["state"]) * (MEMORY + 1) + years["lapse"], 1)
+        add_at(self._lapses, (cell * len(STATES) + years["state"]) * (MEMORY + 1) + years["lapse"], 1)
         past = _PAST.take(years["away"] * len(STATES) + years["previous"])
         move = ((cell * len(_PASTS) + past) * len(STATES) + years["state"]) * len(self._values)
-        _add(self._moves, move, 1)
+        add_at(self._moves, move, 1)
         move = move.take(visits["row"])
-        _add(self._moves, move + 1 + visits["type"], donations)
-        _add(self._moves, move.take(early) + len(self._values) - 1, donations.take(early))
+        add_at(self._moves, move + 1 + visits["type"], donations)
+        add_at(self._moves, move.take(early) + len(self._values) - 1, donations.take(early))
 
     def tables(self) -> tuple[pd.DataFrame, pd.DataFrame]:
         """record_counts and moves. Call it once, after the last `add`."""
@@ -100,7 +100,7 @@ class Tally:
         }
 
 
-def _add(totals: np.ndarray, cells: np.ndarray, amounts: np.ndarray | int) -> None:
+def add_at(totals: np.ndarray, cells: np.ndarray, amounts: np.ndarray | int) -> None:
     np.add.at(totals.reshape(-1), cells, np.asarray(amounts, totals.dtype))
 
 

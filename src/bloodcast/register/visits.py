@@ -7,7 +7,7 @@ history of those donors without ever holding the register in memory.
 import json
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, field
-from itertools import accumulate
+from itertools import accumulate, chain, islice
 from pathlib import Path
 
 import numpy as np
@@ -34,6 +34,7 @@ _SHIFTS = dict(zip(FIELD_BITS, accumulate(FIELD_BITS.values(), initial=0), stric
 EARLIEST = (LAST_YEAR + 1) * days.YEAR - 2 ** FIELD_BITS["born"]
 _EPOCH = dict.fromkeys(("gave", "born"), EARLIEST)
 _SCHEMA = pa.schema([pa.field("donor", pa.uint64(), False), pa.field("fields", pa.int64(), False)])
+_WITH_TRAITS = _SCHEMA.append(pa.field("traits", pa.int16(), False))
 
 SHARD_BITS = 7
 _BUFFERED_ROWS = 2_000_000
@@ -62,13 +63,17 @@ class Summary:
     bare_ids: int = 0  # the length of the shortest, if they are numbers and none starts with a zero
     unmatched: list[str] = field(default_factory=list)  # the values of `where` that no row has
     has_rows: bool = False
+    traits: list[str] = field(default_factory=list)  # the columns behind its `traits` (see traits.py)
 
 
 def write_visits(batches: Iterable[Visits], summary: Summary, path: Path) -> None:
-    """Write the batches (donor, and each of FIELD_BITS), then `summary`, which may be filled in as they end."""
+    """Write the batches (donor, FIELD_BITS and perhaps traits), then `summary`, which may be filled in as they end."""
+    groups = _row_groups(batches)
+    first = list(islice(groups, 1))
+    schema = first[0].schema if first else _SCHEMA
     options = {"compression": "none", "use_dictionary": False}
-    with pq.ParquetWriter(path, _SCHEMA, write_statistics=["donor"], write_batch_size=2**16, **options) as writer:
-        for group in _row_groups(batches):
+    with pq.ParquetWriter(path, schema, write_statistics=["donor"], write_batch_size=2**16, **options) as writer:
+        for group in chain(first, groups):
             writer.write_table(group, row_group_size=len(group))
         writer.add_key_value_metadata({"summary": json.dumps(asdict(summary))})
 
@@ -79,8 +84,9 @@ def _row_groups(batches: Iterable[Visits]) -> Iterator[pa.Table]:
         shard = (visits["donor"] >> np.uint64(64 - SHARD_BITS)).astype(np.uint8)
         order = np.argsort(shard, kind="stable")
         starts = np.searchsorted(shard[order], np.arange(2**SHARD_BITS + 1, dtype=np.uint8)).tolist()
-        columns = [from_numbers(values.take(order)) for values in (visits["donor"], _packed(visits))]
-        held.append((pa.RecordBatch.from_arrays(columns, schema=_SCHEMA), starts))
+        schema, stored = _WITH_TRAITS if "traits" in visits else _SCHEMA, visits | {"fields": _packed(visits)}
+        columns = [from_numbers(stored[name].take(order)) for name in schema.names]
+        held.append((pa.RecordBatch.from_arrays(columns, schema=schema), starts))
         if sum(len(batch) for batch, _ in held) >= _BUFFERED_ROWS:
             yield from _by_shard(held)
             held = []
@@ -139,11 +145,11 @@ class VisitFile:
         self._ranges = [(key.min, key.max) for key in keys]
 
     def read(self, lowest: int, highest: int) -> Visits:
-        """`donor` and `fields` of the visits of donors whose key is in this range, ends included."""
+        """`donor`, `fields` and any `traits` of the visits of donors whose key is in this range, ends included."""
         groups = [group for group, (low, high) in enumerate(self._ranges) if low <= highest and high >= lowest]
         with pq.ParquetFile(self._path, metadata=self._metadata, pre_buffer=False) as file:
             table = file.read_row_groups(groups, use_threads=False)
-        visits = {name: table[name].to_numpy() for name in _SCHEMA.names}
+        visits = {name: table[name].to_numpy() for name in table.column_names}
         if any(self._ranges[group][0] < lowest or self._ranges[group][1] > highest for group in groups):
             return only(visits, (visits["donor"] >= lowest) & (visits["donor"] <= highest))
         return visits
@@ -152,6 +158,8 @@ class VisitFile:
 def read_range(files: Sequence[VisitFile], lowest: int, highest: int) -> Visits:
     """As `VisitFile.read`, from all files, with each row's `file`."""
     parts = [file.read(lowest, highest) for file in files]
+    if any(file.summary.traits for file in files):
+        parts = [{"traits": np.zeros(len(part["donor"]), np.int16)} | part for part in parts]
     file = np.arange(len(parts), dtype=np.int32).repeat([len(part["donor"]) for part in parts])
     return joined(*parts) | {"file": file}
 

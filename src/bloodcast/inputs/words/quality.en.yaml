@@ -36,6 +36,8 @@ checks:
   no_sex: sex missing
   no_type: type missing
   no_region: region missing
+  no_group: blood group missing or unreadable
+  no_first: first donation date missing, unreadable or impossible
   no_number: number of donations missing or impossible
   impossible_age: impossible age
   merged_cell: blank key, as under a merged cell
@@ -59,6 +61,8 @@ actions:
   each: counted as a donation of its own
   earliest_birth: earliest birth used
   largest: counted in the largest region
+  as_unknown: counted as unknown
+  first_seen: first visit in the records used
   no_regions: regions not used
   checked: checked against its parts, not added in
   from_above: taken from the row above

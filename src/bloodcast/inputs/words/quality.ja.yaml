@@ -35,6 +35,8 @@ checks:
   no_sex: 性別の欠落
   no_type: 献血の種類の欠落
   no_region: 地域の欠落
+  no_group: 血液型の欠落・判読不能
+  no_first: 初回献血日の欠落・判読不能・ありえない値
   no_number: 献血回数の欠落またはありえない値
   impossible_age: ありえない年齢
   merged_cell: 結合セルの下などで、区分が空欄の行
@@ -58,6 +60,8 @@ actions:
   each: 別の献血として計上
   earliest_birth: 最も早い生年月日を使用
   largest: 最大の地域に計上
+  as_unknown: 不明として計上
+  first_seen: 記録上の最初の献血を使用
   no_regions: 地域別の集計を行わない
   checked: 内訳と照合（合算しない）
   from_above: 上の行の値を使用

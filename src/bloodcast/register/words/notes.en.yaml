@@ -53,6 +53,12 @@ too_many_regions: >-
   The records name {regions} regions, and at most {most} can be kept apart. Results are national. Group the regions
   under donations.records.values.region.
 blank_regions: "{share:.0%} of the donations of {year} have no region. Results are national."
+no_groups: >-
+  The records have a column for blood group, but none of its values reads as one, so it is not used. Map its codes under
+  values.blood_group, as in {{"1": O+}}.
+unknown_groups: >-
+  {share:.0%} of the donations of {year} have a blood group that is blank or cannot be read. If the records have codes of
+  their own, map them under values.blood_group, as in {{"1": O+}}.
 simulated: >-
   The donor register of {first}-{last} is simulated, then scaled to the counts by year, sex and age. How donors
   return, lapse and choose a type of donation is made up: the Markov results only show the method.

@@ -22,6 +22,8 @@ no_type: 献血記録に献血種類がありません。マルコフモデル�
 rare_regions: 献血記録の地域の列にある{values}種類の値（最初は {file} の{row}行目）は、日付であるか、該当する献血者が{fewest}人未満で個人の情報のおそれがあるため、表示せず空欄として扱います。セルのずれを確認してください。実在の地域はdonations.records.values.regionで指定してください。
 too_many_regions: 献血記録の地域は{regions}種類あり、上限の{most}を超えるため、全国の結果のみを示します。donations.records.values.regionで地域をまとめてください。
 blank_regions: "{year}年の献血の{share:.0%}に地域の記載がないため、献血記録は全国の値のみを使用します。"
+no_groups: '献血記録に血液型の列がありますが、血液型として読める値がないため使用しません。values.blood_groupで {{"1": O+}} のようにコードを対応づけてください。'
+unknown_groups: '{year}年の献血の{share:.0%}は、血液型が空欄か判読できません。独自のコードがある場合は、values.blood_groupで {{"1": O+}} のように対応づけてください。'
 simulated: "{first}～{last}年の献血者記録はシミュレーションで作成し、年・性別・年齢別の献血件数に合わせて拡大したものです。再来・中断・献血種類の選択は架空の設定であり、マルコフモデルの結果は手法の例示にすぎません。"
 few_links: "{before}年から{year}年に連結できた献血者は{rate:.0%}にとどまります。"
 fewer_links: "{before}年から{year}年に連結できた献血者は{rate:.0%}にとどまります（他の年は{usual:.0%}）。"
