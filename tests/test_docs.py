@@ -5,6 +5,7 @@ from running import CHECKOUT
 
 from bloodcast.base.tables import BANDS
 from bloodcast.blood import tables as blood
+from bloodcast.blood.donors import stages as donors
 from bloodcast.companions.futures import stages as futures
 from bloodcast.companions.hepatitis import stages as hepatitis
 from bloodcast.companions.rate_study import stages as rate_study
@@ -38,6 +39,7 @@ def test_links_lead_to_a_page_and_a_heading(page):
     ("page", "tables"),
     {
         "results.md": [*blood.TABLES, *summary.TABLES],
+        "donors.md": donors.TABLES,
         "running.md": editions.TABLES,
         "rate-study.md": rate_study.TABLES,
         "seasonal-excess.md": seasonal_excess.TABLES,

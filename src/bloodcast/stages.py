@@ -4,6 +4,7 @@ from pathlib import Path
 
 from bloodcast.blood import stages as blood
 from bloodcast.blood import tables as blood_tables
+from bloodcast.blood.donors import stages as donors
 from bloodcast.companions.futures import stages as futures
 from bloodcast.companions.hepatitis import stages as hepatitis
 from bloodcast.companions.rate_study import stages as rate_study
@@ -13,7 +14,7 @@ from bloodcast.summary import stages as summary
 from bloodcast.wiring.stage import Stage
 
 COMPANIONS = [rate_study, seasonal_excess, hepatitis, futures]
-TABLES = [table for part in (blood_tables, summary, *COMPANIONS) for table in part.TABLES]
+TABLES = [table for part in (blood_tables, donors, summary, *COMPANIONS) for table in part.TABLES]
 
 
 def stages(study: Study, folder: Path | str = ".") -> list[Stage]:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from bloodcast.base.tables import InterimTable
 from bloodcast.blood import tables as t
+from bloodcast.blood.donors.stages import donors
 from bloodcast.blood.scope import Scope
 from bloodcast.config.study import Study
 from bloodcast.inputs import schema
@@ -25,6 +26,7 @@ def stages(study: Study, folder: Path) -> list[Stage]:
         (scope.supply and (study.published.supply or study.published.targets), ingest_published(study)),
         (scope.supply and swaps_population, ingest_scenarios()),
         (scope.population, rates(study, scope)),
+        (study.donations.records, donors(study)),
         (scope.register, markov()),
         (scope.supply, cohort_model("ac")),
         (scope.supply, cohort_model("apc")),

@@ -10,6 +10,7 @@ import numpy as np
 import pyarrow as pa
 
 from bloodcast.base import notes
+from bloodcast.inputs import record_outcomes as words
 from bloodcast.inputs.arrays import to_numbers
 from bloodcast.inputs.batches import WATCHED
 from bloodcast.inputs.stream import parse_amount
@@ -19,36 +20,6 @@ from bloodcast.register.visits import Summary
 
 Kind = Literal["volume", "deferred", "status", "other"]
 
-
-def _pattern(words: str) -> re.Pattern[str]:
-    return re.compile("|".join(words.split()), re.IGNORECASE)
-
-
-_DEFERRAL = (
-    r"defer reject refus ineligib unsuccess unfit fail abort cancel declin no.?show incomplete "
-    r"\b(not|no|non).?(accept|eligib|donat|bled|collect|drawn|idone|apt) sospes respint esclus inidone ajourn inapt "
-    r"rechaz diferid exclu aplazad recusad r(ü|ue)ck(ge)?stell abgelehnt abgebrochen abbruch gesperrt untauglich "
-    r"afgekeurd uitgesteld 不採血 不適 不可 不合格 中止 辞退 見送 延期 未採血 부적격 보류 배제 중단 不宜 暂缓 暫緩"
-)
-_DEFERRED = _pattern(_DEFERRAL)
-_VOLUME = _pattern(
-    r"volum (^|[\W_])(vol|ml|cc)([\W_]|$) amount quantit cantidad menge 採血量 献血量 採取量 采血量 채혈량 헌혈량"
-)
-_STATUS = _pattern(
-    r"status outcome result accept eligib success donated complete esito stato idone résultat statut estado ergebnis "
-    r"tauglich 結果 判定 適否 可否 状態 ステータス 결과 판정 상태 적격 结果 状态"
-)
-_OF_OTHER_VISITS = _pattern(
-    r"(^|[\W_])(dat[ae]|datum|count|n|total|previous|prev|last|prior|ever|history|until|paid)([\W_]|$) "
-    r"前回 累計 回数 日$"
-)
-_OF_OTHER_THINGS = _pattern(r"marital civil smok employ test (^|[\W_])(lab|hb|hiv|h[bc]v|cmv|rhd?)([\W_]|$) 検査 검사")
-_FINE = _pattern(
-    r"^(accept|eligib|success|donat|complet|collect|ok|pass|done|full|new|first|repeat|regular|return|laps|activ|"
-    r"inactiv|known|idone|apt|nuov|periodic|effettuat|erst|mehrfach) ^(適|合格|可|完了|初回|再来|新規|적격|완료)"
-)
-_NO = _pattern(r"^(0|n|no|non|nein|false|f|なし|無|いいえ|아니오)$")
-_YES = _pattern(r"^(1|y|yes|s[iìí]|oui|ja|j|true|t|あり|有|はい|예)$")
 _SHORT_WORDS = 40  # a longer cell is a note, which may mention an earlier deferral
 _MOST_VALUES = 12
 _FREE_TEXT = 200  # different values
@@ -80,16 +51,16 @@ class Outcomes:
 
 def _kind_of(header: str, sample: Sequence[str]) -> Kind | None:
     """What an unused column may say about a visit's outcome, from its header and its first cells."""
-    if _OF_OTHER_VISITS.search(header):
+    if words.OF_OTHER_VISITS.search(header):
         return None
     values = set(map(clean, sample))
-    if _VOLUME.search(header):
+    if words.VOLUME.search(header):
         return "volume"
-    if _DEFERRED.search(header) and not any(map(_FINE.search, values)):
+    if words.DEFERRED.search(header) and not any(map(words.FINE.search, values)):
         return "deferred"
-    if _OF_OTHER_THINGS.search(header):
+    if words.OF_OTHER_THINGS.search(header):
         return None
-    if _STATUS.search(header) or _DEFERRED.search(header):
+    if words.STATUS.search(header) or words.DEFERRED.search(header):
         return "status"
     return "other" if len(values) <= _MOST_VALUES and any(map(_says_deferred, values)) else None
 
@@ -99,7 +70,7 @@ def _simplified(kind: str, text: str) -> str:
     text = clean(text)
     if kind == "volume":
         return _SOME if (parse_amount(text) or 0) > 0 else _NONE
-    return _SOME if kind == "deferred" and not (is_missing(text) or _NO.search(text)) else text
+    return _SOME if kind == "deferred" and not (is_missing(text) or words.NO.search(text)) else text
 
 
 def warn_of_deferrals(files: Sequence[Summary]) -> None:
@@ -132,14 +103,14 @@ def _warn(header: str, kind: str, uses: dict[str, Usage]) -> None:
         rows = sum(uses[value]["rows"] for value in deferred)
         where = _where(header, shown + ["..."] * (len(shown) < len(kept)))
         notes.warn("register.deferred", column=header, share=rows / total, where=where)
-    elif kind == "status" and not all(_FINE.search(value) or is_missing(value) for value in uses):
-        usual = max(uses, key=lambda value: (bool(_YES.search(value)), uses[value]["rows"]))
+    elif kind == "status" and not all(words.FINE.search(value) or is_missing(value) for value in uses):
+        usual = max(uses, key=lambda value: (bool(words.YES.search(value)), uses[value]["rows"]))
         where = _where(header, [usual if usual in shown else "..."])
         notes.warn("register.status_unused", column=header, values=len(uses), where=where)
 
 
 def _says_deferred(text: str) -> bool:
-    return len(text) <= _SHORT_WORDS and bool(_DEFERRED.search(text)) and not re.match(r"(?i)not?.defer", text)
+    return len(text) <= _SHORT_WORDS and bool(words.DEFERRED.search(text)) and not re.match(r"(?i)not?.defer", text)
 
 
 def _where(header: str, kept: str | list[str]) -> str:

@@ -17,10 +17,16 @@ from bloodcast.register.visits import EARLIEST, Visits
 _OLDEST = 100  # beyond this, a birth date is a placeholder such as 1900
 _NOTHING_GIVEN = Outcome.of("nothing_given", "skipped")
 NO_DONOR = Outcome.of("no_donor", "set_aside")
-IMPOSSIBLE_AGE, OUTSIDE = (Outcome.of(check, "set_aside") for check in ("impossible_age", "outside"))
+IMPOSSIBLE_AGE = Outcome.of("impossible_age", "set_aside")
+OUTSIDE = Outcome.of("outside", "set_aside")
 _NO_ID = Outcome.of("no_id", "set_aside")
-_CHECKS = {"gave": "no_date", "born": "no_birth", "sex": "no_sex", "type": "no_type", "donations": "no_number"}
-_LACKING = {name: Outcome.of(check, "set_aside") for name, check in _CHECKS.items()}
+_LACKING = {
+    "gave": Outcome.of("no_date", "set_aside"),
+    "born": Outcome.of("no_birth", "set_aside"),
+    "sex": Outcome.of("no_sex", "set_aside"),
+    "type": Outcome.of("no_type", "set_aside"),
+    "donations": Outcome.of("no_number", "set_aside"),
+}
 # Why a row is set aside, and what to look at when many are. A row counts under the first reason that applies.
 _FIXES = {
     RAGGED: f"Check the file's quotes, and {KEY}.separator.",

@@ -17,6 +17,7 @@ from bloodcast.report.drawing import Order, draw_all
 from bloodcast.report.page import page
 from bloodcast.report.sections.answer import section as answer
 from bloodcast.report.sections.data import section as data
+from bloodcast.report.sections.donors import section as donors
 from bloodcast.report.sections.edition import section as edition
 from bloodcast.report.sections.gap import section as gap
 from bloodcast.report.sections.models import section as models
@@ -26,7 +27,7 @@ from bloodcast.report.wording import Words
 from bloodcast.report.workbook import write_workbook
 
 # In the order of the page.
-SECTIONS = (answer, edition, gap, why, trust, models, rate_study, seasonal_excess, hepatitis, futures, data)
+SECTIONS = (answer, edition, gap, why, donors, trust, models, rate_study, seasonal_excess, hepatitis, futures, data)
 
 
 def compose(study: Study, tables: Mapping[str, pd.DataFrame]) -> dict[str, tuple[Section, Words]]:

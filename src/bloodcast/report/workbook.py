@@ -11,6 +11,7 @@ import xlsxwriter
 
 from bloodcast.base.terms import ALL
 from bloodcast.blood import tables as blood
+from bloodcast.blood.donors import stages as donors
 from bloodcast.companions.futures import stages as futures
 from bloodcast.companions.hepatitis import stages as hepatitis
 from bloodcast.companions.rate_study import stages as rate_study
@@ -24,7 +25,7 @@ from bloodcast.report.numbers import FORMATS
 from bloodcast.report.wording import Words
 
 MAX_ROWS = 20_000  # a longer table is for a program to read, from its CSV file
-_DECLARED = (blood, rate_study, seasonal_excess, hepatitis, futures)
+_DECLARED = (blood, donors, rate_study, seasonal_excess, hepatitis, futures)
 _FRACTIONS = {table.name: table.fractions for module in _DECLARED for table in module.TABLES}
 _ACCENT, _GREY = "#12436d", "#596572"
 _SUMMARY_COLUMNS, _SUMMARY_WIDTH, _NARROWEST = 8, 16, 14

@@ -2,6 +2,7 @@
 
 TARGETS = {
     "rates": "population",
+    "donors": "donations.records",
     "markov": "donations.records",
     "ac": "donations.counts or donations.records",
     "apc": "donations.counts or donations.records",

@@ -1,0 +1,1 @@
+"""The section "The donors", with its words."""
