@@ -59,7 +59,7 @@ US_CODES = {"sex": {0: "total", 1: "male", 2: "female"}, "age": {999: "total"}}
 @pytest.mark.parametrize(
     ("file", "settings", "year", "total"),
     [
-        ("abs_*", {"sheet": "Data*"}, 2018, 24_992_747),  # its columns for persons, added up apart
+        ("abs_*", {}, 2018, 24_992_747),  # its columns for persons, added up apart
         ("destatis_12411-0006.csv", {}, 2019, 83_166_711),
         ("destatis_12411-0013.csv", {"across": "region"}, 2021, 83_237_124),
         ("ons_*", {"sheet": "MYE2*", "where": {"Name": "UNITED KINGDOM"}}, 2019, 66_796_807),

@@ -9,7 +9,111 @@ EXPECTED = [
     for sex in ("female", "male")
     for age in range(3)
 ]
+YEARS, SEXES = (2020, 2021), {"M": 10, "F": 0}
+
+
+def figure(year, sex, *ages):
+    return sum(100 * (year - 2019) + SEXES[one] + age for one in sex for age in ages)
+
+
+def long(header, row, sexes, ages):
+    """A row for each year, sex and age, with their labels in the order of SEXES and of the ages."""
+    cells = [
+        (year, sex, label, age) for year in YEARS for sex, label in zip(SEXES, sexes, strict=True) for age in range(3)
+    ]
+    lines = [row.format(year=y, sex=label, age=ages[age], n=figure(y, sex, age)) for y, sex, label, age in cells]
+    return "\n".join([header, *lines])
+
+
+def years_across(label, sex, *ages):
+    return f"{label};{figure(2020, sex, *ages)};{figure(2021, sex, *ages)}\n"
+
+
+def sexes_across(label, age, *years):
+    return ";".join([label, *(str(figure(year, sex, age)) for year in years for sex in SEXES)]) + "\n"
+
+
+GERMAN = ["unter 1 Jahr", "1-Jährige", "2 Jahre und mehr"]
 LAYOUTS = {
+    "SDMX with code and label in one cell": (
+        long(
+            "SEX: Sex,AGE: Age,TIME_PERIOD: Time Period,OBS_VALUE",
+            "{sex},{age},{year},{n}",
+            ["1: Males", "2: Females"],
+            ["Y_LT1:Less than 1 year", "1: 1", "Y_OPEN:Open-ended age class"],
+        ),
+        {},
+    ),
+    "SDMX with a column of labels after each code": (
+        long("age,sex,Sex,TIME_PERIOD,Time,OBS_VALUE", "{age},{sex},{year},,{n}", ["M,Males", "F,Females"], GERMAN),
+        {},
+    ),
+    "Statistics Canada's whole table, in thousands": (
+        long(
+            "Projected population (x 1,000)\nREF_DATE,GEO,Gender,Age group,VALUE",
+            "{year},Here,{sex},{age},0.{n}",
+            ["Men+", "Women+"],
+            ["0 years", "1 year", "2 years and older 7"],
+        )
+        + "\n2020,Here,Men+,Median age,1.1\n2020,There,Men+,0 years,5",
+        {"where": {"GEO": "Here"}},
+    ),
+    "Statistics Canada with merged places": (
+        "Geography;Sex;Age group;2020;2021\n"
+        + "".join(
+            years_across(f"{place * (sex == 'M' and not age)};{sex * (not age)};{GERMAN[age]}", sex, age)
+            for place in ("There", "Here")
+            for sex in SEXES
+            for age in range(3)
+        ),
+        {"where": {"Geography": "Here"}},
+    ),
+    "Eurostat's workbook, with TIME over the ages": (
+        "".join(
+            f"Sex;;{name}\n\nTIME;2020;2021\nAGE (Labels)\n"
+            + "".join(years_across(GERMAN[a], sex, a) for a in range(3))
+            for sex, name in (("M", "Males"), ("F", "Females"))
+        ),
+        {},
+    ),
+    "GENESIS with captions between the headers": (
+        ";Stichtag;;;\n;31.12.2020;;31.12.2021;\n;Geschlecht;;Geschlecht;\n;männlich;weiblich;männlich;weiblich\n"
+        + "".join(sexes_across(GERMAN[age], age, *YEARS) for age in range(3)),
+        {},
+    ),
+    "GENESIS with a section for each date": (
+        "Altersjahre;Geschlecht;\n;männlich;weiblich\n"
+        + "".join(f"31.12.{y};;\n" + "".join(sexes_across(GERMAN[a], a, y) for a in range(3)) for y in YEARS),
+        {},
+    ),
+    "GENESIS with districts under no header": (
+        ";;;männlich;weiblich\n"
+        + "".join(sexes_across(f"31.12.{y};{c};{GERMAN[a]}", a, y) for y in YEARS for c in "PQ" for a in range(3)),
+        {"where": {"column 2": "Q"}},
+    ),
+    "ABS with a section for each sex": (
+        "Age;2020;2021\n"
+        + "".join(
+            f"{name}\n" + "".join(years_across(label, sex, a) for a, label in enumerate([".0 years", ".1 year", ".2+"]))
+            for name, sex in (("MALES", "M"), ("FEMALES", "F"), ("PERSONS", "MF"))
+        ),
+        {},
+    ),
+    "US Census with a count beside the estimate": (
+        "SEX;AGE;CENSUS2020POP;POPESTIMATE2020;POPESTIMATE2021\n"
+        + "".join(years_across(f"{sex};{GERMAN[age]};9", sex, age) for sex in SEXES for age in range(3)),
+        {"where": {"heading": "POPESTIMATE"}},
+    ),
+    "World Bank among other series": (
+        "Series;2020;2021\nRural population;5;6\n"
+        + "".join(
+            years_across(f"Population ages {label}, {name}", sex, *ages)
+            for name, sex in (("male", "M"), ("female", "F"), ("total", "MF"))
+            for label, ages in {"00": [0], "01": [1], "0-1": [0, 1], "2 and above": [2]}.items()
+            if name != "total" or label not in ("00", "01")
+        ),
+        {"columns": {"sex": "Series", "age": "Series"}, "where": {"Series": "Population ages*"}},
+    ),
     "GENESIS": (
         "GENESIS-Tabelle: 1\nBevölkerung: Stichtag;;;;\n;;Geschlecht;Geschlecht;Geschlecht\n"
         ";;männlich;weiblich;Insgesamt\n31.12.2020;unter 1 Jahr;110;100;210\n31.12.2020;1-Jährige;111;101;212\n"
@@ -94,3 +198,23 @@ def test_abs_describes_each_series_and_goes_on_in_a_second_sheet(rows):
 def test_a_series_of_headers_holds_ages(rows):
     text = "YEAR,TOTAL_POP," + ",".join(f"POP_{age}" for age in range(7)) + "\n2020,28,1,2,3,4,5,6,7\n"
     assert rows(text) == [(2020, age, age, age + 1) for age in range(7)]
+
+
+@pytest.mark.parametrize("header", ["{sex}{age}", "Projected persons ; Series 29(B) ; {sex} ; {age} ;"])
+def test_a_header_holds_both_sex_and_age(rows, header):
+    series = [(sex, age) for sex in "FM" for age in range(7)]
+    text = "Estimates for mid-2020 in the borders of 2021\nName," + ",".join(
+        header.format(sex=s, age=a) for s, a in series
+    )
+    found = rows(text + "\nHere," + ",".join(str(500 + 37 * i) for i in range(14)))
+    assert (len(found), found[0], found[-1]) == (14, (2020, "female", 0, 0, 500), (2020, "male", 6, 6, 981))
+
+
+def test_bands_without_a_dash_are_read_in_a_series(rows):
+    text = "YEAR,AGE04_FEM,AGE59_FEM,AGE1014_FEM,AGE1519_FEM,AGE2024_FEM,AGE25PLUS_FEM\n2020,51,52,53,54,55,56\n"
+    assert [row[2:4] for row in rows(text)] == [(0, 4), (5, 9), (10, 14), (15, 19), (20, 24), (25, 150)]
+
+
+def test_single_ages_with_one_open_band_are_the_header(rows):
+    text = "Mid-2020\nName,Level,0,1,2,3,4,5,6+\nNorth,Region,900,800,700,600,500,400,300\n"
+    assert rows(text)[-1] == (2020, 6, 150, 300)

@@ -99,8 +99,32 @@ def titles_and_footnotes(table, top, left, rng):
     table[:] = [["Table 3: Donations"], [], *table, [], ["Footnotes:"], ["1", 'Counts of "whole" visits, as reported']]
 
 
+def row_with_another_separator(table, top, left, rng):
+    at = rng.randrange(top, len(table))
+    table[at] = ["|".join(table[at])]
+
+
+def row_shifted_aside(table, top, left, rng):
+    table[-1] = [""] * len(table[0]) + table[-1]
+
+
+def rough_figures_under_an_unknown_label(table, top, left, rng):
+    table[top - 1][-1] = "the rest"
+    for row in table[top:]:
+        row[-1] = "~" + row[-1]
+
+
+def unknown_column_before_the_keys(table, top, left, rng):
+    if table[top - 1][-1] == "plasma":
+        table[top - 1][-1] = "granulocytes"
+    for row in table:
+        row.insert(0, row.pop())
+
+
 READ = [flagged_figures, flagged_label, share_column, header_again, titles_and_footnotes]
 NOTICED = [unknown_label, lost_header, words_for_figures, row_made_a_comment, row_above_the_header]
+NOTICED += [row_with_another_separator, row_shifted_aside, rough_figures_under_an_unknown_label]
+NOTICED += [unknown_column_before_the_keys]
 
 
 @pytest.mark.parametrize("quirk", READ + NOTICED, ids=lambda quirk: quirk.__name__)
@@ -226,3 +250,66 @@ def test_only_a_table_of_periods_takes_spans_of_years(rows, refusal):
 def test_months_across_hold_the_one_value_that_is_needed(rows):
     schema = Schema({"year": "year", "month": "month"}, {"events": "count", "population": "count"}, {"population"})
     assert rows("year,Jan,Feb\n2020,5,6\n", schema) == [(2020, 1, 5), (2020, 2, 6)]
+
+
+def warnings_of(read, *args, **settings):
+    with notes.collected() as found:
+        total = read(*args, DONATION_COUNTS, **settings).frame["donations"].sum()
+    return total, " ".join(note.text for note in found if note.level == "warning")
+
+
+def test_small_counts_are_not_taken_for_ages(refusal):
+    assert "'granulocytes'" in refusal(
+        "year,granulocytes,400mL,plasma\n2020,31,500,60\n2021,48,510,70\n", DONATION_COUNTS
+    )
+
+
+def test_further_rows_beside_a_table_draw_a_warning(read):
+    text = "year,sex,donations,,,,\n2020,M,200,,2021,M,300\n2020,F,100,,2021,F,400\n"
+    assert "column 7" in warnings_of(read, text)[1]
+    assert warnings_of(read, text, ignore="column 7") == (300, "")
+
+
+def test_a_small_sheet_of_data_draws_a_warning_and_an_index_does_not(read):
+    table = [["age", "male", "female"], ["16-29", 101, 202], ["30+", 103, 204]]
+    index = [["Male", 6, 48]] * 12
+    assert warnings_of(read, {"Index": index, "2020": table}) == (610, "")
+    assert "'2021'" in warnings_of(read, {"2020": table, "2021": [["age", "Herren", "Damen"], *table[1:]]})[1]
+
+
+def test_a_sheet_that_stops_the_run_names_those_that_were_read(read, refusal):
+    book = {"A": [["year", "age", "population"], [2020, "0-4", 9]], "B": [["year", "population"], [2020, 9]]}
+    assert read(book, **advice(refusal(book), "sheet")).frame["population"].sum() == 9
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "settings"),
+    [
+        ("Volume in litres\nyear,male,female\n2020,500,600\n", "litres", {"header_rows": 2}),
+        ("year,male donors,female donors\n2020,500,600\n", "donors", {"where": {"heading": "donors"}}),
+    ],
+)
+def test_a_cross_table_of_another_quantity_draws_a_warning(read, text, word, settings):
+    assert f"'{word}'" in warnings_of(read, text)[1]
+    assert warnings_of(read, text, **settings) == (1100, "")
+
+
+def test_a_title_that_also_names_donations_draws_no_warning(read):
+    assert warnings_of(read, "Donations by new donors\nyear,male,female\n2020,500,600\n") == (1100, "")
+
+
+def test_a_region_that_reads_like_a_footnote_is_kept_once_it_is_listed(read):
+    text = "region,2020,2021\nAsolo,50,60\nFonte,70,80\n"
+    assert "row 3" in warnings_of(read, text)[1]
+    assert warnings_of(read, text, values={"region": {"Fonte": "Fonte"}}) == (260, "")
+
+
+def test_files_that_lack_the_same_column_share_a_message(write, refusal):
+    for year in range(2005, 2020):
+        write(f"year,sex,Spenden {year} gezählt x,Ort\n{year},M,a,b\n", f"counts/{year}.csv")
+    assert refusal(None, DONATION_COUNTS, "counts").count("no column for donations") == 1
+
+
+def test_a_row_of_data_is_not_taken_for_unknown_headers(refusal):
+    text = "Kod,Nimi,Taso,Väestö\n" + "".join(f"E1200{i},Alue,Region,{-i if i % 2 else i}\n" for i in range(9))
+    assert "Its headers are: Kod, Nimi" in refusal(text)

@@ -14,6 +14,7 @@ _EXTENT = re.compile(
     r"[\d,]+ of [\d,]+ rows( \([\d.]+%\))?|(?<=\()[\d,]+(?=\)|, first)|(?<=first in row )\d+(, \d+)*( and [\d,]+ more)?"
     r"|[\d,.]+(?= value\(s\)| donations per)"
 )
+_HEADERS = re.compile(r"Its headers are: .*?\. (?=Under |Correct |Is it )")  # which may hold each file's year
 _MOST_PLACES = 20
 STOPPED = "\nbloodcast stopped:\n"  # on the screen, before the problems
 
@@ -45,7 +46,7 @@ def merged(problems: Iterable[str]) -> list[str]:
     for problem in problems:
         place = _PLACE.match(problem)
         fault = "\0" + _EXTENT.sub("", problem[place.end() :].replace(place["file"], "\0")) if place else problem
-        alike.setdefault(fault, {}).setdefault(place[0] if place else "", problem)
+        alike.setdefault(_HEADERS.sub("", fault), {}).setdefault(place[0] if place else "", problem)
     said = []
     for by_place in alike.values():
         first, *others = by_place

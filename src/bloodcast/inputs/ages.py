@@ -11,9 +11,10 @@ OLDEST = 130
 
 _RESTATED = re.compile(r"\(?再掲\)?|うち|of which:?")
 _WORDS = re.compile(
-    r"(years?|yrs?)( old| of age)?|age[ds]?|ann[oi]|años?|ans?\b|-?jährige[rn]?|jahren?|jahr"
-    r"|år\b|jaar|[歳才세]|^[満만]|[ _']|\.$"
+    r"(years?|yrs?)( old| of age)?|age[ds]?|ann[oi]|años?|(?<![a-z])ans?\b|-?jährige[rn]?|jahren?|jahr"
+    r"|år\b|jaar|[歳才세]|^[満만]|[ _']|\.$|^\.+(?=\D|\d+\D)"
 )
+_FOOTNOTES = re.compile(r"\b(years?|over|older|ans|plus)( \d\d?)+$")  # 65 years and over 7
 _DASH = r"(?:-+|t|to|bis|a|à|から)"
 _DASHES = str.maketrans("~〜∼‐‑–—―−ー", "-" * 10)
 _N = r"(\d{1,3})"
@@ -22,6 +23,7 @@ _OPEN = (
     r"|(?:und|oder)(?:mehr|älter)|(?:y|o)m[aá]s)"
 )
 _SINGLE = re.compile(rf"y?{_N}(?:[.,]0+)?")
+_PAIR = re.compile(rf"{_N}(?:and|&){_N}")
 _FORMS: list[tuple[re.Pattern[str], Callable[..., tuple[int, int]]]] = [
     (re.compile(rf"(?:y|from|da|de)?{_N}{_DASH}{_N}y?|\[{_N},{_N}\]"), lambda a, b: (a, b)),
     (re.compile(rf"{_N}(?:以上{_N}未満|(?:bisunter|tounder|-<){_N})|\[{_N},{_N}\)"), lambda a, b: (a, b - 1)),
@@ -30,7 +32,10 @@ _FORMS: list[tuple[re.Pattern[str], Callable[..., tuple[int, int]]]] = [
         re.compile(rf"(?:>|ygt|over|above|olderthan|morethan|über|oltre|plusde|m[aá]sde){_N}"),
         lambda a: (a + 1, OPEN_AGE),
     ),
-    (re.compile(rf"(?:<|under|unter|below|lessthan|ylt){_N}|{_N}(?:未満|미만)"), lambda a: (0, a - 1)),
+    (
+        re.compile(rf"(?:<|under|unter|below|lessthan|moinsd[e’]?|menosde|ylt){_N}|{_N}(?:未満|미만)"),
+        lambda a: (0, a - 1),
+    ),
     (re.compile(rf"(?:<=|≤|≦|yle|upto|finoa){_N}|{_N}(?:以下|이하|(?:and|or)(?:under|younger))"), lambda a: (0, a)),
     (re.compile(r"([1-9]0)(?:代|대|s)"), lambda a: (a, a + 9)),
     (re.compile(r"([1-9]0)(?:代以上|대이상)"), lambda a: (a, OPEN_AGE)),
@@ -45,7 +50,12 @@ _MANGLED = [
 
 def parse_age(text: str) -> tuple[int, int] | None:
     """The first and last completed age of a band, or None. An open band ends at OPEN_AGE."""
-    text = _WORDS.sub("", _RESTATED.sub("", bare_label(clean(text)).casefold())).translate(_DASHES)
+    text = _RESTATED.sub("", bare_label(clean(text)).casefold())
+    if found := _FOOTNOTES.search(text):
+        text = text[: found.end(1)] if re.search(r"\d", text[: found.start()]) else text
+    text = _WORDS.sub("", text).translate(_DASHES)
+    if (pair := _PAIR.fullmatch(text)) and int(pair[2]) == int(pair[1]) + 1:
+        text = f"{pair[1]}-{pair[2]}"
     if single := _SINGLE.fullmatch(text):
         return (int(single[1]),) * 2 if int(single[1]) <= OLDEST else None
     for pattern, limits in _FORMS:

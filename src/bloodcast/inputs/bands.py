@@ -12,7 +12,17 @@ from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import UNKNOWN, Request
 from bloodcast.inputs.rows import PLACE
 from bloodcast.inputs.text import listed
-from bloodcast.inputs.totals import UNCHECKED, apart_from, compare, describe, drop, group_numbers, groups, outcome
+from bloodcast.inputs.totals import (
+    UNCHECKED,
+    apart_from,
+    compare,
+    compare_by,
+    describe,
+    drop,
+    group_numbers,
+    groups,
+    outcome,
+)
 from bloodcast.inputs.values import RESTATED, at
 
 Band = tuple[int, int]
@@ -79,7 +89,13 @@ def without_age_subtotals(frame: pd.DataFrame, key: list[str], request: Request)
         )
     if totals:
         compare(frame.iloc[totals], frame.iloc[parts], np.array(owner), key, request)
-    frame = drop(frame, np.isin(np.arange(len(frame)), totals), outcome(request), request)
+    is_subtotal = np.isin(np.arange(len(frame)), totals)
+    if totals and (sex := request.schema.key_of("sex")) in key:  # both sexes together may have only the wide bands
+        both = (frame[sex] == ALL).to_numpy()
+        wide, of_each = both & is_band & ~is_subtotal, frame[is_subtotal & ~both]
+        if wide.any() and len(of_each):
+            is_subtotal[wide] = ~compare_by(frame[wide], of_each, apart_from(key, sex), key, request)
+    frame = drop(frame, is_subtotal, outcome(request), request)
     return drop(frame, frame[RESTATED].astype(bool), UNCHECKED, request)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from datetime import date
 from itertools import chain, islice
 from pathlib import PurePath
 
@@ -15,9 +16,10 @@ from bloodcast.inputs.context import label_in, mention_in
 from bloodcast.inputs.delimited import Row
 from bloodcast.inputs.files import Sheet
 from bloodcast.inputs.header_rows import find_header
-from bloodcast.inputs.headings import cell, is_run
+from bloodcast.inputs.headings import cell, is_plainly_a_key, is_run
 from bloodcast.inputs.labels import find, find_age
 from bloodcast.inputs.layout import HEADING, SAMPLE_ROWS, NoTable, read_layout
+from bloodcast.inputs.leftovers import warn_of_another_quantity
 from bloodcast.inputs.limits import MAX_TABLE_FIGURES, MAX_TITLE_ROWS, warn_if_cut
 from bloodcast.inputs.numbers import is_number, stated_unit
 from bloodcast.inputs.open_ends import with_top_ages, without_empty_years
@@ -27,7 +29,7 @@ from bloodcast.inputs.request import Request
 from bloodcast.inputs.rows import FILE, FISCAL, NOTE, OTHER, PLACE, SEPARATOR, Body
 from bloodcast.inputs.selection import Selection
 from bloodcast.inputs.text import fold, listed, quoted
-from bloodcast.inputs.vocabulary import FISCAL_YEAR
+from bloodcast.inputs.vocabulary import BOTH_SEXES, FISCAL_YEAR
 
 _CHUNK_FIGURES = 2**16
 _KEYS_IN_ONE_CELL = re.compile(r"\w+(,\w+)+\\\w+")  # Eurostat's freq,unit,age,sex,geo\TIME_PERIOD
@@ -40,8 +42,10 @@ class SheetReader:
         self.sheet, self.file, self.request, self.selections = sheet, file, request, selections
         self.title_unit = unit
         self.numbers_seen = 0  # in a sheet without the table
+        self.may_hold_data = False  # likewise
         self._context: dict[str, str] = {}  # the keys that the table has no column for
         self._guessed: set[str] = set()
+        self._in_sections: set[str] = set()
         self._figures = 0
         self._rows = Rows.TOTALS
         self._years_across = False
@@ -53,13 +57,7 @@ class SheetReader:
         if self.sheet.unread:
             names = listed(map(quoted, self.sheet.unread), 12)
             request.tally.add(self.file, Outcome.of("unread_sheets", "left_out", names=names), len(self.sheet.unread))
-        try:
-            chunks = list(self._chunks())
-        except InputError as error:
-            if isinstance(error, NoTable) or request.source.sheet or not place.endswith(f"sheet '{self.sheet.name}'"):
-                raise
-            way_out = f" If this sheet is no part of the table, name those that are in {request.key}.sheet."
-            raise InputError(*error.problems[:-1], error.problems[-1] + way_out) from None
+        chunks = list(self._chunks())
         self._name_rows_left_out()
         if not chunks:
             return []
@@ -89,13 +87,13 @@ class SheetReader:
         try:
             body = self._start(top, find_header(top, self.request))
         except NoTable:
-            self.numbers_seen = sum(is_number(text) for _, cells in top for text in cells)
+            numbers = [text for _, cells in top for text in cells if is_number(text)]
+            self.numbers_seen = len(numbers)
+            is_table = len(numbers) >= 20 or sum(self._is_like_data(cells) for _, cells in top) > 1
+            self.may_hold_data = is_table and len(set(numbers)) > 2  # an index of series repeats a month and a length
             named = Outcome.of("other_sheet", "skipped", name=quoted(self.sheet.name))
             self.request.tally.add(self.file, named if self.numbers_seen else tally.NO_TABLE, len(top))
-            if (
-                any(row in {number for number, _ in top[:5]} for row in self.sheet.uncalculated.values())
-                and self.numbers_seen >= 20
-            ):
+            if self.numbers_seen >= 20 and {number for number, _ in top[:5]} & set(self.sheet.uncalculated.values()):
                 self.sheet.check_formulas(self.sheet.uncalculated)
             raise
         above = [row for row in top[: body.layout.first] if body.figures_in(row[1]) and body.has_keys(row[1])]
@@ -118,10 +116,10 @@ class SheetReader:
                 body = self._start(ahead, len(above))
                 rows = chain(ahead[body.layout.end :], rows)
             elif body.is_note(cells):
-                if section := self._section([text for text in cells if text.strip()]):
+                if section := self._section(cells, is_first=read == 1):
                     yield from self._flush(body)
                     self._take(section)
-                if not section and body.figures_in(cells):
+                if not section and body.has_stray_figures(cells):
                     self._left_out[number] = ""
                 else:
                     self.request.tally.add(self.file, tally.NOT_DATA)
@@ -137,6 +135,11 @@ class SheetReader:
         self.request.tally.add(self.file, READ, read)
         warn_if_cut(number, self.sheet.place)
         self.request.tally.add(self.file, tally.FILTERED, unwanted)
+
+    def _is_like_data(self, cells: list[str]) -> bool:
+        """Whether a row has a year, sex, band or type, and then a figure."""
+        last = max((i for i, text in enumerate(cells) if is_number(text)), default=0)
+        return any(is_plainly_a_key(text, self.request.schema.keys, self.request) for text in cells[:last])
 
     def _name_rows_left_out(self) -> None:
         """A rate or an average is no part of a table of counts. Any other row of figures may be."""
@@ -160,9 +163,7 @@ class SheetReader:
             selection.may_quote &= self._rows is Rows.TOTALS
         if self.sheet.uncalculated:  # headers such as =B1+1
             in_header = {number for number, _ in rows[layout.first : layout.end]}
-            self.sheet.check_formulas(
-                i for i, row in self.sheet.uncalculated.items() if row in in_header and any(rows[layout.end :])
-            )
+            self.sheet.check_formulas(i for i, row in self.sheet.uncalculated.items() if row in in_header)
         titles = [text for _, cells in reversed(rows[: layout.end - 1]) for text in cells if text.strip()]
         corner = [text for text, i in layout.others.items() if i == 0] + [layout.header[i] for i in first.keys.values()]
         self._lacking = [name for name in request.schema.keys if name not in (*first.keys, *first.labels)]
@@ -177,9 +178,11 @@ class SheetReader:
                 sure.append("total")  # beside sheets of males and females
             self._take(self._label(name, sure, [*titles, self.sheet.name, PurePath(self.file).name]))
         request.titles = titles
-        self.title_unit = next(filter(None, map(stated_unit, [*titles, *corner])), self.title_unit)
+        rejoined = [",".join(cells) for _, cells in rows[: layout.first]]  # the comma of 1,000 may have parted a title
+        self.title_unit = next(filter(None, map(stated_unit, [*titles, *corner, *rejoined])), self.title_unit)
         body = Body(layout, request, self.selections, self.file, self.sheet.place)
         self._describe(body)
+        warn_of_another_quantity(layout, titles, request, self.sheet.place)
         return body
 
     def _label(self, name: str, sure: list[str], loose: list[str]) -> dict[str, tuple[str, bool]]:
@@ -188,11 +191,22 @@ class SheetReader:
         found = given or mention_in(loose, name, self.request)
         return {name: (found, not given)} if found else {}
 
-    def _section(self, texts: list[str]) -> dict[str, tuple[str, bool]]:
+    def _section(self, cells: list[str], is_first: bool) -> dict[str, tuple[str, bool]]:
+        """The keys that a row without figures gives to the rows below it."""
         names = [name for name in self._lacking if name not in self.request.source.fixed]
+        texts = [text for text in cells if text.strip()]
         if not texts or NOTE.match(texts[0]):
             return {}
-        return dict(item for name in names for item in self._label(name, texts[:1], texts).items())
+        found = dict(item for name in names for item in self._label(name, texts[:1], texts).items())
+        for name in names:
+            # In a title, `Persons` may be the unit and a date that of the download. Among sections they are keys.
+            if name not in self._context or name in self._in_sections or (is_first and name != "sex"):
+                if name == "sex" and fold(cells[0]) in BOTH_SEXES:
+                    found[name] = ("total", False)
+                elif len(texts) == 1 and isinstance(self.request.meaning(name, texts[0]), date):
+                    found[name] = (texts[0], False)
+        self._in_sections |= set(found)
+        return found
 
     def _take(self, labels: dict[str, tuple[str, bool]]) -> None:
         for name, (label, guessed) in labels.items():

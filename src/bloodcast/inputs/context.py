@@ -36,11 +36,14 @@ def mention_in(texts: Iterable[str], name: str, request: Request) -> str | None:
     """The year or sex that the texts mention, if they mention exactly one and the table cannot do without it."""
     kind = request.schema.keys[name]
     found: set[object] = set()
+    middles: set[object] = set()  # `mid-2020` dates the count, where another year may date the borders
     for text in texts if request.sought(name) and name not in request.source.columns else ():
         if kind == "year":
             found |= years_in(text)
+            middles |= set(re.findall(r"\bmid[- ](\d{4})\b", text.casefold()))
         elif kind == "sex":
             words = re.split(r"[\W_\d]+", clean(text))
             found |= {parse_sex(word) for word in words if len(word) > 1 or not word.isascii()} - {None}
             found |= {"male", "female"} if "男女" in text or "bothsexes" in fold(text) else set()
+    found = middles or found
     return str(found.pop()) if len(found) == 1 else None

@@ -16,6 +16,8 @@ _ERAS = {"明治": 1867, "大正": 1911, "昭和": 1925, "平成": 1988, "令和
 _ERAS |= {short: _ERAS[era] for era, letter in zip(list(_ERAS), "mtshr", strict=True) for short in (era[0], letter)}
 _MONTH_NAMES = "january february march april may june july august september october november december".split()  # noqa: SIM905
 _MONTHS = {name[:length]: i for i, name in enumerate(_MONTH_NAMES, 1) for length in (3, 4, 9)}
+_SPANISH = "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre"
+_MONTHS |= {name: i for i, name in enumerate(_SPANISH.split(), 1)}
 
 _ERA = rf"({'|'.join(_ERAS)})\.? ?(元|\d\d?)"
 _YEAR = rf"(?:(\d{{4}})|{_ERA}(?: ?\(\d{{4}}\))?)"
@@ -23,7 +25,7 @@ _TIME = re.compile(r"[t ]\d\d?[:時]\d\d.*$| ?\([月火水木金土日]\)$")
 _YEAR_FIRST = re.compile(rf"{_YEAR} ?[-/.年년 ] ?(\d\d?) ?[-/.月월 ] ?(\d\d?) ?[日일.]?(?:現在)?")
 _PACKED = re.compile(r"(?:(\d{4})|([mtshr])(\d\d))(\d\d)(\d\d)(?:\.0+|\d{6})?")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})")
-_DAY_NAME = re.compile(r"(\d\d?)(?:st|nd|rd|th)?[-/. ]*([a-z]{3,9})[-/., ]*(\d{4})")
+_DAY_NAME = re.compile(r"(\d\d?)(?:st|nd|rd|th| de)?[-/. ]*([a-z]{3,10})(?: de)?[-/., ]*(\d{4})")
 _NAME_DAY = re.compile(r"([a-z]{3,9})[-. ]*(\d\d?)(?:st|nd|rd|th)?[-, ]+(\d{4})")
 _SERIAL = re.compile(r"([1-7]\d{4})(?:[.,]\d+)?")  # from 1927: a shorter one cannot be told from a year
 _YEAR_ALONE = re.compile(

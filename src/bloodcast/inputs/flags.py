@@ -43,4 +43,4 @@ def bare_figure(text: str) -> str:
 
 
 def is_figure(text: str) -> bool:
-    return text.isdecimal() or is_number(bare_figure(text))
+    return text.replace(".", "", 1).isdecimal() or is_number(bare_figure(text))

@@ -23,6 +23,8 @@ def find_header(rows: list[Row], request: Request) -> int:
         if len(filled) < 2:
             return -1, False
         named = request.headers.match(cells)
+        if named.get(year := str(request.schema.key_of("year"))) == [0] and is_run(filled[1:], year, request):
+            del named[year]  # `Time` before 2020 and 2021
         free = [name for name in request.schema.keys if name not in named]
         labels = filled[bool(cells[0].strip()) or is_number(filled[0]) :]
         spread = any(is_run(labels, name, request) for name in free) or _are_labels(labels, free, request)
@@ -36,7 +38,23 @@ def find_header(rows: list[Row], request: Request) -> int:
         if i >= 20 and max(scores[: i - 19])[0] >= 2.5:  # twenty rows on, no better header is to come
             break
     best = max(score for score, _ in scores)
-    return max(range(len(scores)), key=lambda i: (scores[i][0] == best, scores[i][1]))
+    at = max(range(len(scores)), key=lambda i: (scores[i][0] == best, scores[i][1]))
+    if best <= 1 or is_like_the_rest(rows[at][1], [cells for _, cells in rows[at + 1 : at + 20]]):
+        # No header was known, so a row of data has won. The last full row of words above it is the header.
+        full = sum(bool(text.strip()) for text in rows[at][1])
+        worded = [i for i in range(at) if sum(text[:1].isalpha() for text in rows[i][1]) >= full]
+        if worded and request.headers.is_data(rows[at][1]) and not request.headers.is_data(rows[worded[-1]][1]):
+            return worded[-1]
+    return at
+
+
+def is_like_the_rest(cells: list[str], sample: list[list[str]]) -> bool:
+    """Whether a row has its digits where most rows below it do."""
+
+    def shape(row: list[str]) -> list[str]:
+        return [re.sub(r"\d+", "0", re.sub(r"[^\d/.:,-]", "", text)) + "x" * bool(text.strip()) for text in row]
+
+    return sum(shape(row) == shape(cells) for row in sample) > len(sample) / 2
 
 
 def _given(rows: list[Row], request: Request) -> int:
@@ -62,6 +80,10 @@ def header_span(rows: list[Row], at: int, request: Request) -> tuple[int, int]:
         return 0, _given(rows, request)
     anchor = rows[at][1]
     named = request.headers.match(anchor)
+    under = rows[at + 1][1] if at + 1 < len(rows) else []
+    for name in [name for name in request.schema.keys if name in named and not any(map(is_figure, under))]:
+        if named[name][0] and is_run(under[named[name][0] :], name, request):
+            del named[name]  # `Sex` over `male` and `female`
     keys = [named[name][0] for name in request.schema.keys if name in named]
     free = [name for name in request.schema.keys if name not in named]
     free = request.keys_among([text for _, cells in rows[max(at - 2, 0) : at + 3] for text in cells], free)
@@ -89,11 +111,25 @@ def header_span(rows: list[Row], at: int, request: Request) -> tuple[int, int]:
         return telling(cells) > 0 or any(stated_unit(text) for text in cells[1:])
 
     first, end = at, at + 1
-    while end < min(len(rows), at + 3) and is_below(rows[end][1]):
-        end += 1
-    while first > max(0, end - _MOST_ROWS) and is_above(rows[first - 1][1], rows[first:end]):
-        first -= 1
+    while end < min(len(rows), at + 3):
+        step = 1 + (_is_caption(rows[end][1], request) and end + 1 < len(rows) and is_below(rows[end + 1][1]))
+        if step == 1 and not is_below(rows[end][1]):
+            break
+        end += step
+    while first > max(0, end - _MOST_ROWS):
+        if is_above(rows[first - 1][1], rows[first:end]):
+            first -= 1
+        elif first > 1 and _is_caption(rows[first - 1][1], request) and is_above(rows[first - 2][1], rows[first:end]):
+            first -= 2
+        else:
+            break
     return first, end
+
+
+def _is_caption(cells: list[str], request: Request) -> bool:
+    """Whether a row only names the key whose values are in the next, as `Sex` does."""
+    texts = {text for text in cells if text.strip()}
+    return len(texts) == 1 and not cells[0].strip() and request.headers.names_a_key(texts.pop(), request.schema.keys)
 
 
 def _is_unit_row(cells: list[str]) -> bool:

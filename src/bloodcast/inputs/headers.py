@@ -13,7 +13,7 @@ from bloodcast.inputs.dates import parse_date
 from bloodcast.inputs.delimited import Row
 from bloodcast.inputs.flags import bare_label
 from bloodcast.inputs.labels import is_other_measure
-from bloodcast.inputs.text import clean, could_be_id, fold, listed
+from bloodcast.inputs.text import clean, code_and_label, could_be_id, fold, listed
 from bloodcast.inputs.vocabulary import ANY_VALUE, HEADERS
 from bloodcast.inputs.workbooks import column_position
 
@@ -22,7 +22,9 @@ _POSITION = re.compile(r"column ([1-9]\d{0,3}|[a-z]{1,3})")
 _LIKE_DATA = re.compile(r"\d{3}|\d\W\d|^\d+$")
 _NO_WORD = re.compile(r"[\W\d]+")
 _PLAIN_WITH_DIGITS = re.compile(
-    r"\D{4,}\d{1,4}\D*|(wb|x|y|fy|q) ?\d{1,4}|\d{3} ?(ml|cc)\D*|\d{4} ?(\[yr\d+\]|\D+)", re.IGNORECASE
+    r"\D{4,}\d{1,4}\D*|(wb|x|y|fy|q) ?\d{1,4}|\d{3} ?(ml|cc)\D*|\d{4} ?(\[yr\d+\]|\D+)"
+    r"|q[1-4][-_ ]?\d{4}|\d{4}[-_ ]?q[1-4]",
+    re.IGNORECASE,
 )
 _COUNTS = ("donations", "population", "units", "events", "cause_events", "exposure", "deaths")
 _WRITTEN_IN_DIGITS = ("donor_id", "birth_date", "birth_year", "donation_date", "year", "age")
@@ -36,8 +38,10 @@ def position_in(text: str) -> int | None:
 
 @lru_cache(maxsize=2**14)
 def _forms(header: str) -> tuple[str, str]:
-    """A header as it stands, and without units and footnote marks."""
-    return fold(header), _ASIDE.sub("", fold(bare_label(clean(header))))
+    """A header as it stands, and without units, footnote marks and the label after a code."""
+    both = code_and_label(header)
+    explains = both and fold(both[0]) == fold(both[1])
+    return fold(header), _ASIDE.sub("", fold(both[0] if both and explains else bare_label(clean(header))))
 
 
 def _best(ranks: Mapping[int, int | None]) -> list[int]:
@@ -158,7 +162,8 @@ class Headers:
     def is_data(self, cells: Sequence[str]) -> bool:
         """Whether a row that was taken for the headers has a number, date or address that headers would not."""
         doubtful = _like_data([clean(cell) for cell in cells if cell.strip()])
-        is_named = list(cells) == self.source.headers or len(self.match(cells, by_position=False)) > 1
+        named = set(self.match(cells, by_position=False))
+        is_named = list(cells) == self.source.headers or len(named) > 1 or named & {"year", "sex", "age"}
         return not is_named and any(
             could_be_id(text) or parse_date(text) or _NO_WORD.fullmatch(text) for text in doubtful
         )

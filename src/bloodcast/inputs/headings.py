@@ -1,20 +1,21 @@
 """What the header cells over a column say: the value that it holds, and the keys that they give it."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
 from bloodcast.base.terms import ALL
 from bloodcast.inputs.codes import is_total
 from bloodcast.inputs.flags import bare_label, bare_name
-from bloodcast.inputs.labels import find_age
+from bloodcast.inputs.labels import find_age, with_dashes
 from bloodcast.inputs.numbers import is_number, stated_unit
 from bloodcast.inputs.request import SUBTOTAL, UNKNOWN, Request
 from bloodcast.inputs.text import fold
 
 _WORD_BREAK = re.compile(
     r"[\s_:;/(),・\[\]]+|(?<=[a-z])(?<![\d ]m)(?=[A-Z])|(?<=[^\W\d])(?=\d{4})|(?<=^[男女])(?=[\d人])"
+    r"|(?<=[A-Z]\d{4})(?=[A-Z]{3})|(?<=^[남여]자)(?=인구)|!!"
 )
 
 
@@ -37,12 +38,10 @@ def is_run(texts: list[str], name: str, request: Request) -> bool:
     """Whether the cells name several values of a key. Numbers must rise evenly, as counts would not."""
     if request.schema.keys[name] == "text":
         return False
-    labels = list(dict.fromkeys(text for text in texts if request.meaning(name, text) not in (None, ALL, UNKNOWN)))
-    if (
-        sum(isinstance(request.meaning(name, text), date) and not is_number(text) for text in labels)
-        == 2
-        < len(texts) - 1
-    ):
+    short = dict.fromkeys(text for text in texts if len(text) <= 4 or not text.isdecimal())
+    labels = [text for text in short if request.meaning(name, text) not in (None, ALL, UNKNOWN)]
+    dates = sum(isinstance(request.meaning(name, text), date) and not is_number(text) for text in labels)
+    if dates == 2 and len(texts) > 3:
         return False  # a record, with a birth and a visit
     worded = sum(not is_number(bare_label(text)) for text in labels)
     if worded > (request.schema.keys[name] == "age"):  # single ages may end in one open band
@@ -56,19 +55,27 @@ def is_run(texts: list[str], name: str, request: Request) -> bool:
     return len(numbers) > 5 and steps <= {1, 4, 5, -11}
 
 
-def with_ages(texts: Iterable[str], free: list[str], request: Request) -> set[str]:
-    """The headers that hold an age among other words, as `POP_0` does. Only a series of them shows that."""
+def is_plainly_a_key(text: str, names: Iterable[str], request: Request) -> bool:
+    """Whether a cell is a value of one of these keys that no small or large count could be taken for."""
+    fitting = [name for name in names if not is_number(text) or (name == "year" and len(text) == 4)]
+    coded = [name for name in fitting if request.schema.keys[name] != "text"]
+    return any(request.meaning(name, text) not in (None, ALL, UNKNOWN, SUBTOTAL) for name in coded)
+
+
+def with_ages(texts: Iterable[str], free: list[str], request: Request) -> dict[str, tuple[str, str]]:
+    """Per header that holds an age among other words, as `POP_0` does, the two. Only a series of them shows that."""
     if (age := request.schema.key_of("age")) not in free:
-        return set()
-    found = {text: part[0] for text in texts if not is_number(text) and (part := find_age(text))}
-    bands = {band for band in found.values() if not band.isdecimal()}
-    if is_run([band for band in found.values() if band not in bands], str(age), request):
-        return set(found)
-    return {text for text, band in found.items() if band in bands and len(bands) > 1}
+        return {}
+    spelt = with_dashes([text for text in texts if not is_number(text)])
+    found = {text: parts for text, plain in spelt.items() if (parts := find_age(plain))}
+    bands = {band for band, _ in found.values() if not band.isdecimal()}
+    if is_run([band for band, _ in found.values() if band not in bands], str(age), request):
+        return found
+    return {text: parts for text, parts in found.items() if parts[0] in bands and len(bands) > 1}
 
 
 def read_column(
-    position: int, stack: Sequence[str], free: list[str], request: Request, aged: Collection[str] = ()
+    position: int, stack: Sequence[str], free: list[str], request: Request, aged: Mapping[str, tuple[str, str]] = {}
 ) -> Column:
     """`stack` has the header cells over the column, `free` the keys without a column, and `aged` is of `with_ages`."""
     texts = list(dict.fromkeys(filter(None, stack)))
@@ -76,10 +83,13 @@ def read_column(
     age = request.schema.key_of("age")
     everyone = False
     for text in texts:
-        if _take(text, column, free, request, whole=True) or request.headers.names_a_key(text, request.schema.keys):
+        has_twin = text.startswith("M") and "F" + text[1:] in aged  # beside F4, M4 is no month or Meiji year
+        if not has_twin and _take(text, column, free, request, whole=True):
             continue
-        if age and text in aged and age not in column.labels and (found := find_age(text)):
-            column.labels[age], text = found
+        if request.headers.names_a_key(text, request.schema.keys):
+            continue
+        if age and text in aged and age not in column.labels:
+            column.labels[age], text = aged[text]
             everyone = bool(re.search(r"\bpersons\b", text, re.IGNORECASE))  # in the place of `Male`
         words = [word for word in map(bare_name, _WORD_BREAK.split(bare_label(text))) if re.search(r"[\w%+<>]", word)]
         unknown = [word for word in words if not _take(word, column, free, request, whole=False)]

@@ -11,11 +11,12 @@ from bloodcast.inputs.text import clean
 _PIECE = re.compile(r"[男女][性子]?(?![男女計別])|[A-Z]?[a-zß-ÿ]+|[A-Z]+(?![a-z])|[^\W\d_]+|\d+|\S")
 _OTHER_MEASURE = re.compile(
     r"(?<!\d)(?<!\d )%|‰|(?<![a-z])(per(?! (year|month|quarter|annum))|percent(age)?"
-    r"|pct|rates?|ratio|shares?|proportion|index|median"
+    r"|pct|rates?|ratio|shares?|proportion|index|m[eé]dian|moyen"
     r"|mean|average|avg|density|growth|change|prozent|anteil|taux|tasso|tasa)(?![a-z])"
     r"|率|割合|[性成年]比|指数|平均|中位数|増減|密度|当た?り|비율|구성비",
     re.IGNORECASE,
 )
+_PACKED = re.compile(r"(?<=age)\d{2,4}(?![\d+-]|p)", re.IGNORECASE)
 _MOST_PIECES = 8  # of one key's value
 
 
@@ -38,9 +39,24 @@ def find(text: str, reads: Callable[[str], object]) -> tuple[str, str] | None:
     return text[start:end], f"{text[:start]} {text[end:]}".strip()
 
 
+def with_dashes(labels: list[str]) -> dict[str, str]:
+    """Per label, its plain spelling. `AGE59` is 5-9, but only among several such as `AGE1014`."""
+    found = {run for label in labels for run in _PACKED.findall(label)}
+    if sum(len(run) == 4 and int(run[2:]) - int(run[:2]) in (4, 9) for run in found) < 3:
+        return {label: label for label in labels}
+
+    def dashed(run: re.Match[str]) -> str:
+        return f"{run[0][: len(run[0]) // 2]}-{run[0][len(run[0]) // 2 :]}"
+
+    return {label: _PACKED.sub(dashed, label) for label in labels}
+
+
 @lru_cache(maxsize=2**12)
 def find_age(text: str) -> tuple[str, str] | None:
     """The age or band within a label, and the rest. None if a word beside it, such as `over`, may change it."""
+    fields = [part.strip() for part in text.split(";")]
+    if len(fields) > 2 and len(own := list(filter(parse_age, fields))) == 1:  # Series 29 ; Male ; 0
+        return own[0], " ; ".join(part for part in fields if part not in own)
     text = re.sub(r"(?<!\d)(\d\d?)_(?=\d\d?(?!\d))", r"\1-", text)
     found = find(text, lambda part: part[-1] not in "-." and parse_age(part))
     doubt = r"(?<!\d)\d{1,3}(?!\d)|[<>≥≤+]|\b(over|under|above|below|older|younger|plus|more|less)\b|以[上下]|未満"

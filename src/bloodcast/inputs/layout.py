@@ -4,17 +4,17 @@ A header may take several rows, may spread years, sexes, ages or types across th
 side by side. Each case comes down to a list of slots, and each row of the table gives one record per slot.
 """
 
-import re
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
 from bloodcast.inputs.codes import is_total
 from bloodcast.inputs.delimited import Row
 from bloodcast.inputs.flags import bare_figure, is_figure
-from bloodcast.inputs.header_rows import header_span, series_rows, spread
+from bloodcast.inputs.header_rows import header_span, is_like_the_rest, series_rows, spread
 from bloodcast.inputs.headers import position_in
-from bloodcast.inputs.headings import Column, cell, read_column, with_ages
+from bloodcast.inputs.headings import Column, cell, is_run, read_column, with_ages
 from bloodcast.inputs.labels import is_other_measure
 from bloodcast.inputs.numbers import stated_unit
 from bloodcast.inputs.request import UNKNOWN, Request
@@ -45,6 +45,7 @@ class Layout:
     ignored: set[int]  # those of them that the config leaves out
     age_end: int | None  # where a band's last age has a column of its own
     units: dict[int, float]  # per position, what a row under the header states
+    merged: list[int]  # those of `others` whose label holds until the next
 
     @property
     def used(self) -> set[int]:
@@ -69,12 +70,9 @@ def read_layout(rows: list[Row], at: int, request: Request, place: str) -> Layou
     header = [next(filter(None, (cell(row, i) for row in [block[at - first], *block])), "") for i in range(width)]
     stacks = list(zip(*(_over_each(row, width, row is block[-1] and len(block)) for row in block), strict=True))
     ignored = _ignored(stacks, request)
-    if (
-        not request.headers.are_given
-        and _is_like_the_rest(rows[at][1], sample)
-        and request.headers.is_data(rows[at][1])
-    ):
-        raise NoTable(request.headers.missing(list(schema.keys)[:1], rows[at][1], place))
+    anchor = rows[at][1]
+    if not request.headers.are_given and is_like_the_rest(anchor, sample) and request.headers.is_data(anchor):
+        raise NoTable(request.headers.missing(list(schema.keys)[:1], anchor, place))
 
     named = _named(["" if i in ignored else text for i, text in enumerate(header)], stacks, sample, request, place)
     keys = {name: named[name] for name in schema.keys if name in named}
@@ -104,29 +102,31 @@ def read_layout(rows: list[Row], at: int, request: Request, place: str) -> Layou
         failure = InputError if len(named) > 1 else NoTable
         problems = [request.headers.missing([name], header, place) for name in missing]
         raise failure(*(problems if named else problems[:1]))
-    age_end = next(
-        (c.position for c in columns if fold(c.text) in AGE_ENDS.get(fold(request.theirs.get("age", "")), ())), None
-    )
+    age_ends = AGE_ENDS.get(fold(request.theirs.get("age", "")), ())
+    age_end = next((column.position for column in columns if fold(column.text) in age_ends), None)
     used = {column.position for column in chosen} | {i for found in keys.values() for i in found} | {age_end}
     others = {text: i for i, text in reversed(list(enumerate(header))) if text and i not in used}
-    units = {
+    left = [i for i in range(min((column.position for column in chosen), default=0)) if i not in used]
+    others |= {f"column {i + 1}": i for i in left if not header[i] and any(cell(cells, i) for cells in sample)}
+    last_key = max((found[0] for found in keys.values()), default=0)
+    merged = [i for i in others.values() if i < last_key and _starts_merged(sample, i)]
+    slots, unused = _slots(chosen, keys, header, request, place), [c for c in everything if c.position not in used]
+    return Layout(header, anchor, first, end, slots, others, unused, ignored, age_end, _units(described), merged)
+
+
+def _starts_merged(sample: list[list[str]], position: int) -> bool:
+    return [bool(cell(cells, position)) for cells in sample[:2]] == [True, False]
+
+
+def _units(described: list[list[str]]) -> dict[int, float]:
+    """Per position, the unit that the rows which describe each series state."""
+    return {
         i: unit
         for cells in described
         if fold(cells[0]) in UNIT_HEADERS
         for i, text in enumerate(cells)
-        if (unit := stated_unit("'000" if text == "000" else f"({text})"))
+        if (unit := stated_unit(f"({text})"))
     }
-    slots, unused = _slots(chosen, keys, header, request, place), [c for c in everything if c.position not in used]
-    return Layout(header, rows[at][1], first, end, slots, others, unused, ignored, age_end, units)
-
-
-def _is_like_the_rest(cells: list[str], sample: list[list[str]]) -> bool:
-    """Whether a row has its digits where most rows below it do."""
-
-    def shape(row: list[str]) -> list[str]:
-        return [re.sub(r"\d+", "0", re.sub(r"[^\d/.:,-]", "", text)) + "x" * bool(text.strip()) for text in row]
-
-    return sum(shape(row) == shape(cells) for row in sample) > len(sample) / 2
 
 
 def _over_each(row: list[str], width: int, last_of: int) -> list[str]:
@@ -150,8 +150,10 @@ def _named(
         first, *more = request.source.columns_for(name)
         if more or position_in(first) is not None:
             raise NoTable(request.headers.missing([name], header, place))
-    for name in [name for name in schema.values if name in named and not _holds_numbers(sample, named[name][0])]:
-        # In e-Stat's files 人口 says which population, and `value` has the figures.
+    unfit = [name for name in schema.values if name in named and not _holds_numbers(sample, named[name][0])]
+    unfit += [name for name in schema.keys if name in named and not any(cell(r, named[name][0]) for r in sample)]
+    for name in unfit:
+        # In e-Stat's files 人口 says which population, and `value` has the figures. Eurostat leaves `Time` empty.
         rest = request.headers.match(["" if i in named[name] else text for i, text in enumerate(header)])
         named[name] = rest.get(name, named[name])
     for name in [name for name, kind in schema.keys.items() if name in named and kind != "text"]:
@@ -159,12 +161,29 @@ def _named(
         stack = stacks[named[name][0]]
         if stack[-1] != header[named[name][0]] and request.meaning(name, stack[-1]) is not None:
             del named[name]
+        elif named[name] == [0] and is_run(header[1:], name, request) and not _share_read(sample, 0, name, request):
+            del named[name]  # and so is `Time` before 2020 and 2021
+        elif len(found := named[name]) == 2 and found[1] == found[0] + 1 and _agree(sample, found, name, request):
+            named[name] = [max(found, key=lambda i: _share_read(sample, i, name, request))]  # a code and its label
     year, month = schema.key_of("year"), schema.key_of("month")
     if year and year not in named and month in named and sample:
         first_month = cell(sample[0], named[month][0])
         if request.meaning(year, first_month) not in (None, ALL):  # such as 2020-04
             named[year] = named.pop(month)
     return named
+
+
+def _share_read(sample: list[list[str]], position: int, name: str, request: Request) -> float:
+    """The share of a column's cells that are values of the key `name`, other than its total."""
+    meanings = [request.meaning(name, cell(cells, position)) for cells in sample]
+    return sum(meaning not in (None, ALL, UNKNOWN) for meaning in meanings) / max(len(sample), 1)
+
+
+def _agree(sample: list[list[str]], positions: list[int], name: str, request: Request) -> bool:
+    """Whether two columns say the same in two ways."""
+    pairs = {tuple(cell(cells, i) for i in positions) for cells in sample}
+    one_to_one = all(len(set(texts)) == len(pairs) for texts in zip(*pairs, strict=True))
+    return one_to_one and all(len({request.meaning(name, text) for text in pair} - {None}) <= 1 for pair in pairs)
 
 
 def _with_values(columns: list[Column], sample: list[list[str]], request: Request) -> list[Column]:
@@ -224,7 +243,7 @@ def _across(numeric: list[Column], plain: dict[str, list[Column]], free: list[st
         if not all(labels.values()) or not value or (column.rest and not column.labels and not column.value):
             continue
         rivals = best.setdefault((value, *(request.meaning(name, text) for name, text in labels.items())), [])
-        if not rivals or _doubt(rivals[0]) == _doubt(column):
+        if not rivals or _doubt(rivals[0]) == _doubt(column) or _is_chosen_by_heading(column, rivals[0], request):
             column.labels = labels
             rivals.append(column)
     chosen = sorted((column for rivals in best.values() for column in rivals), key=lambda column: column.position)
@@ -262,6 +281,12 @@ def _doubt(column: Column) -> tuple[bool, bool]:
     return column.value is None, bool(column.rest)
 
 
+def _is_chosen_by_heading(column: Column, rival: Column, request: Request) -> bool:
+    """Whether the config, and not a guess, is to choose between two columns with the same labels."""
+    asked = HEADING in request.source.where
+    return asked and column.rest not in ("", rival.rest)
+
+
 def _unnamed_keys(
     chosen: list[Column], unused: list[Column], sample: list[list[str]], free: list[str], request: Request
 ) -> dict[str, list[int]]:
@@ -279,10 +304,20 @@ def _unnamed_keys(
                 fits = not column.text if request.schema.keys[name] == "text" else set(meanings) != {ALL}
                 if column.text and not request.required(name) and all(map(is_figure, texts)):
                     continue  # such as the numbers of prefectures, which would pass for ages
+                if column.text and all(map(str.isdecimal, texts)):  # counts can be read as ages, years and dates too
+                    fits = fits and _is_orderly(texts, request.schema.keys[name])
                 if fits and meanings.count(None) <= len(texts) / 5:
                     keys[name] = [column.position]
                     break
     return keys
+
+
+def _is_orderly(texts: list[str], kind: str) -> bool:
+    """Whether bare numbers are evenly apart, as years and ages are."""
+    numbers = sorted(set(map(int, texts)))
+    steps = [later - earlier for earlier, later in pairwise(numbers)]
+    even = sum(step in (1, 5, 10, 365, 366) for step in steps) >= 0.7 * len(steps)
+    return even and (len(numbers) > 2 or (kind == "year" and numbers[-1] < 3000) or kind == "sex")
 
 
 def _slots(

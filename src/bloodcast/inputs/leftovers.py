@@ -10,19 +10,20 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
 from bloodcast.inputs.flags import bare_figure, is_figure
-from bloodcast.inputs.headings import Column
+from bloodcast.inputs.headings import Column, is_plainly_a_key
 from bloodcast.inputs.labels import is_other_measure
 from bloodcast.inputs.layout import HEADING, Layout
 from bloodcast.inputs.numbers import parse_number
 from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import GROUPS, Request
 from bloodcast.inputs.text import fold, is_missing, listed, quoted
-from bloodcast.inputs.vocabulary import HEADERS, OTHER_QUANTITIES
+from bloodcast.inputs.vocabulary import HEADERS, OTHER_QUANTITIES, QUANTITY_WORDS
 
 _LAST_WORD = r"(\b|_|(?<=[a-z])(?=[A-Z]))(?i:{})\W*$"
 _CODE = re.compile(_LAST_WORD.format("id|code|fips") + "|コード|코드")
 _REMARK = re.compile(_LAST_WORD.format("no|nr|order|rank|notes?|flags?") + "|番号|順位")
 _KNOWN = {*OTHER_QUANTITIES, *(header for headers in HEADERS.values() for header in headers), *map(fold, HEADERS)}
+_ROUGHLY = " ~≈<>≤≥()#"  # around a figure that cannot be read as one
 _TRIED = 200  # distinct cells of a column
 
 
@@ -38,33 +39,51 @@ def account_for_columns(grid: np.ndarray, layout: Layout, request: Request, file
         names = listed(map(_name, left), 12)
         request.tally.add(file, Outcome.of("unused_columns", "left_out", names=names), len(grid))
     spread = [name for name in layout.slots[0].labels if name != HEADING]
-    if not spread:
-        return
     chosen = sorted((c for slot in layout.slots for c in slot.values.values()), key=lambda column: column.position)
+    left = [column for column in left if column.position not in layout.ignored]
+    if not spread:
+        _warn_of_rows_alongside(grid, layout, [column for column in left if not column.text], request, place)
+        return
     if HEADING not in asked:
         _warn_of_odd_headers(chosen, spread, request, place)
     fences = (layout.used - {c.position for c in chosen}) | {i for i, kind in contents.items() if kind == "words"}
     fences -= {c.position for c in layout.unused if c.labels and c.rest}  # such as a column of flags for each year
-    doubtful = [
-        column
-        for column in left
-        if column.position not in layout.ignored
-        and _is_beside(column, chosen, fences)
-        and _may_belong(column, left, chosen, spread, request)
-    ]
+    possible = [column for column in left if _may_belong(column, left, chosen, spread, request)]
+    beside = [column for column in possible if _is_beside(column, chosen, fences)]
+    # Types have no order, so one may stand anywhere.
+    doubtful = beside or [column for column in possible if column.text and "type" in spread]
     if not doubtful or _total_excludes_them(grid, chosen, spread, request):
         return
     name = _lacking(doubtful[0], spread, request)
     names, headers = listed(map(_name, doubtful)), list(dict.fromkeys(map(_as_named, doubtful)))
-    if request.schema.keys[name] == "sex" and all(column.text for column in doubtful):
+    if not beside or (request.schema.keys[name] == "sex" and all(column.text for column in doubtful)):
         notes.warn("inputs.columns_not_read", place=place, names=names, name=name, source=request.key)
         return
     mapping = ", ".join(f"{header}: ..." for header in headers[:8])
-    way_in = f"add values: {{{name}: {{{mapping}}}}}" if all(c.text for c in doubtful) else "give them a header"
+    way_in = f"add values: {{{name}: {{{mapping}}}}} under {request.key}"
+    if not all(column.text for column in doubtful):
+        way_in = "give them a header"
     raise InputError(
         f"{place} has {name} across its columns, and the figures under {names} fit no {name}. If they belong to the "
-        f"table, {way_in} under {request.key}. If not, add ignore: [{', '.join(headers)}]."
+        f"table, {way_in}. If not, add ignore: [{', '.join(headers)}] under {request.key}."
     )
+
+
+def warn_of_another_quantity(layout: Layout, titles: list[str], request: Request, place: str) -> None:
+    """A cross table need not name what it counts. Where it names something else, it may be the wrong table."""
+    for name, (own, other) in QUANTITY_WORDS.items():
+        columns = [slot.values[name] for slot in layout.slots if name in slot.values]
+        if not columns or any(request.headers.rank(name, word) is not None for c in columns for word in c.cells):
+            continue
+        if HEADING in request.source.where or name in request.source.columns:
+            continue
+        for texts in ([column.text for column in columns if column.rest], titles):
+            words = " ".join(texts).replace("_", " ").casefold()
+            if re.search(own, words):
+                break
+            if found := re.search(other, words):
+                notes.warn("inputs.other_quantity", place=place, word=found[0], name=name, source=request.key)
+                break
 
 
 def _name(column: Column) -> str:
@@ -79,7 +98,19 @@ def _as_named(column: Column) -> str:
 
 def _content(cells: np.ndarray) -> str:
     texts = [text for text in list(dict.fromkeys(cells))[:_TRIED] if not is_missing(bare_figure(text))]
-    return "nothing" if not texts else "figures" if sum(map(is_figure, texts)) >= len(texts) / 2 else "words"
+    figures = sum(is_figure(text.strip(_ROUGHLY)) for text in texts)
+    return "nothing" if not texts else "figures" if figures >= len(texts) / 2 else "words"
+
+
+def _warn_of_rows_alongside(grid: np.ndarray, layout: Layout, bare: list[Column], request: Request, place: str) -> None:
+    """Figures without a header, after a year or sex without one, are further rows of the table."""
+    keys = [name for name in layout.slots[0].keys if request.schema.keys[name] != "text"]
+    for column in [column for column in layout.unused if not column.text and column.position > max(layout.used)]:
+        texts = [text for text in grid[:_TRIED, column.position] if text.strip()]
+        after = [other for other in bare if other.position > column.position]
+        if after and len(texts) > 1 and all(is_plainly_a_key(text, keys, request) for text in texts):
+            notes.warn("inputs.no_header", place=place, names=listed(map(_name, after)), source=request.key)
+            return
 
 
 def _is_beside(column: Column, chosen: list[Column], fences: set[int]) -> bool:

@@ -23,7 +23,8 @@ _UNITS = [
     (1e6, re.compile(r"百万(人|件|単位|本)|\bmillions\b|\(million\)")),
     (1e4, re.compile(r"万(人|件|単位|本)|[(:] ?10,?000 ?人|만 ?명")),
     (1e3, re.compile(r"千(人|件|単位|本)|[(:] ?1,?000 ?(人|\))|thousands|(\(|in |: ?)thousand|['’]000|\b000s|천 ?명")),
-    (1e3, re.compile(r"\bin 1[ ,.]?000\b|\b(migliaia|milliers|tausend)\b")),
+    (1e3, re.compile(r"(\bin|\bx|×) ?1[ ,.]?000(?![ ,.]?\d)|\b(migliaia|milliers|tausend|milhares|en miles)\b")),
+    (1e3, re.compile(r"[(,:] ?1[ ,.]?000( (persons|people|inhabitants|units|donations)\b|\))|\(000\)")),
     (1.0, re.compile(r"[(:【] ?(人|명|persons)")),
 ]
 

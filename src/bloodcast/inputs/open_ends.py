@@ -10,7 +10,8 @@ from bloodcast.inputs.request import UNKNOWN, Request
 from bloodcast.inputs.rows import OTHER
 from bloodcast.inputs.text import fold, is_missing, listed, quoted
 
-_OPEN = "yopen"  # Eurostat's age for all above the last single one, which differs between years and countries
+# Eurostat's age for all above the last single one, which differs between years and countries
+_OPEN = re.compile("(yopen:?)?(open-endedageclass)?")
 _OVER = re.compile(r"(?:aged?)?(?:over|above|>)(\d+)\D*")
 
 
@@ -37,7 +38,9 @@ def with_top_ages(frame: pd.DataFrame, request: Request, file: str) -> pd.DataFr
         over = None if request.codes(str(age)).maps(text) else _OVER.fullmatch(fold(text))
         if over and int(over[1]) not in ends and int(over[1]) - 1 in ends:
             frame = frame.assign(**{str(age): frame[age].mask(frame[age] == text, f"{over[1]}+")})
-    top = frame[age].isin([text for text, band in bands.items() if band is None and fold(text) == _OPEN])
+    top = frame[age].isin(
+        [text for text, band in bands.items() if band is None and text and _OPEN.fullmatch(fold(text))]
+    )
     if not top.any():
         return frame
     blank = _is_blank(frame[next(iter(request.schema.values))], request)

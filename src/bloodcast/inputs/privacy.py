@@ -1,7 +1,7 @@
 """Keeping people out of what is said about a table that has, or may have, a row per person.
 
 Such a table's stray cells are replaced as soon as they are read, so no later message or result can hold them. The
-cells of a table of totals stay as they are, and messages quote them.
+codes of a table of totals stay as they are, and messages quote them.
 """
 
 import hashlib
@@ -26,6 +26,17 @@ from bloodcast.inputs.vocabulary import DATE_HEADERS, PERSONAL
 _MOST_A_YEAR = 30  # donations of one person
 _MOST_CODES = 12  # a column with more unknown values than this may hold names
 _FEWEST_ROWS = 5  # with one code; fewer may be a cell that slipped
+# An id, a telephone number, a date or an address.
+_DETAIL = re.compile(
+    r"\d{5}|^[A-Z]{1,3}-?\d{4}[A-Z]?$(?<!FY\d{4})|\d[-/.年]\d\d?[-/.月]\d|\d [A-Za-z]{3,9} \d{4}"
+    r"|\d,? .*\b(?i:street|st|road|rd|avenue|ave|lane|drive|close)\b|(?i:\b(via|rue|calle)\b|stra(ß|ss)e).* \d"
+    r"|丁目|番地|[市区町村].*\d"
+)
+_TRADE = re.compile(
+    r"\b(blood|cells?|red|plasma|platelets?|whole|apheresis|don\w+|others?|total|all|both|not|years?|age[ds]?|over"
+    r"|under|adults?|sex(es)?|genders?|group|type)\b|血|歳|計",
+    re.IGNORECASE,
+)
 
 
 class Rows(Enum):
@@ -56,7 +67,7 @@ def what_rows_are(layout: Layout, sample: list[list[str]], request: Request) -> 
 def without_people(frame: pd.DataFrame, rows: Rows, request: Request, place: str) -> pd.DataFrame:
     """A sheet's records, with a stand-in for each cell that is neither understood nor a code that many rows share."""
     if rows is Rows.TOTALS:
-        return frame
+        return _without_slipped_cells(frame, request)
     schema = request.schema
     once = frame.drop_duplicates(ROW)
     for field in frame:
@@ -76,6 +87,29 @@ def without_people(frame: pd.DataFrame, rows: Rows, request: Request, place: str
             stand_ins = {text: _stand_in(text) for text in hidden}
             frame[field] = pd.Series([stand_ins.get(text, text) for text in frame[field]], frame.index, object)
     return frame
+
+
+def _without_slipped_cells(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
+    """In a table of totals, only a cell that cannot be read and has the form of a person's detail is withheld."""
+    schema = request.schema
+    for name in [name for name in (*schema.keys, *schema.values) if name in frame and schema.keys.get(name) != "text"]:
+        texts = frame[name].dropna().unique()
+        worded = [text for text in texts if name in schema.keys or not is_figure(text)]
+        unread = [text for text in worded if not _is_plain(text, name, request)]
+        if not unread or (schema.keys.get(name) == "year" and len(unread) > len(texts) / 2):  # a form that we lack
+            continue
+        counts = frame.drop_duplicates([ROW, name])[name].value_counts()
+        hidden = {text: _stand_in(text) for text in unread if _is_personal(clean(text), counts[text])}
+        frame[name] = pd.Series([hidden.get(text, text) for text in frame[name]], frame.index, object)
+    return frame
+
+
+def _is_personal(text: str, rows: int) -> bool:
+    """A type or group may be spelt like a name, but it comes again, or has a word of the trade."""
+    words = text.replace(",", " ").split()
+    is_name = 1 < len(words) < 5 and all(word[0].isalpha() and not word[0].islower() for word in words)
+    is_name = is_name and rows < 3 and not re.search(r"\d", text) and not _TRADE.search(text)
+    return is_name or bool(_DETAIL.search(text))
 
 
 def _is_plain(text: str, field: str, request: Request) -> bool:

@@ -1,5 +1,6 @@
 """The one reader: a source's files, as their makers laid them out, into one tidy and checked table."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -100,19 +101,31 @@ def _check_settings(request: Request) -> None:
 
 def _records(path: Path, file: str, request: Request, selections: list[Selection]) -> list[pd.DataFrame]:
     chunks: list[pd.DataFrame] = []
-    passed_over: list[tuple[int, str, NoTable]] = []
+    passed_over: list[tuple[SheetReader, NoTable]] = []
+    held: list[str] = []  # the sheets that were read
     unit = None  # a workbook may state it on its first sheet alone
     with reading(file):
         for sheet in open_sheets(path, request.source, file, request.key):
             reader = SheetReader(sheet, file, request, selections, unit)
             try:
-                chunks += reader.records()
+                found = reader.records()
             except NoTable as error:
-                passed_over.append((reader.numbers_seen, sheet.place, error))
+                passed_over.append((reader, error))
+            except InputError as error:
+                if request.source.sheet or not sheet.place.endswith(f"sheet '{sheet.name}'"):
+                    raise
+                so_far = f", as in sheet: {json.dumps(held, ensure_ascii=False)}" if held else ""
+                way_out = f" If this sheet is no part of the table, name those that are in {request.key}.sheet{so_far}."
+                raise InputError(*error.problems[:-1], error.problems[-1] + way_out) from None
+            else:
+                chunks += found
+                held += [sheet.name] if found else []
             unit = reader.title_unit
     if file not in request.understood:
-        raise max(passed_over, key=lambda found: found[0])[2] if passed_over else InputError(f"{file} is empty.")
-    for place in [place for numbers, place, _ in passed_over if numbers >= 20]:
+        if not passed_over:
+            raise InputError(f"{file} is empty.")
+        raise max(passed_over, key=lambda found: found[0].numbers_seen)[1]
+    for place in [reader.sheet.place for reader, _ in passed_over if reader.may_hold_data]:
         notes.warn("inputs.sheet_not_read", place=place)
     if not chunks and not request.tally.counts[file, tally.FILTERED]:
         raise InputError(f"{file} has headers but no rows. Export it again, or take it out of {request.key}.files.")

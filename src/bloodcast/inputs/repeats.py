@@ -101,6 +101,8 @@ def _explain(frame: pd.DataFrame, rows: pd.DataFrame, differing: list[str], key:
     first, second = rows.iloc[0], rows.iloc[1]
     other = f"row {second[ROW]}" if first[PLACE] == second[PLACE] else f"{second[PLACE]}, row {second[ROW]}"
     start = f"{first[PLACE]}, row {first[ROW]} and {other} are both for {describe(first, key)}."
+    if (first[PLACE], first[ROW]) == (second[PLACE], second[ROW]):
+        start = f"{first[PLACE]}, row {first[ROW]} has several figures for {describe(first, key)}."
     counts = [name for name in request.schema.counts if name in frame]
     alike = bool(counts) and likeness(frame, [*key, DAY], counts[0], request)
     cells = [set(group_numbers(frame, key)[frame[FILE] == row[FILE]]) for row in (first, second)]

@@ -17,8 +17,8 @@ from bloodcast.inputs.headers import Headers
 from bloodcast.inputs.presets import PRESETS
 from bloodcast.inputs.schema import Schema
 from bloodcast.inputs.tally import RowTally
-from bloodcast.inputs.text import fold
-from bloodcast.inputs.vocabulary import DATE_HEADERS, HEADERS, TYPE_GROUPS
+from bloodcast.inputs.text import code_and_label, fold
+from bloodcast.inputs.vocabulary import BOTH_SEXES, DATE_HEADERS, HEADERS, TYPE_GROUPS
 
 UNKNOWN, SUBTOTAL = "(unknown)", "(subtotal)"
 GROUPS = {"(whole blood)": "whole_blood", "(apheresis)": "apheresis"}  # of donation types
@@ -103,6 +103,10 @@ class Request:
         if kind == "text":
             return SUBTOTAL if is_subtotal(text) else text or None
         if meaning := self._parse_type(text) if kind == "type" else _PARSERS[kind](text):
+            return meaning
+        if kind == "sex" and name in self.theirs and fold(text) in BOTH_SEXES:
+            return ALL
+        if kind != "year" and (both := code_and_label(text)) and (meaning := self._parse(name, both[1])):
             return meaning
         if is_subtotal(text):
             return SUBTOTAL

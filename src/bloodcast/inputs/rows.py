@@ -11,6 +11,7 @@ from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
 from bloodcast.inputs import tally
 from bloodcast.inputs.flags import bare_figure, is_figure
+from bloodcast.inputs.headers import position_in
 from bloodcast.inputs.headings import cell, is_run
 from bloodcast.inputs.labels import is_other_measure
 from bloodcast.inputs.layout import HEADING, Layout, Slot
@@ -18,7 +19,7 @@ from bloodcast.inputs.leftovers import account_for_columns
 from bloodcast.inputs.measures import multipliers
 from bloodcast.inputs.numbers import stated_unit
 from bloodcast.inputs.quality import Outcome
-from bloodcast.inputs.request import SUBTOTAL, Request
+from bloodcast.inputs.request import SUBTOTAL, Request, parse_time
 from bloodcast.inputs.selection import Selection
 from bloodcast.inputs.text import fold, is_missing
 from bloodcast.inputs.vocabulary import UNIT_HEADERS
@@ -29,6 +30,7 @@ FILE, PLACE, ROW, SEPARATOR, FISCAL, UNIT = "_file", "_place", "_row", "_separat
 WHOLE = "_whole"  # records of one row that have the same number here are added up
 
 NOTE = re.compile(r"\W*(#|※|\*|(sources?|notes?|footnotes?|fonte|quelle)\b|注|資料|出典|備考|출처)", re.IGNORECASE)
+_ROUGH_FIGURE = re.compile(r"\d[\d,.]+ \D{1,10}")
 _FOOTNOTE = re.compile(r"[(\[]?(\d\d?|[a-z])[.)\]]?")
 
 
@@ -43,18 +45,24 @@ class Body:
         self._known: dict[int, set[str]] = {i: set() for keys in self.blocks for i in keys.values()}
         # Per column that may have merged cells, its last key. A block's last key column changes with every row.
         self._above = {i: "" for keys in self.blocks for i in sorted(keys.values())[:-1] if request.schema.values}
+        if request.schema.values and not any("" in selection.wanted for selection in selections):
+            self._above |= dict.fromkeys(layout.merged, "")
         if request.is_line_list:  # a blank is about its own row
             self._above = {}
         self._coded = [(name, i) for name, i in self.blocks[0].items() if request.schema.keys[name] != "text"]
+        self._named = [key for key in self.blocks[0].items() if key not in self._coded]
         self._values = [column.position for slot in layout.slots for column in slot.values.values()]
         self._tests = [self._test(selection) for selection in selections]
         others = {OTHER + text: i for text, i in layout.others.items()}
         self._sieves = [(others[field], keeps) for field, keeps in self._tests if field in others]
+        self._sieves = [(i, keeps) for i, keeps in self._sieves if i not in self._above]
 
     def _test(self, selection: Selection) -> tuple[str, Callable[[str], bool]]:
         """The field of a record that an entry of `where` looks at, and its test."""
         request, first = self.request, self.layout.slots[0]
         asked = set(map(fold, [selection.name, *request.preset.aliases.get(selection.name, ())]))
+        if (position := position_in(selection.name)) is not None and asked.isdisjoint(map(fold, self.layout.header)):
+            asked = {fold(name) for name, i in (first.keys | self.layout.others).items() if i == position}
         ours = [
             name for name in (*first.keys, *first.labels) if {fold(name), fold(request.theirs.get(name, name))} & asked
         ]
@@ -109,13 +117,28 @@ class Body:
         ):
             return 1 not in self.blocks[0].values() or len(filled) == 2
         known = [self.request.meaning(name, cell(cells, i)) is not None for name, i in self._coded]
-        if known and all(known):
+        if (known and all(known)) or any(self.request.codes(n).maps(cell(cells, i)) for n, i in self._named):
             return False
         if self.figures_in(cells):
             return bool(NOTE.match(filled[0])) and not any(known)
         # In a list of people, with no value to go by, any full row is one.
         is_full = not self._values and len(filled) > len(self.layout.header) / 2
         return bool(NOTE.match(filled[0]) or (known and not any(known) and not is_full))
+
+    def has_stray_figures(self, cells: list[str]) -> bool:
+        """Whether a row that was taken for a note may be data: shifted, parted by another mark, or misspelt."""
+        if self.figures_in(cells):
+            return True
+        filled, width = [text for text in cells if text.strip()], max(self.layout.used) + 1
+        if len(filled) >= width and not NOTE.match(filled[0]) and not self.is_heading(cells):
+            texts = [cell(cells, position) for position in self._values]
+            if texts and all(_ROUGH_FIGURE.fullmatch(text) and not parse_time(text) for text in texts):
+                return True
+        forms = [filled[0].split(mark) for mark in ";,\t| "] if len(filled) == 1 else [filled]
+        whole = [form for form in forms if width <= len(form) <= len(self.layout.header)]
+        return any(
+            self.figures_in(form) == len(self._values) > 0 and (self.has_keys(form) or len(form) > 2) for form in whole
+        )
 
     def other_measure(self, cells: list[str]) -> str | None:
         """The label of a row such as `Median age` or `% change`, among rows of counts."""

@@ -1,5 +1,6 @@
 """`where` for tables: the rows to keep, by our names and codes or by theirs."""
 
+import re
 from collections.abc import Callable
 from datetime import date
 from functools import cache
@@ -40,6 +41,8 @@ class Selection:
 
     def _matches(self, column: str, wanted: str, text: str) -> bool:
         if fold(text) == fold(wanted):
+            return True
+        if "*" in wanted and re.fullmatch(".*".join(map(re.escape, fold(wanted).split("*"))), fold(text)):
             return True
         meaning, asked = self.request.meaning(column, text), self.request.meaning(column, wanted)
         kind = self.request.schema.keys.get(column)

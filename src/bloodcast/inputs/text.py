@@ -13,6 +13,7 @@ _WHOLE = re.compile(r"0*(\d+?)(?:\.0+)?")
 _MISSING = {"", "-", "--", "–", "—", "―", "ー", ".", "..", "...", ":", "*", "***", "x", "?", "\\n"}
 _MISSING |= {"na", "n/a", "n.a.", "#n/a", "nan", "nat", "null", "none", "<na>"}
 _LIKE_AN_ID = re.compile(r"\d{5}|[^\W\d][-_]?\d{3}|^[0-9a-f]{6,}$|\d[a-z]+\d|@|\d[-/.年]\d\d?[-/.月]\d", re.IGNORECASE)
+_CODED = re.compile(r"([A-Z\d][A-Z\d_-]*) ?: ?(\S.*)")
 HIDDEN = "hidden-"  # starts the stand-in for a cell that may be about a person
 
 
@@ -36,6 +37,13 @@ def fold(text: str) -> str:
     folded = _SPACING.sub("", clean(text).casefold())
     whole = _WHOLE.fullmatch(folded)
     return whole[1] if whole else folded
+
+
+def code_and_label(text: str) -> tuple[str, str] | None:
+    """The two parts of `F: Females`, as statistical databases write their headers and cells. 10:30 is a time."""
+    found = _CODED.fullmatch(clean(text))
+    is_time = found and found[1] != found[2] and not re.search(r"[^\d:]", found[1] + found[2])
+    return (found[1], found[2]) if found and not is_time else None
 
 
 def is_missing(text: str) -> bool:

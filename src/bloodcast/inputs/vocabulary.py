@@ -32,12 +32,14 @@ HEADERS = {
         *_words("年 年次 西暦 暦年 献血年 採血年 연도 년도 anno année año jahr yr calendar_year donation_year"),
         *FISCAL_YEAR,
         *_words("time time_period period year_quarter ref_date stichtag 時間軸 調査年 年月 시점 date 年月日 日付"),
+        *_words("reference_period période_de_référence période periodo período zeit"),
     ],
     "month": _words("月 월 mese mois mes monat"),
-    "sex": _words("gender 性別 性 男女別 男女 성별 sesso sexe sexo geschlecht"),
+    "sex": _words("gender 性別 性 男女別 男女 성별 sesso sexe sexo geschlecht genre"),
     "age": _words(
         "age_group age_band age_class age_range agegrp ages 年齢 年齢階級 年齢5歳階級 年齢各歳 年齢区分 年齢層 年代 "
         "年令 연령 연령별 연령대 나이 età eta âge edad alter altersgruppe altersjahre "
+        "groupe_d'âge edad_simple grupo_de_edad altersgruppen "
         "age_start age_from age_min age_lower start_age min_age from_age agegrpstart"
     ),
     "type": _words(
@@ -65,7 +67,7 @@ HEADERS = {
     "deaths": _words("死亡数 死亡者数"),
 }
 # Headers that stand for the value of any table that has only one.
-ANY_VALUE = _words("value obs_value count 値 人数 件数")
+ANY_VALUE = _words("value obs_value valeur count 値 人数 件数")
 # Per header of a band's first age, those of its last.
 AGE_ENDS = dict.fromkeys(
     _words("age age_start age_from age_min age_lower start_age min_age from_age agegrpstart"),
@@ -76,6 +78,17 @@ DAY_HEADERS = _words("day day_of_month 日 일 giorno jour día dia tag")
 UNIT_HEADERS = _words("unit 単位 단위 表章項目 scalar_factor")
 # Beside donations or people, these count something else.
 OTHER_QUANTITIES = _words("donors deferrals visits households area 世帯数 面積 受付者数")
+# Per value, the words in a title or header that announce it, and those that announce something else.
+QUANTITY_WORDS = {
+    "donations": (
+        r"donations|献血(件数|者数|数|実績)",
+        r"\b(donors|deferrals?|deferred|lit(re|er)s|population|rates?)\b|献血[量率]|不採血|実人数|人口",
+    ),
+    "population": (
+        r"pop|resident|人口|bevölkerung",
+        r"\b(deaths|births|households|(im|e)?migrants|donors|donations)\b|死亡数|出生数|世帯数",
+    ),
+}
 # A table with one of these has a row per person.
 PERSONAL = {
     *HEADERS["donor_id"],
@@ -88,9 +101,11 @@ PERSONAL = {
 SEXES = _codes(
     male="m males man men men+ hommes+ 男 男性 男子 남 남성 남자 maschio maschi uomini homme hommes masculin "
     "hombre hombres masculino männlich männer",
-    female="f w females woman women women+ femmes+ 女 女性 女子 여 여성 여자 femmina femmine donne femme "
+    female="f w fem females woman women women+ femmes+ 女 女性 女子 여 여성 여자 femmina femmine donne femme "
     "femmes féminin mujer mujeres femenino weiblich frauen",
 )
+# In a column of sexes, these stand for both. Elsewhere they may be a unit.
+BOTH_SEXES = _words("persons people personnes")
 # Types are compared without the words of TYPE_FILLERS, so 400mL全血献血 is 400.
 TYPES = _codes(
     wb200="200",
@@ -106,10 +121,10 @@ TYPE_GROUPS = _codes(
 KINDS_IN_GROUP = {"whole_blood": ("small", "standard"), "apheresis": ("apheresis",)}
 
 TOTALS = _words(
-    "total totals all overall both both_sexes all_sexes all_ages all_regions all_types grand_total sum "
+    "total tot totals all overall both both_sexes all_sexes all_ages all_regions all_types grand_total sum "
     "national nationwide 総数 合計 計 総計 全体 男女計 男女合計 年齢計 全年齢 全国 全国計 総人口 国籍総数 年計 합계 계 "
     "총계 전체 전국 totale ensemble insgesamt gesamt ambos_sexos total-gender total-sex total-age total_all_ages "
-    "total_both_sexes all_persons all_people"
+    "total_both_sexes all_persons all_people tous_les_âges total-genre les_deux_sexes todas_las_edades 총인구수"
 )
 UNKNOWN = _words(
     "unknown unk not_stated not_known unspecified age_unknown 不詳 不明 年齢不詳 年齢「不詳」 性別不詳 미상 연령미상"

@@ -1,6 +1,8 @@
 taken_from_title: "{place} has no column for {name}. It was taken to be {value}, from a title or the file's name."
 columns_not_read: "{place}: the figures under {names} fit no {name}, and were not read. Map them under {source}.values.{name}, or list them in {source}.ignore."
 odd_year_headers: "{place}: {names} was read as a whole year like the others, though its header says more. If it is not one, list it in {source}.ignore."
+no_header: "{place}: the figures in {names} have no header, and were not read. If they are further rows of the table, give them its headers. If not, list them in {source}.ignore."
+other_quantity: "{place}: its figures were read as {name}, but a title or header speaks of '{word}'. Check that it is the right table. If it is, name its header rows in {source}.header_rows, or its columns with where: {{heading: ...}}."
 rows_not_read: "{place}: figures in row {rows} stand outside the table, and were not read."
 stray_names: "{place}: in {rows:,} row(s) the {name} is one that hardly any other has, and may be about a person. It counts as unknown. List true ones under {source}.values.{name}."
 short_years: >-

@@ -1,6 +1,8 @@
 taken_from_title: "{place} には {name} の列がないため、表題またはファイル名から {value} としました。"
 columns_not_read: "{place}: 列 {names} はどの {name} にも当たらないため、読み込んでいません。{source}.values.{name} で対応づけるか、{source}.ignore に挙げてください。"
 odd_year_headers: "{place}: 列 {names} は見出しに注記がありますが、ほかと同じ1年分として読み込みました。そうでなければ {source}.ignore に挙げてください。"
+no_header: "{place}: {names} の数値は見出しがないため、読み込んでいません。表の続きであれば同じ見出しを付け、そうでなければ {source}.ignore に挙げてください。"
+other_quantity: "{place}: 数値を {name} として読み込みましたが、表題または見出しに「{word}」とあります。正しい表か確認してください。正しければ {source}.header_rows に見出しの行を、または where: {{heading: ...}} で列を指定してください。"
 rows_not_read: "{place}: {rows} 行目の数値は表の外にあるため、読み込んでいません。"
 stray_names: "{place}: {rows:,} 行の {name} はほかの行にほとんどない値で、個人の情報のおそれがあるため不詳としました。正しい値は {source}.values.{name} に挙げてください。"
 short_years: "{source}: {years} 年は欠けている月があるため除外しました（{months} に行がないか、{value} がほぼ 0）。実際にそうであれば keep_incomplete_years: true を追加してください。"
