@@ -218,3 +218,7 @@ def test_bands_without_a_dash_are_read_in_a_series(rows):
 def test_single_ages_with_one_open_band_are_the_header(rows):
     text = "Mid-2020\nName,Level,0,1,2,3,4,5,6+\nNorth,Region,900,800,700,600,500,400,300\n"
     assert rows(text)[-1] == (2020, 6, 150, 300)
+
+
+def test_a_label_with_sex_and_age_is_pointed_out(refusal):
+    assert 'columns: {sex: "Series Name", age: "Series Name"}' in refusal(LAYOUTS["World Bank"][0])

@@ -13,7 +13,7 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.inputs.ages import parse_age
 from bloodcast.inputs.flags import bare_figure
-from bloodcast.inputs.schema import DONATION_COUNTS, Schema
+from bloodcast.inputs.schema import DONATION_COUNTS, POPULATION_BY_SEX, Schema
 
 LEVELS = {
     "year": ["2020", "2021", "2022"],
@@ -222,7 +222,7 @@ def test_a_slip_of_the_pen_is_suggested(refusal):
     "header", ["Gebiet,2020,2021", "Jaar,wb400,aantal_2020", "Ort,31.12.2019,31.12.2020,31.12.2021"]
 )
 def test_headers_with_digits_are_still_headers(refusal, header):
-    message = refusal(f"{header}\n" + "Noord" + ",512" * header.count(",") + "\n")
+    message = refusal(f"{header}\n" + "Noord" + ",512" * header.count(",") + "\n", POPULATION_BY_SEX)
     assert f"Its headers are: {header.replace(',', ', ')}" in message
 
 

@@ -155,7 +155,7 @@ def test_all_problems_of_all_files_come_at_once(write, refusal):
     write("year,sex\n2020,male\n", "b.csv")
     message = refusal(files="*.csv")
     assert all(
-        words in message for words in ["a.csv, row 3", "'many'", "'young'", "'X'", "b.csv has no column for age"]
+        words in message for words in ["a.csv, row 3", "'many'", "'young'", "'X'", "b.csv has no column for population"]
     )
 
 

@@ -270,14 +270,18 @@ class SheetReader:
     def _check_context(self, body: Body) -> None:
         request, place, header = self.request, self.sheet.place, body.layout.header
         known = {*self._context, request.schema.key_of("month")}  # the month may be part of a date
+        lacks_age = "age" in self._lacking and "age" not in known and request.sought("age")
+        for theirs, position in body.layout.others.items() if lacks_age and self._rows is Rows.TOTALS else ():
+            if fold(theirs) in map(fold, [*request.source.where, *request.source.sum_over]):
+                continue
+            labels = [cells[position] for cells in body.rows[:SAMPLE_ROWS]]
+            both = {text for text in set(labels) if not is_number(text) and find_age(text) and find(text, parse_sex)}
+            if len(both) > max(len(set(labels)) / 2, 3):
+                raise InputError(
+                    f"{place} gives sex and age in one column. Under {request.key}, add "
+                    f'columns: {{sex: "{theirs}", age: "{theirs}"}}.'
+                )
         if missing := [name for name in self._lacking if request.required(name) and name not in known]:
-            for theirs, position in body.layout.others.items() if "age" in missing else ():
-                labels = [cells[position] for cells in body.rows[:SAMPLE_ROWS]]
-                if sum(bool(find_age(text) and find(text, parse_sex)) for text in labels) > len(labels) / 2:
-                    raise InputError(
-                        f"{place} gives sex and age in one column. Under {request.key}, add "
-                        f'columns: {{sex: "{theirs}", age: "{theirs}"}}.'
-                    )
             raise InputError(
                 *(
                     request.headers.missing([name], header, place)

@@ -25,7 +25,7 @@ from bloodcast.inputs.paths import source_files
 from bloodcast.inputs.quality import COLUMNS, Outcome
 from bloodcast.inputs.repeats import settle_repeats, summed_columns
 from bloodcast.inputs.request import UNKNOWN, Request
-from bloodcast.inputs.rows import FILE, OTHER
+from bloodcast.inputs.rows import FILE, OTHER, PLACE
 from bloodcast.inputs.schema import Schema
 from bloodcast.inputs.selection import Selection
 from bloodcast.inputs.shortfalls import warn_of_low_last_year
@@ -109,6 +109,8 @@ def _records(path: Path, file: str, request: Request, selections: list[Selection
             reader = SheetReader(sheet, file, request, selections, unit)
             try:
                 found = reader.records()
+                if found and chunks:
+                    _check_same_keys(chunks[0], found[0], request)
             except NoTable as error:
                 passed_over.append((reader, error))
             except InputError as error:
@@ -131,6 +133,13 @@ def _records(path: Path, file: str, request: Request, selections: list[Selection
         raise InputError(f"{file} has headers but no rows. Export it again, or take it out of {request.key}.files.")
     request.saw(file, f"{sum(map(len, chunks)):,} figures")
     return chunks
+
+
+def _check_same_keys(first: pd.DataFrame, later: pd.DataFrame, request: Request) -> None:
+    """The sheets of a file make one table."""
+    for name in [name for name in ("sex", "age") if (name in first) != (name in later) and name not in request.helpers]:
+        has, lacks = (first, later) if name in first else (later, first)
+        raise InputError(f"{has[PLACE].iloc[0]} has {name} and {lacks[PLACE].iloc[0]} does not. Give both the same.")
 
 
 def _parsed(frame: pd.DataFrame, request: Request) -> list[pd.DataFrame]:
