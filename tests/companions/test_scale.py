@@ -22,6 +22,7 @@ from bloodcast.companions.rate_study.rate_study_stage import rate_study
 from bloodcast.companions.seasonal_excess import stages as seasonal_stages
 from bloodcast.companions.seasonal_excess.seasonal_stage import seasonal_excess
 from bloodcast.config.load import parse_study
+from bloodcast.inputs import read
 from bloodcast.wiring.sources import Sources
 
 # The rows of the fertility example that these tests need. Reading them all would take most of their time.
@@ -77,22 +78,22 @@ STUDIES = {
 def figures(study, folder):
     """A few results of the study's one section. The two slow ones stop at their checked inputs."""
 
-    def read(schemas):
+    def tables(schemas):
         return Sources(folder).read(study, schemas, study.year_start_month)
 
     if study.rate_study:
-        sources = read(rate_stages.SOURCES)
+        sources = tables(rate_stages.SOURCES)
         grid = build_grid(sources["rate_study.counts"], sources.get("rate_study.future"), study.rate_study)
         return grid.cells[["events", "exposure"]].sum()
     if study.seasonal_excess:
-        return seasonal_excess(study, read(seasonal_stages.SOURCES))["seasonal_eras"][["excess", "rate"]].sum()
+        return seasonal_excess(study, tables(seasonal_stages.SOURCES))["seasonal_eras"][["excess", "rate"]].sum()
     if study.hepatitis:
-        table = next(iter(hepatitis(study, read(hepatitis_stages.SOURCES), None, None).values()))
+        table = next(iter(hepatitis(study, tables(hepatitis_stages.SOURCES), None, None).values()))
         return table.query("state == 'other_death'")["share"] if "state" in table else table.select_dtypes(float).sum()
     if study.projection:
-        balance = project_population(study, read(futures.PROJECTION_SOURCES), None, None)["projection_balance"]
+        balance = project_population(study, tables(futures.PROJECTION_SOURCES), None, None)["projection_balance"]
         return balance[["population", "births", "deaths", "net_migration"]].sum()
-    return checked_inputs(study.fertility, read(futures.FERTILITY_SOURCES)).data.rates["asfr"]
+    return checked_inputs(study.fertility, tables(futures.FERTILITY_SOURCES)).data.rates["asfr"]
 
 
 class Planted:
@@ -124,6 +125,22 @@ class Planted:
             except InputError as error:
                 return None, str(error)
         return found, "\n".join(note.text for note in said if note.level == "warning")
+
+
+@pytest.fixture(scope="module", autouse=True)
+def each_file_read_once():
+    """Most of these studies' files are unchanged, and reading them is most of the work."""
+    readings, read_source = {}, read.read_source
+
+    def remembered(source, schema, key, root, *rest):
+        same = (key, source.model_dump_json(), (root / source.files).read_bytes())
+        if same not in readings:
+            readings[same] = read_source(source, schema, key, root, *rest)
+        return readings[same]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(read, "read_source", remembered)
+        yield
 
 
 @pytest.fixture(scope="module")
