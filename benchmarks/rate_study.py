@@ -35,6 +35,13 @@ def forecasts(settings: RateStudy, root: Path) -> pd.DataFrame:
     return pd.concat(tables)
 
 
+def interval_score(rows: pd.DataFrame, level: int) -> pd.Series:
+    """Gneiting and Raftery's, on the log scale: the width, plus a penalty for a miss. Lower is better."""
+    low, high, observed = (np.log(rows[name] + 0.5) for name in (f"lo{level}", f"hi{level}", "observed"))
+    outside = (low - observed).clip(lower=0) + (observed - high).clip(lower=0)
+    return high - low + 2 / (1 - level / 100) * outside
+
+
 def main() -> None:
     reference = Path(os.environ["BLOODCAST_REFERENCE"])
     source = {"columns": {"year": "period"}}
@@ -48,11 +55,14 @@ def main() -> None:
         level=np.where(rows["age_group"] == "all", "total", "one age"),
         in80=rows["observed"].between(rows["lo80"], rows["hi80"]),
         in95=rows["observed"].between(rows["lo95"], rows["hi95"]),
+        score80=interval_score(rows, 80),
+        score95=interval_score(rows, 95),
         error=abs(np.log((rows["predicted"] + 0.5) / (rows["observed"] + 0.5))),
     )
     for key in ("model", "series"):
         grouped = scores.groupby(["level", key])
-        print(grouped[["in80", "in95", "error"]].mean().round(2).assign(forecasts=grouped.size()), end="\n\n")
+        means = grouped[["in80", "in95", "score80", "score95", "error"]].mean()
+        print(means.round(2).assign(forecasts=grouped.size()), end="\n\n")
 
 
 if __name__ == "__main__":

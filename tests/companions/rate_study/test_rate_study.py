@@ -9,6 +9,7 @@ from bloodcast.base.errors import InputError
 from bloodcast.companions.rate_study.analysis import analyse
 from bloodcast.companions.rate_study.config import RateStudy
 from bloodcast.companions.rate_study.grid import build_grid
+from bloodcast.companions.rate_study.intervals import trend_changes
 from bloodcast.companions.rate_study.rate_study_stage import rate_study
 from bloodcast.companions.rate_study.stages import SOURCES
 from bloodcast.config.load import load_study
@@ -67,15 +68,17 @@ def test_only_the_published_apc_forecast_moves_with_the_tie():
 def test_years_after_the_cut_off_change_no_forecast_or_interval():
     changed = counts()
     changed.loc[changed["year"] > 1990, "events"] *= 3
-    one, other = (run(frame, fit_until=1990)["rate_study"].drop(columns="observed") for frame in (counts(), changed))
+    one, other = (
+        run(frame, fit_until=1990)["rate_study"].filter(regex="^(?!observed)") for frame in (counts(), changed)
+    )
     pd.testing.assert_frame_equal(one, other)
 
 
 def test_a_future_population_in_single_ages_and_by_sex_is_added_up():
-    single = counts([2005], range(0, 100), 1).drop(columns="events")
+    single = counts([2005], range(0, 100), 1).drop(columns="events").assign(exposure=1e4)
     future = pd.concat([single.assign(sex="female"), single.assign(sex="male")])
     row = pick(run(counts(), future, ages=(30, 64))["rate_study"], model="apc_drift", year=2005, age_group="60-64")
-    assert row["predicted"].item() == pytest.approx(1e6 * rate(60, 2005))
+    assert row["predicted"].item() == pytest.approx(1e5 * rate(60, 2005))
     assert row["observed"].isna().all()
 
 
@@ -98,7 +101,7 @@ def test_yearly_counts_in_bands_are_pooled_to_end_at_the_cut_off():
 
 def test_a_top_band_that_may_be_open_is_questioned():
     with notes.collected() as told:
-        build_grid(counts(), counts([2005], range(0, 100), 1).drop(columns="events"), settings())
+        build_grid(counts(), counts([2005], range(0, 75), 1).drop(columns="events").assign(exposure=2e4), settings())
     assert "write it as 65+" in told[0][1]
 
 
@@ -145,3 +148,44 @@ def test_intervals_cover_what_followed_in_real_series(reference):
     rows = pd.concat(pick(from_files(reference, n, fit_until=c), stage="forecast") for n, c in cut_offs.items())
     assert 0.72 < rows["observed"].between(rows["lo80"], rows["hi80"]).mean() < 0.92
     assert 0.9 < rows["observed"].between(rows["lo95"], rows["hi95"]).mean() < 0.995
+
+
+def test_the_standardised_rate_leaves_out_ageing():
+    # The rates stand still at 10, 20 and 60 per 100,000, while the oldest grow from 100,000 to 200,000 in 1980.
+    frame = counts([1970, 1975, 1980], [50, 55, 60])
+    frame["exposure"] = [1e5, 1e5, 1e5, 1e5, 1e5, 1.5e5, 1e5, 1e5, 2e5]
+    frame["events"] = frame["exposure"] * np.tile([10, 20, 60], 3) / 1e5
+    table = pick(run(frame)["rate_study"], model="apc")
+    totals = pick(table, age_group="all")
+    for name in ("observed", "predicted"):
+        assert list(totals[f"{name}_rate"]) == pytest.approx([30, 120 / 3.5, 37.5])
+        assert list(totals[f"{name}_standardised"]) == pytest.approx([37.5] * 3)
+    assert list(pick(table, year=1975)["observed_rate"])[:3] == pytest.approx([10, 20, 60])
+
+
+def with_slopes(slopes, people=1e9):
+    """Counts whose log rate changes by these amounts a year, from one period to the next."""
+    frame = counts(range(1970, 1971 + 5 * len(slopes), 5)).assign(exposure=people)
+    level = np.repeat(5 * np.cumsum([0, *slopes]), 8)
+    return frame.assign(events=people * rate(frame["age_from"], 1980) * np.exp(level))
+
+
+def changes(frame):
+    return trend_changes(frame.rename(columns={"events": "observed", "age_from": "age_group"}))
+
+
+def test_the_changes_of_a_trend_are_the_sd_of_its_slopes_and_leave_out_chance():
+    assert changes(with_slopes([0.01, 0.03, -0.01])) == pytest.approx(0.02, rel=1e-3)
+    assert changes(with_slopes([0.04] * 3)) == 0
+    steady, rng = with_slopes([0] * 30, people=1e3), np.random.default_rng(1)
+    # About 40 events a period, whose noise alone moves a slope by 4% a year.
+    assert np.median([changes(steady.assign(events=rng.poisson(steady["events"]))) for _ in range(20)]) < 0.015
+
+
+def test_a_trend_that_has_changed_widens_the_band_before_any_earlier_forecast_could_fail():
+    def width(slopes):
+        table = run(with_slopes([*slopes, 0, 0]), fit_until=1980)["rate_study"]
+        row = pick(table, model="apc_damped", year=1990, age_group="all").iloc[0]
+        return np.log(row["hi80"] / row["lo80"])
+
+    assert width([0.04, 0]) > 2.5 * width([0.02, 0.02])

@@ -12,6 +12,7 @@ from bloodcast.companions.rate_study.config import Nordpred, RateStudy
 from bloodcast.companions.rate_study.forecasts import choose_nordpred, cohort_fits, cohort_rates, nordpred_rates
 from bloodcast.companions.rate_study.grid import KEY, RateGrid
 from bloodcast.companions.rate_study.intervals import with_intervals
+from bloodcast.companions.rate_study.rates import RATES, with_rates
 from bloodcast.evaluation.intervals import BANDS
 from bloodcast.evaluation.rolling import from_each_origin
 from bloodcast.models import nordpred
@@ -53,7 +54,7 @@ def analyse(grid: RateGrid, settings: RateStudy) -> dict[str, pd.DataFrame]:
     table.insert(1, "stage", np.where(table["year"] > grid.origin, "forecast", "fitted"))
     first = ["model", "year", "sex", "age_group", "predicted", "observed"]
     return {
-        "rate_study": table[[*first, *BANDS, "exposure", "stage"]],
+        "rate_study": with_rates(table, grid.origin)[[*first, *BANDS, "exposure", "stage", *RATES]],
         "effects": pd.concat(effects)[["model", "sex", *EFFECT_COLUMNS]],
         "fit": pd.DataFrame(statistics),
         "rate_study_ties": pd.DataFrame(ties, columns=["sex", "tie_1", "tie_2", "year", "predicted"]),

@@ -5,6 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from bloodcast.base.terms import ALL, SEXES, band_limits
+from bloodcast.companions.rate_study.section_rates import rate_blocks
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
@@ -30,6 +31,7 @@ def build(context: Context) -> Section | None:
     if len(ahead):
         blocks += [Paragraph(w("models")), _by_model(w, ahead, sexes), _by_age(w, ahead, sexes)]
         blocks += _ties(w, context.rows("rate_study_ties", year=_telling_year(ahead)), sexes)
+    blocks += rate_blocks(w, rows, SHOWN, sexes)
     fit = context.rows(f"{prefix}fit")[["sex", "model", "deviance", "df", "dispersion", "aic", "r2_cor"]]
     formats = {"deviance": "decimal1", "dispersion": "decimal2", "aic": "exact", "r2_cor": "decimal3"}
     blocks += [

@@ -20,11 +20,15 @@ SOURCES = {
 PREDICTED = ResultTable(
     "rate_study",
     columns("model year sex age_group"),
-    columns("predicted observed BANDS exposure stage"),
-    "`stage` is `fitted` up to the cut-off (for `ac` and `apc`) and `forecast` after it",
+    columns(
+        "predicted observed BANDS exposure stage observed_rate predicted_rate observed_standardised "
+        "predicted_standardised"
+    ),
+    "`stage` is `fitted` up to the cut-off (for `ac` and `apc`) and `forecast` after it. Rates are per 100,000 of "
+    "exposure. Totals over age are also standardised, to the ages of the last fitted period with the sexes together",
     sensitive=(
-        Hidden(columns("observed"), InterimTable("rate_study", "hidden")),
-        Estimated(columns("predicted BANDS")),
+        Hidden(columns("observed observed_rate observed_standardised"), InterimTable("rate_study", "hidden")),
+        Estimated(columns("predicted BANDS predicted_rate predicted_standardised")),
     ),
 )
 TIES = ResultTable(
