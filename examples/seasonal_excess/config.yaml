@@ -12,6 +12,7 @@ seasonal_excess:
   eras:
     Before vaccination: [2008, 2012]  # seasons, which run from May to April
     With vaccination: [2013, 2018]
+  pandemic_seasons: [2008]            # set against all other seasons
   by_age:
     counts:
       files: monthly_deaths_by_age.csv

@@ -7,7 +7,7 @@ import pandas as pd
 
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
-from bloodcast.companions.seasonal_excess import caveats
+from bloodcast.companions.seasonal_excess import caveats, shares
 from bloodcast.companions.seasonal_excess.config import SeasonalExcess, as_shown
 from bloodcast.companions.seasonal_excess.months import (
     EXCESS,
@@ -59,12 +59,15 @@ def analyse(
         "seasonal_indices": pd.concat(indices)[["region", "period", "month", "index", "lower", "upper", "years"]],
         "seasonal_months": all_months[shown + EXCESS + ["clear"] * settings.searches],
         "seasonal_seasons": season_table[["region", "season", "months", "excess_months", *EXCESS, "rate"]],
-        "seasonal_eras": by_era(age_table, settings.eras),
+        "seasonal_eras": shares.with_ratios(by_era(age_table, settings.eras), settings.base_era),
+        "seasonal_certified": shares.certified(total, by_season[0]),
     }
     caveats.review_eras(tables["seasonal_eras"])
     if ages:
         caveats.review_ages(ages.counts, total, age_table)
-        tables["seasonal_ages"] = age_table
+        tables["seasonal_ages"] = shares.with_age_shares(age_table, settings.by_age) if settings.by_age else age_table
+    if settings.pandemic_seasons:
+        tables["seasonal_pandemics"] = shares.pandemics(by_season[0], settings.pandemic_seasons)
     if settings.thresholds:
         tables["seasonal_sensitivity"], tables["seasonal_sensitivity_eras"] = _sensitivity(total, ages, settings)
     return tables

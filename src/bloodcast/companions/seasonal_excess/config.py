@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, PositiveFloat, model_validator
 
-from bloodcast.config.base import Settings, YearPair
+from bloodcast.config.base import Age, Settings, Year, YearPair
 from bloodcast.config.source import Source
 
 
@@ -23,6 +23,9 @@ def as_shown(threshold: float) -> float:
 
 
 Threshold = Annotated[PositiveFloat, AfterValidator(as_shown)]
+
+
+YOUNG_BELOW = 65  # as in the paper
 
 
 class Period(Settings):
@@ -43,6 +46,10 @@ class ByAge(Settings):
     """year, age, population. Needed for rates by age."""
     standard: Source | None = None
     """The model population to standardise to: age, population."""
+    young_below: Age | None = None
+    """The share of the excess under this age is shown by season. Default: 65, if a band starts there."""
+    least_excess: float = Field(default=0, ge=0)
+    """Seasons whose ages add up to a smaller excess get no shares by age. The paper has 1,000."""
 
     @model_validator(mode="after")
     def _rates_to_standardise(self) -> Self:
@@ -71,6 +78,10 @@ class SeasonalExcess(Settings):
     """Other thresholds to try. Default: from 0.4 to 1.6 times the threshold."""
     eras: dict[str, tuple[int, int]] = Field(default_factory=dict)
     """Per name, the first and last season of an era to average over."""
+    reference_era: str | None = None
+    """The era that the others are divided by, age by age. Default: the last one listed."""
+    pandemic_seasons: list[Year] = Field(default_factory=list)
+    """Seasons to set against all the others, each by the year in which it starts."""
     by_age: ByAge | None = None
     check_scale: bool = True
     """Stop or warn where figures seem to be in another unit, or incomplete. Set it to false if they are right."""
@@ -83,6 +94,10 @@ class SeasonalExcess(Settings):
         """The distinct thresholds in use."""
         given = [period.threshold or self.threshold for period in self.periods] or [self.threshold]
         return sorted({value for value in given if value})
+
+    @property
+    def base_era(self) -> str | None:
+        return self.reference_era or next(reversed(self.eras), None)
 
     @property
     def searches(self) -> bool:
@@ -102,6 +117,8 @@ class SeasonalExcess(Settings):
         ]
         if "all" in self.eras:
             problems.append("eras.all: this name is kept for all seasons together. Rename the era.")
+        if self.reference_era and self.reference_era not in self.eras:
+            problems.append(f"reference_era: there is no era '{self.reference_era}'. Name one of those under eras.")
         if self.sensitivity and not self.thresholds:
             problems.append("sensitivity varies the threshold, and there is none. Add threshold.")
         if problems:

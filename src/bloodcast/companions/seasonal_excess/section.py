@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 from bloodcast.base.terms import ALL
 from bloodcast.companions.seasonal_excess.baseline import FALSE_ALARM
 from bloodcast.companions.seasonal_excess.months import labels, study_years
+from bloodcast.companions.seasonal_excess.section_compared import compared_blocks
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
@@ -34,10 +35,9 @@ def build(context: Context) -> Section | None:
     if len(counted):
         start = settings.season_start(first_month)
         blocks += [_seasons(w, seasons, way, start), _months(w, w(f"{way}.months"), counted)]
+    blocks += compared_blocks(context, settings)
     if months["region"].nunique() > 1:
         blocks += _regions(w, months[months["region"] != ALL], way)
-    if settings.eras or settings.by_age:
-        blocks += _eras(w, context.rows("seasonal_eras"))
     if context.has("seasonal_sensitivity"):
         blocks += _sensitivity(w, context.rows("seasonal_sensitivity"), context.rows("seasonal_sensitivity_eras"))
     return Section(w(f"{way}.title"), blocks)
@@ -144,29 +144,6 @@ def _regions(w: Words, months: pd.DataFrame, way: str) -> list[Block]:
         Figure("seasonal_regions", w(f"{way}.regions"), w("regions.alt"), draw, height=2.6),
         _months(w, w("regions.table"), counted.sort_values("time", kind="stable")),
     ]
-
-
-def _eras(w: Words, eras: pd.DataFrame) -> list[Block]:
-    totals = pick(eras, age_group=ALL)
-    totals = totals.assign(span=list(zip(totals["first_season"], totals["last_season"], strict=True)))
-    frame = totals[["era", "span", "seasons", "excess", "rate", "standardised_rate"]].dropna(axis="columns", how="all")
-    formats = {"span": "plain", "excess": "rounded", "rate": "decimal2", "standardised_rate": "decimal2"}
-    table = Table(w("eras.title"), frame, formats, headings={"rate": w("eras.rate")}, caption=w("eras.caption"))
-    ages = eras[eras["age_group"] != ALL]
-    value = "rate" if ages["rate"].notna().any() else "excess"
-    groups = list(ages["age_group"].unique())
-    named = list(ages.loc[ages["era"] != ALL, "era"].unique()) or [ALL]
-
-    def draw(ax: Axes, _: None) -> None:
-        for place, (era, colour) in enumerate(charts.colours(named).items()):
-            height = 0.8 / len(named)
-            rows = [row - 0.4 + height * (place + 0.5) for row in range(len(groups))]
-            ax.barh(rows, pick(ages, era=era)[value].fillna(0), height, color=colour, label=w.show(era, "era"))
-        charts.category_axis(ax, [w.show(group, "ages") for group in groups])
-        charts.count_axis(ax, w, w(f"ages.{value}"), axis="x")
-
-    figure = Figure("seasonal_ages", w("ages.title"), w("ages.alt"), draw, height=min(1.6 + 0.25 * len(groups), 6))
-    return [Heading(w("eras.heading")), table, *[figure] * bool(groups)]
 
 
 def _sensitivity(w: Words, sensitivity: pd.DataFrame, eras: pd.DataFrame) -> list[Block]:

@@ -42,15 +42,33 @@ SEASONS = ResultTable(
 AGES = ResultTable(
     "seasonal_ages",
     columns("season age_group"),
-    columns("months excess excess_low excess_high population rate standardised_rate"),
+    columns("months excess excess_low excess_high population rate standardised_rate share young_share"),
+    "`share` is of the season's excess. `young_share`, in the rows for all ages, is the part under `young_below`: of "
+    "the standardised rate, or else of the excess",
+    fractions=columns("share young_share"),
     sensitive=NO_COUNTS,
 )
 ERAS = ResultTable(
     "seasonal_eras",
     columns("era age_group"),
-    columns("first_season last_season seasons excess rate standardised_rate"),
-    "The mean of a season",
+    columns("first_season last_season seasons excess rate standardised_rate ratio"),
+    "The mean of a season. `ratio` is to `reference_era`: of the rate, standardised for all ages, or else the excess",
     order=columns("era first_season last_season seasons"),
+    sensitive=NO_COUNTS,
+)
+CERTIFIED = ResultTable(
+    "seasonal_certified",
+    columns("season"),
+    columns("cause_events excess excess_low excess_high certified_share"),
+    "The cause_events of all twelve months over the excess, in complete seasons",
+    fractions=columns("certified_share"),
+    sensitive=(Hidden(columns("cause_events certified_share"), InterimTable("seasonal_excess", "hidden_certified")),),
+)
+PANDEMICS = ResultTable(
+    "seasonal_pandemics",
+    columns("kind"),
+    columns("seasons excess_seasons excess excess_low excess_high per_season per_excess_season"),
+    "`kind` is `pandemic` or `other`. Only complete seasons count",
     sensitive=NO_COUNTS,
 )
 SENSITIVITY = ResultTable(
@@ -70,13 +88,15 @@ SENSITIVITY_ERAS = ResultTable(
     "Its Table 7, with one threshold for all periods",
     sensitive=NO_COUNTS,
 )
-TABLES = [INDICES, MONTHS, SEASONS, AGES, ERAS, SENSITIVITY, SENSITIVITY_ERAS]
+TABLES = [INDICES, MONTHS, SEASONS, AGES, ERAS, CERTIFIED, PANDEMICS, SENSITIVITY, SENSITIVITY_ERAS]
 
 
 def stages(study: Study) -> list[Stage]:
     if not (settings := study.seasonal_excess):
         return []
     tables = [INDICES, MONTHS, SEASONS, ERAS]
+    tables += [CERTIFIED] if settings.direction == "up" else []
+    tables += [PANDEMICS] if settings.pandemic_seasons else []
     tables += [AGES] if settings.by_age else []
     tables += [SENSITIVITY, SENSITIVITY_ERAS] if settings.thresholds else []
     return [

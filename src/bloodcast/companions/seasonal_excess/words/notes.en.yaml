@@ -29,3 +29,7 @@ odd_months: >-
   Seasonal excess: the count is far from that of the season in {spans}, such as {times:.1f} times the usual
   ({cell}). It may be incomplete or mistyped, and is used as it stands. Correct it or leave it blank, or
   set seasonal_excess.check_scale: false if it is right.
+no_young_share: >-
+  The share of the excess under age {age} is left out, since no shared age band starts there. Set
+  seasonal_excess.by_age.young_below to an age at which one does.
+partial_pandemics: "These pandemic seasons lack some months, and are left out of the comparison: {seasons}."

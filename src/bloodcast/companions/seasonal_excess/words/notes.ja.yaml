@@ -12,3 +12,5 @@ closed_top_band: 季節超過：by_age.{name}は{end}歳までですが、ほか
 nearest_population: 年齢別人口は{first}～{last}年のものです。それ以外のシーズンの超過率には、最も近い年の人口を用いました。
 false_zeros: "{source}は{spans}の件数が0ですが、この月（{cell}）は通常{usual:,.0f}件程度のため、欠測として扱いました。値を入力するか空欄にしてください。実際に0であればseasonal_excess.check_scale: falseを設定してください。"
 odd_months: "季節超過：{spans}の件数が例年と大きく異なります（{cell}は通常の{times:.1f}倍）。集計途中か入力誤りの可能性がありますが、そのまま用いました。修正するか空欄にし、正しい場合はseasonal_excess.check_scale: falseを設定してください。"
+no_young_share: "{age}歳で始まる共通の年齢階級がないため、超過に占める{age}歳未満の割合は省略しました。seasonal_excess.by_age.young_belowに階級の始まる年齢を設定してください。"
+partial_pandemics: 次のパンデミック期は月が欠けているため、比較から除きました：{seasons}。

@@ -59,8 +59,45 @@ eras:
 ages:
   title: Mean of a season, by age
   alt: Horizontal bars by age group, one for each era.
-  rate: Observed minus expected, per 100,000 people
+  rate: Observed minus expected, per 100,000
   excess: Observed minus expected
+  ratio: Ratio
+  mean: Each era
+  against: Ratio to “{era}”
+  caption: >-
+    The ratio for all ages is of standardised rates, where there are any. An age without an excess in the era of
+    reference has no ratio.
+certified:
+  found: >-
+    Over {seasons} complete seasons, {cause:count} events were certified as due to the cause, such as influenza. That is
+    {share:percent0} of the excess (range {range:percent0}).
+  title: The excess, and what was certified as due to the cause
+  alt: Bars by season of the excess with the certified events inside it, and of the second as a share of the first.
+  caption: Certified events are those of all twelve months, so they can outnumber a small excess. A season without an excess has no share.
+  withheld: "Seasons left out because of small counts: {count}."
+  counts: Numbers
+  share: Share certified
+  axis: Count a season
+pandemics:
+  title: Pandemic and other seasons
+  figure: Excess in pandemic and other seasons
+  alt: Bars compare pandemic seasons with the others, in their total and in the mean of a season with an excess.
+  total: All such seasons together
+rates:
+  title: Rates by season
+  alt: A bar for each season's rate, crude and standardised for age, with a line at each era's mean.
+  caption: Incomplete seasons are left out. Standardised rates leave out the effect of ageing.
+  axis: Per 100,000 people
+  era_mean: Mean of an era
+mix:
+  title: The ages behind each season's total
+  alt: Stacked bars of each age group's share by season, and bars of the share of the younger ages.
+  caption: Only seasons in which some age passed its limit are shown.
+  least: Seasons whose ages add up to less than {least:exact} are left out.
+  ages: All age groups
+  young: Under {age}
+  of_count: Share of the total
+  of_standardised: Share of the standardised rate
 sensitivity:
   heading: Sensitivity to the threshold
   title: The analysis under other thresholds
@@ -73,6 +110,8 @@ tables:
   seasonal_seasons: Seasonal excess by season
   seasonal_ages: Seasonal excess by season and age
   seasonal_eras: Seasonal excess by era
+  seasonal_certified: Seasonal excess and certified events
+  seasonal_pandemics: Seasonal excess in pandemic and other seasons
   seasonal_indices: Seasonal indices
   seasonal_sensitivity: Seasonal excess under other thresholds
   seasonal_sensitivity_eras: Seasonal excess by era, under other thresholds
@@ -99,6 +138,15 @@ columns:
   last_season: Last season
   seasons: Complete seasons
   standardised_rate: Age-standardised rate
+  share: Share
+  young_share: Share of the younger ages
+  ratio: Ratio to the era of reference
+  cause_events: Certified as due to the cause
+  certified_share: Certified over excess
+  kind: Seasons
+  excess_seasons: Seasons with an excess
+  per_season: Mean of a season
+  per_excess_season: Per season with an excess
   threshold: Threshold
   chosen: In use
   epidemic_months: Epidemic months
@@ -109,5 +157,6 @@ columns:
   added_excess: Counted months added
   added_ratio: Counted per epidemic month added
 names:
+  kind: {pandemic: Pandemic seasons, other: Other seasons}
   era: {all: All seasons}
   status: {within_limits: "Epidemic, not past the limit", untested: Not tested}

@@ -53,6 +53,39 @@ ages:
   alt: 年齢階級ごとの値を時期別に示した横棒グラフ。
   rate: 実績－期待値（人口10万対）
   excess: 実績－期待値
+  ratio: 比
+  mean: 時期別
+  against: "{era}に対する比"
+  caption: 全年齢の比は、年齢調整率があればその比です。基準の時期に超過のない年齢には比がありません。
+certified:
+  found: 月のそろった{seasons}シーズンで、インフルエンザなどその原因によると診断されたのは{cause:count}件で、超過の{share:percent0}（範囲 {range:percent0}）に当たります。
+  title: 超過と、その原因によると診断された件数
+  alt: シーズンごとの超過と診断された件数、および超過に対するその割合を示した棒グラフ。
+  caption: 診断された件数は12か月の合計のため、超過が小さいシーズンでは超過を上回ることがあります。超過のないシーズンには割合がありません。
+  withheld: 少数のため{count}シーズンは除きました。
+  counts: 件数
+  share: 診断された割合
+  axis: シーズンあたりの件数
+pandemics:
+  title: パンデミック期と非パンデミック期
+  figure: パンデミック期と非パンデミック期の超過
+  alt: パンデミック期とそれ以外について、超過の合計と、超過のあったシーズンの平均を比べた棒グラフ。
+  total: 該当するシーズンの合計
+rates:
+  title: シーズン別の率
+  alt: シーズンごとの粗率と年齢調整率を棒で、時期別の平均を線で示した図。
+  caption: 月が欠けたシーズンは除きました。年齢調整率は高齢化の影響を含みません。
+  axis: 人口10万対
+  era_mean: 時期別の平均
+mix:
+  title: シーズン別の年齢構成
+  alt: シーズンごとの年齢階級別の割合を積み上げた棒グラフと、若い年齢の割合の棒グラフ。
+  caption: いずれかの年齢で限界を超えたシーズンだけを示しています。
+  least: 年齢階級別の合計が{least:exact}件に満たないシーズンは除きました。
+  ages: 年齢階級別の構成
+  young: "{age}歳未満の割合"
+  of_count: 合計に占める割合
+  of_standardised: 年齢調整率に占める割合
 sensitivity:
   heading: 判定基準による違い
   title: 判定基準を変えた場合の結果
@@ -64,6 +97,8 @@ tables:
   seasonal_seasons: 季節超過：シーズン別
   seasonal_ages: 季節超過：シーズン別・年齢別
   seasonal_eras: 季節超過：時期別
+  seasonal_certified: 季節超過：診断された件数との比較
+  seasonal_pandemics: 季節超過：パンデミック期との比較
   seasonal_indices: 季節指数
   seasonal_sensitivity: 季節超過：判定基準別
   seasonal_sensitivity_eras: 季節超過：時期別・判定基準別
@@ -90,6 +125,15 @@ columns:
   last_season: 最後のシーズン
   seasons: 対象シーズン数
   standardised_rate: 年齢調整率
+  share: 割合
+  young_share: 若い年齢の割合
+  ratio: 基準の時期に対する比
+  cause_events: その原因と診断された件数
+  certified_share: 超過に対する割合
+  kind: 区分
+  excess_seasons: 超過のあったシーズン数
+  per_season: シーズン平均
+  per_excess_season: 超過のあったシーズンの平均
   threshold: 判定基準
   chosen: 採用
   epidemic_months: 流行月数
@@ -100,5 +144,6 @@ columns:
   added_excess: 増えた計上月数
   added_ratio: 増えた流行月あたりの計上月数
 names:
+  kind: {pandemic: パンデミック期, other: 非パンデミック期}
   era: {all: 全期間}
   status: {within_limits: 限界を超えなかった流行月, untested: 検定不能}
