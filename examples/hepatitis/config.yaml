@@ -1,4 +1,4 @@
-# All three parts of the hepatitis analysis; each runs without the others. docs/hepatitis.md describes every key.
+# All four parts of the hepatitis analysis; each runs without the others. docs/hepatitis.md describes every key.
 # The data is made up, except for the rows whose `source` column names a paper.
 name: Hepatitis example
 simulated: true
@@ -8,6 +8,10 @@ hepatitis:
     first_time_donors: {files: first_time_donors.csv}
     viraemic_share: {HCV: 0.7}        # the test finds antibody, and 70% of those who have it carry the virus
     population: {files: population.csv}
+
+  care:
+    classes: {files: classes.csv}     # without a column `undiagnosed`, those are the estimate above
+    cascade: {files: cascade.csv}
 
   natural_history:
     transitions: {files: transitions.csv}   # F0 to F4 are stages of fibrosis, and F4 is cirrhosis

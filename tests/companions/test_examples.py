@@ -36,17 +36,18 @@ def test_infectious_donations_follow_from_the_yearly_number(built):
 
 
 @pytest.mark.parametrize(
-    ("name", "figure", "japanese"),
+    ("name", "figures", "japanese"),
     [
-        ("rate_study", "rate_study_forecast", "率の分析"),
-        ("seasonal_excess", "seasonal_ages", "季節変動からの超過"),
-        ("hepatitis", "hepatitis_natural_history", "輸血の残存リスク"),
+        ("rate_study", "rate_study: forecast rates surfaces", "率の分析"),
+        ("seasonal_excess", "seasonal: ages age_mix certified pandemics rates", "季節変動からの超過"),
+        ("hepatitis", "hepatitis: natural_history prevalence regions classes cascade", "輸血の残存リスク"),
     ],
 )
-def test_each_analysis_has_its_section_in_both_languages_and_no_warning(built, name, figure, japanese):
-    study = built(name)
+def test_each_analysis_has_its_section_in_both_languages_and_no_warning(built, name, figures, japanese):
+    study, (prefix, figures) = built(name), figures.split(":")
     assert section(study, name).title in (study / "results" / "report.html").read_text("utf-8")
-    assert (study / "results" / "figures" / f"{figure}.png").exists()
+    for figure in figures.split():
+        assert (study / "results" / "figures" / f"{prefix}_{figure}.png").exists()
     assert japanese in repr(section(study, name, language="ja"))
     assert list(pick(table(study, "notes"), level="warning")["text"]) == []
 

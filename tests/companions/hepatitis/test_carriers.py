@@ -87,3 +87,8 @@ def test_no_total_of_both_sexes_is_given_for_ages_that_they_band_differently():
     donors = pd.DataFrame(bands, columns=["sex", "age_from", "age_to"]).assign(virus="HCV", tested=100, positive=1)
     both = pick(run(donors), sex="all").set_index("age_group")
     assert both["population"].to_dict() == {"40-69": 60_000, "all": 108_000}
+
+
+def test_prevalence_has_exact_limits_whatever_the_viraemic_share():
+    row = pick(run(shares={"HCV": 0}), sex="male", age_group="40-69").iloc[0]
+    assert (row["prevalence_lo95"], row["prevalence_hi95"]) == pytest.approx(proportion_confint(8, 200, method="beta"))

@@ -20,6 +20,10 @@ def run(transitions, mortality=None, start="well", years=2, **keys):
     return pick(natural_history(transitions, chain, mortality), years=years)
 
 
+def warnings(told):
+    return [note.text for note in told if note.level == "warning"]
+
+
 def ever(rows, state, **where):
     return pick(rows, state=state, **where)["cumulative_incidence"].item()
 
@@ -66,15 +70,15 @@ def test_treatment_starts_in_its_year_and_leaves_the_baseline_alone():
 def test_a_misspelt_state_is_pointed_out():
     with notes.collected() as told:
         run(table(("well", "ill", 0.1), ("Ill", "dead", 0.1)))
-    assert "nobody ever reaches Ill, dead" in told[0][1]
+    assert "nobody ever reaches Ill, dead" in warnings(told)[0]
 
 
 def test_a_move_or_a_mortality_that_stops_short_is_pointed_out():
     transitions = table(("well", "ill", 0.1, "all", 0, 40), ("well", "dead", 0.1, "all", 0, 150))
     with notes.collected() as told:
         run(transitions, pd.DataFrame({"age_from": [0], "age_to": 40, "probability": 0.1}), death_states=["dead"])
-    assert "no row for well → ill" in told[0][1]
-    assert "ends at age 40" in told[1][1]
+    assert "no row for well → ill" in warnings(told)[0]
+    assert "ends at age 40" in warnings(told)[1]
 
 
 @settings(max_examples=20)
@@ -102,3 +106,26 @@ def test_nobody_is_lost_and_incidence_is_at_least_prevalence(probabilities, deat
 def test_probabilities_that_make_no_chain_are_explained(rows, keys, message):
     with pytest.raises(InputError, match=message):
         run(table(*rows), **keys)
+
+
+@pytest.mark.parametrize(("low", "high"), [(0.05, 0.3), (0, 0.12), (0.1, 0.1)])
+def test_one_uncertain_move_gives_the_risks_of_its_two_limits(low, high):
+    by_age = table(("well", "ill", 0.1, "all", 0, 44), ("well", "ill", 0.1, "all", 45, 150))
+    rows = run(by_age.assign(low=low, high=high), years=10).set_index("state")
+    assert rows.loc["ill", "cumulative_incidence"] == pytest.approx(1 - 0.9**10)
+    limits = [1 - (1 - p) ** 10 for p in (low, high)]
+    assert list(rows.loc["ill", ["lo95", "hi95"]]) == pytest.approx(limits, abs=0.003)
+    assert list(1 - rows.loc["well", ["share_hi95", "share_lo95"]]) == pytest.approx(limits, abs=0.003)
+
+
+def test_moves_that_compete_never_take_more_than_everyone():
+    moves = table(("well", "ill", 0.5), ("well", "dead", 0.45)).assign(low=0.2, high=0.9)
+    rows = run(moves)
+    assert rows["share_lo95"].min() > -1e-12 and rows["hi95"].max() < 1 + 1e-12
+    assert "lo95" not in run(moves.drop(columns=["low", "high"]))
+
+
+@pytest.mark.parametrize(("low", "high"), [(0.2, 0.3), (0.05, np.nan), (5, 15)])
+def test_limits_that_do_not_enclose_the_probability_are_refused(low, high):
+    with pytest.raises(InputError, match="well to ill.*Give both limits"):
+        run(table(("well", "ill", 0.1)).assign(low=low, high=high))

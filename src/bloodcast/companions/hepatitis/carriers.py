@@ -2,6 +2,7 @@
 
 from itertools import product
 
+import numpy as np
 import pandas as pd
 
 from bloodcast.base import notes
@@ -46,7 +47,6 @@ def strata_of(
 
 def carriers(strata: pd.DataFrame) -> pd.DataFrame:
     """Carriers by virus and stratum, with every total."""
-    strata = strata.assign(weight=strata["viraemic_share"] * strata["population"] / strata["tested"])
     rows: dict[tuple[str, ...], dict[str, float]] = {}
     for totalled in product((False, True), repeat=len(STRATUM)):
         level = strata.assign(**{key: ALL for key, total in zip(STRATUM, totalled, strict=True) if total})
@@ -66,25 +66,27 @@ def _is_whole(band: pd.DataFrame, strata: pd.DataFrame) -> bool:
 
 
 def _estimate(strata: pd.DataFrame) -> dict[str, float]:
-    tested, positive, population, weight = (
-        strata[name].to_numpy(float) for name in ("tested", "positive", "population", "weight")
-    )
+    tested, positive, population = (strata[name].to_numpy(float) for name in ("tested", "positive", "population"))
     share = strata["viraemic_share"].iloc[0]
+    people = population.sum()
+    # Weighted by population, since donors are far younger than the people they stand for.
+    weight = population / people / tested if people else np.full(len(strata), 1 / tested.sum())
     if len(strata) == 1:
-        low, high = (float((share * population * limit)[0]) for limit in limits.binomial(positive, tested))
+        low, high = (float(limit[0]) for limit in limits.binomial(positive, tested))
     else:
         low, high = limits.weighted_sum(positive, weight)
-    people = population.sum()
+    prevalence, high = weight @ positive, min(high, 1)
     return {
         "tested": tested.sum(),
         "positive": positive.sum(),
-        # Weighted by population, since donors are far younger than the people they stand for.
-        "prevalence": population @ (positive / tested) / people if people else positive.sum() / tested.sum(),
+        "prevalence": prevalence,
         "viraemic_share": share,
         "population": people,
-        "carriers": weight @ positive,
-        "lo95": low,
-        "hi95": min(high, share * people),
+        "carriers": share * people * prevalence,
+        "lo95": share * people * low,
+        "hi95": share * people * high,
+        "prevalence_lo95": low,
+        "prevalence_hi95": high,
     }
 
 

@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, PositiveFloat, model_validator
 
-from bloodcast.config.base import Age, AgeLimits, Settings, Year
+from bloodcast.config.base import Age, AgeLimits, Draws, Settings, Year
 from bloodcast.config.source import Source
 
 Share = Annotated[float, Field(ge=0, le=1)]
@@ -42,7 +42,7 @@ class NaturalHistory(Settings):
     """A yearly Markov chain over disease states."""
 
     transitions: Source
-    """from, to, probability (per year), and optionally sex and age."""
+    """from, to, probability (per year), and optionally sex, age, and its 95% limits low and high."""
     start: str | dict[str, Share]
     """The state that everyone starts in, or each state's share at the start."""
     start_ages: list[Age] = Field(default=[40], min_length=1)
@@ -56,6 +56,8 @@ class NaturalHistory(Settings):
     death_states: list[str] | None = None
     """The states whose people are dead, so that mortality passes them by. Needed with mortality; may be []."""
     treatment: Treatment | None = None
+    draws: Draws = 1000
+    """Sets of probabilities drawn within their limits, for the 95% intervals."""
 
     @property
     def start_shares(self) -> dict[str, float]:
@@ -88,10 +90,26 @@ class ResidualRisk(Settings):
         return self
 
 
+class Care(Settings):
+    """Where carriers stand with testing and care, from your own figures."""
+
+    classes: Source | None = None
+    """virus, in_care, not_in_care, new_infections, and undiagnosed unless `carriers` estimates them."""
+    cascade: Source | None = None
+    """virus, step, order (1, 2, 3 ...), people: how many reached each step of care."""
+
+    @model_validator(mode="after")
+    def _has_a_source(self) -> Self:
+        if not (self.classes or self.cascade):
+            raise ValueError("there is nothing to show. Add classes or cascade.")
+        return self
+
+
 class Hepatitis(Settings):
     """Hepatitis among donors and carriers. Each part runs without the others."""
 
     carriers: Carriers | None = None
+    care: Care | None = None
     natural_history: NaturalHistory | None = None
     residual_risk: ResidualRisk | None = None
     check_scale: bool = True
@@ -99,8 +117,8 @@ class Hepatitis(Settings):
 
     @model_validator(mode="after")
     def _has_a_part(self) -> Self:
-        if not (self.carriers or self.natural_history or self.residual_risk):
-            raise ValueError("there is nothing to do. Add carriers, natural_history or residual_risk.")
+        if not (self.carriers or self.care or self.natural_history or self.residual_risk):
+            raise ValueError("there is nothing to do. Add carriers, care, natural_history or residual_risk.")
         return self
 
     def problems(self, has_population: bool, has_supply: bool) -> list[str]:

@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.base import notes
+from bloodcast.companions.hepatitis.care import CLASSES, cascade, classes
 from bloodcast.companions.hepatitis.carriers import carriers, population_in, strata_of
 from bloodcast.companions.hepatitis.config import NaturalHistory
-from bloodcast.companions.hepatitis.hiding import hidden_assays, protected_strata
+from bloodcast.companions.hepatitis.hiding import hidden_assays, hidden_classes, hidden_steps, protected_strata
 from bloodcast.companions.hepatitis.natural_history import natural_history
 from bloodcast.companions.hepatitis.residual_risk import forecast_donations, infectious_donations, residual_risk
 from bloodcast.companions.hepatitis.scale import check_assays, check_strata, refuse_longer_steps
@@ -43,11 +44,24 @@ def hepatitis(
         strata, hidden = protected_strata(strata, study.suppress_below)
         tables |= {"hepatitis_carriers": carriers(strata), **hidden}
 
+    if "care.classes" in given:
+        if checked:
+            refuse_rates(sources, "hepatitis.care.classes", list(CLASSES))
+        table = tables["hepatitis_classes"] = classes(given["care.classes"], tables.get("hepatitis_carriers"))
+        strata_hidden = [tables[name] for name in ("hidden_tested", "hidden_positive") if name in tables]
+        tables |= hidden_classes(table, strata_hidden, study.suppress_below)
+
+    if "care.cascade" in given:
+        if checked:
+            refuse_rates(sources, "hepatitis.care.cascade", ["people"])
+        table = tables["hepatitis_cascade"] = cascade(given["care.cascade"])
+        tables |= hidden_steps(table, study.suppress_below)
+
     if chain := settings.natural_history:
         if checked:
             refuse_longer_steps(sources.headers("hepatitis.natural_history.transitions", "probability"))
         transitions, mortality = given["natural_history.transitions"], _mortality(sources, chain, checked)
-        tables["hepatitis_natural_history"] = natural_history(transitions, chain, mortality)
+        tables["hepatitis_natural_history"] = natural_history(transitions, chain, mortality, study.seed)
 
     if window := settings.residual_risk:
         risk = tables["hepatitis_residual_risk"] = residual_risk(given["residual_risk.assays"])

@@ -12,6 +12,7 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL, SEXES
 from bloodcast.companions.hepatitis.config import NaturalHistory, Treatment
+from bloodcast.companions.hepatitis.draws import TransitionDraws
 from bloodcast.companions.hepatitis.transitions import KEY, death_probability, for_everyone, progression, warn_of_gaps
 from bloodcast.models.markov import step
 
@@ -19,11 +20,12 @@ OTHER_DEATH = "other_death"
 
 
 def natural_history(
-    transitions: pd.DataFrame, settings: NaturalHistory, mortality: pd.DataFrame | None = None
+    transitions: pd.DataFrame, settings: NaturalHistory, mortality: pd.DataFrame | None = None, seed: int = 1
 ) -> pd.DataFrame:
     """scenario, sex, start_age, years, age, state, share (in it then) and cumulative_incidence (ever in it by then).
 
-    `transitions`: from, to, probability [, sex, age_from, age_to]. `mortality`: probability or rate, likewise.
+    `transitions`: from, to, probability [, sex, age_from, age_to, low, high]. `mortality`: probability or rate, by
+    sex and age likewise. With `low` and `high`, both results get 95% limits.
     """
     transitions = for_everyone(transitions)
     mortality = None if mortality is None else for_everyone(mortality)
@@ -32,10 +34,12 @@ def natural_history(
     dying = {state: OTHER_DEATH for state in states if state not in [*(settings.death_states or []), OTHER_DEATH]}
     named = {*transitions["sex"], *([] if mortality is None else mortality["sex"])}
 
+    drawn = TransitionDraws(transitions, settings.draws, seed)
+
     tables = []
     for sex, start_age in product([sex for sex in SEXES if sex in named] or [ALL], dict.fromkeys(settings.start_ages)):
         ages = range(start_age, start_age + settings.years)
-        years = [[progression(transitions, states, sex, age)] for age in ages]
+        years = [[drawn.around(progression(transitions, states, sex, age), states, sex, age)] for age in ages]
         if mortality is not None:
             for age, stages in zip(ages, years, strict=True):
                 stages.insert(0, _moving(states, dying, death_probability(mortality, sex, age)))
@@ -43,10 +47,11 @@ def natural_history(
         if settings.treatment:
             scenarios["treatment"] = _treated(years, states, settings.treatment)
         for scenario, chain in scenarios.items():
-            share, ever = follow(start, chain)
+            share, ever = follow(np.tile(start, (len(chain[0][-1]), 1)), chain)
             passed = np.arange(len(share)).repeat(len(states))
             cohort = {"scenario": scenario, "sex": sex, "start_age": start_age, "years": passed}
-            values = {"state": states * len(share), "share": share.ravel(), "cumulative_incidence": ever.ravel()}
+            values = {"state": states * len(share), **_summary(share, "share", "share_")}
+            values |= _summary(ever, "cumulative_incidence", "")
             tables.append(pd.DataFrame(cohort | {"age": start_age + passed} | values))
 
     table = pd.concat(tables, ignore_index=True)
@@ -57,22 +62,32 @@ def natural_history(
 
 
 def follow(start: np.ndarray, years: list[list[np.ndarray]]) -> tuple[np.ndarray, np.ndarray]:
-    """The share in each state, and the share ever in it: both (years + 1) x states. A year is a list of matrices.
+    """The share in each state, and the share ever in it: both [year, ..., state], from start[..., state].
 
-    For the second, each state has its own copy of the cohort, which loses whoever reaches that state. So someone
-    who leaves a state and comes back counts once.
+    A year is a list of matrices [..., from, to].
+
+    For the second share, each state has its own copy of the cohort, which loses whoever reaches that state. So
+    someone who leaves a state and comes back counts once.
     """
-    elsewhere = 1 - np.eye(len(start))
-    stock, not_yet = start, start * elsewhere
+    elsewhere = 1 - np.eye(start.shape[-1])
+    stock, not_yet = start, start[..., None, :] * elsewhere
     share, ever = [start], [start]
     for matrices in years:
         reached = ever[-1]
         for matrix in matrices:
-            stock, not_yet = step(stock, matrix), step(not_yet, matrix)
-            reached, not_yet = reached + np.diag(not_yet), not_yet * elsewhere
+            stock, not_yet = step(stock, matrix), not_yet @ matrix
+            reached, not_yet = reached + np.diagonal(not_yet, axis1=-2, axis2=-1), not_yet * elsewhere
         share.append(stock)
         ever.append(reached)
     return np.array(share), np.array(ever)
+
+
+def _summary(values: np.ndarray, name: str, prefix: str) -> dict[str, np.ndarray]:
+    """Columns from values[year, draw, state]: draw 0, and the limits of any others."""
+    found = {name: values[:, 0]}
+    if values.shape[1] > 1:
+        found[f"{prefix}lo95"], found[f"{prefix}hi95"] = np.quantile(values[:, 1:], [0.025, 0.975], axis=1)
+    return {column: figures.ravel() for column, figures in found.items()}
 
 
 def _treated(years: list[list[np.ndarray]], states: list[str], treatment: Treatment) -> list[list[np.ndarray]]:

@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from bloodcast.base.terms import ALL, SEXES, band_limits
+from bloodcast.base.terms import ALL
 from bloodcast.companions.hepatitis.config import NaturalHistory
 from bloodcast.companions.hepatitis.residual_risk import ASSAY
+from bloodcast.companions.hepatitis.section_carriers import carrier_blocks, with_interval
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, is_simulated, pick
@@ -17,9 +18,7 @@ _MILLION = 1e6
 
 def build(context: Context) -> Section | None:
     w, settings = context.words, context.study.hepatitis
-    blocks: list[Block] = []
-    if context.has("hepatitis_carriers"):
-        blocks += _carriers(w, context.rows("hepatitis_carriers"))
+    blocks = carrier_blocks(context)
     if settings and settings.natural_history and context.has("hepatitis_natural_history"):
         blocks += _natural_history(w, context.rows("hepatitis_natural_history"), settings.natural_history)
     if context.has("hepatitis_residual_risk"):
@@ -27,42 +26,6 @@ def build(context: Context) -> Section | None:
     if context.has("hepatitis_infectious"):
         blocks += _infectious(w, context.rows("hepatitis_infectious"))
     return Section(w("title"), blocks) if blocks else None
-
-
-def _with_interval(rows: pd.DataFrame, scale: float = 1) -> pd.DataFrame:
-    return rows.assign(interval95=list(zip(scale * rows["lo95"], scale * rows["hi95"], strict=True)))
-
-
-def _carriers(w: Words, carriers: pd.DataFrame) -> list[Block]:
-    totals = _with_interval(pick(carriers, age_group=ALL))
-    overall = pick(totals, region=ALL, sex=ALL).dropna(subset="carriers")
-    found = [w("carriers.found", **row) for row in overall.to_dict("records")]
-    by_age = pick(carriers[carriers["age_group"] != ALL], region=ALL)
-
-    def draw(ax: Axes, virus: str) -> None:
-        groups = sorted(set(pick(by_age, virus=virus)["age_group"]), key=band_limits)
-        for sex, shift in zip(SEXES, (-0.18, 0.18), strict=True):
-            rows, colour = pick(by_age, virus=virus, sex=sex), charts.SEX_COLOURS[sex]
-            places = np.array([groups.index(group) + shift for group in rows["age_group"]])
-            ax.hlines(places, rows["lo95"], rows["hi95"], color=colour, alpha=0.5, linewidth=2)
-            ax.plot(rows["carriers"].to_numpy(), places, "o", color=colour, label=w.show(sex, "sex"), clip_on=False)
-            charts.withheld(ax, places[rows["carriers"].isna()], w)
-        charts.category_axis(ax, [w.show(group, "ages") for group in groups])
-        charts.count_axis(ax, w, w.heading("carriers"), zero=True, axis="x")
-
-    regional = carriers["region"].nunique() > 1
-    shown = totals[(totals["region"] == ALL) | (totals["sex"] == ALL)]
-    columns = ["virus", *["region"] * regional, "sex", "tested", "positive", "prevalence", "carriers", "interval95"]
-    formats = {"prevalence": "percent2", "carriers": "rounded", "interval95": "rounded"}
-    panels = {virus: virus for virus in carriers["virus"]}
-    height = min(max(2.7, 0.17 * by_age["age_group"].nunique()), 9)
-    texts = w("carriers.figure"), w("carriers.alt")
-    return [
-        Heading(w("carriers.heading")),
-        Paragraph(w.sentences(*found, w("carriers.ages")), lead=True),
-        Figure("hepatitis_carriers", *texts, draw, panels, caption=w("carriers.bars"), height=height),
-        Table(w("carriers.table"), shown[columns], formats, caption=w("carriers.caption"), folded=len(shown) > 12),
-    ]
 
 
 def _natural_history(w: Words, history: pd.DataFrame, settings: NaturalHistory) -> list[Block]:
@@ -78,6 +41,7 @@ def _natural_history(w: Words, history: pd.DataFrame, settings: NaturalHistory) 
     def draw(ax: Axes, cohort: tuple[str, int]) -> None:
         rows = pick(history, sex=cohort[0], start_age=cohort[1])
         for state, colour in charts.colours(states).items():
+            charts.bands(ax, pick(rows, state=state, scenario="baseline"), colour, x="age")
             for scenario, own in pick(rows, state=state).groupby("scenario"):
                 label, style = (w.show(state, "state"), "-") if scenario == "baseline" else ("", "--")
                 charts.line(ax, own, "cumulative_incidence", colour, label, "age", linestyle=style)
@@ -87,10 +51,12 @@ def _natural_history(w: Words, history: pd.DataFrame, settings: NaturalHistory) 
         charts.percent_axis(ax, w.heading("cumulative_incidence"), zero=True)
 
     end = pick(history, years=settings.years, state=states)
+    uncertain = "lo95" in history
     wide = end.pivot(index="state", columns=["sex", "start_age", "scenario"], values="cumulative_incidence")
     names = [w("history.column", cohort=panels[sex, age], scenario=scenario) for sex, age, scenario in wide]
     frame = wide.reindex(states).set_axis(names, axis="columns").reset_index()
-    treatment = settings.treatment
+    treatment, texts = settings.treatment, (w("history.figure"), w("history.alt"))
+    caption = w("history.bands") if uncertain else ""
     return [
         Heading(w("history.heading")),
         Paragraph(
@@ -99,9 +65,16 @@ def _natural_history(w: Words, history: pd.DataFrame, settings: NaturalHistory) 
                 w("history.treated", states=list(treatment.moves), **treatment.model_dump()) if treatment else "",
             )
         ),
-        Figure("hepatitis_natural_history", w("history.figure"), w("history.alt"), draw, panels, share_y=True),
+        Figure("hepatitis_natural_history", *texts, draw, panels, caption=caption, share_y=True),
         Table(w("history.table", years=settings.years), frame, dict.fromkeys(names, "percent")),
+        *([_history_intervals(w, end, settings.years)] if uncertain else []),
     ]
+
+
+def _history_intervals(w: Words, end: pd.DataFrame, years: int) -> Table:
+    frame = with_interval(end)[["sex", "start_age", "scenario", "state", "cumulative_incidence", "interval95"]]
+    formats = {"scenario": "course", "cumulative_incidence": "percent", "interval95": "percent"}
+    return Table(w("history.intervals", years=years), frame, formats, caption=w("history.limits"), folded=True)
 
 
 def _assay_names(rows: pd.DataFrame) -> list[str]:
@@ -109,7 +82,7 @@ def _assay_names(rows: pd.DataFrame) -> list[str]:
 
 
 def _residual_risk(w: Words, risk: pd.DataFrame) -> list[Block]:
-    rows = _with_interval(risk, _MILLION).assign(per_million=_MILLION * risk["risk"], label=_assay_names(risk))
+    rows = with_interval(risk, _MILLION).assign(per_million=_MILLION * risk["risk"], label=_assay_names(risk))
 
     def draw(ax: Axes, virus: str) -> None:
         own = pick(rows, virus=virus)
@@ -132,7 +105,7 @@ def _residual_risk(w: Words, risk: pd.DataFrame) -> list[Block]:
 
 
 def _infectious(w: Words, infectious: pd.DataFrame) -> list[Block]:
-    rows = _with_interval(infectious).assign(label=_assay_names(infectious))
+    rows = with_interval(infectious).assign(label=_assay_names(infectious))
     forecast = rows["year"].notna().any()
     if forecast:
         rows = pick(rows, year=[rows["year"].min(), rows["year"].max()])

@@ -10,7 +10,13 @@ from bloodcast.wiring.stage import Stage, named
 
 _BY_PERSON = {"sex": "sex", "age": "age"}
 _INCIDENCE = ("incidence", "person_years", "seroconverters")
+_CLASSES = ("undiagnosed", "in_care", "not_in_care", "new_infections")
+_PROBABILITIES = ("probability", "low", "high")
 SOURCES = {
+    "hepatitis.care.classes": Schema(
+        {"virus": "text"}, dict.fromkeys(_CLASSES, "count"), optional={"undiagnosed"}, blank=_CLASSES
+    ),
+    "hepatitis.care.cascade": Schema({"virus": "text", "step": "text"}, {"order": "number", "people": "count"}),
     "hepatitis.carriers.population": schema.POPULATION_BY_SEX,
     "hepatitis.carriers.first_time_donors": Schema(
         {"virus": "text", "region": "text", **_BY_PERSON}, {"tested": "count", "positive": "count"}, optional={"region"}
@@ -24,9 +30,10 @@ SOURCES = {
     ),
     "hepatitis.natural_history.transitions": Schema(
         {"from": "text", "to": "text", **_BY_PERSON},
-        {"probability": "share"},
-        optional={"sex", "age"},
-        measures={"probability": "per_person"},
+        dict.fromkeys(_PROBABILITIES, "share"),
+        optional={"sex", "age", "low", "high"},
+        blank={"low", "high"},
+        measures=dict.fromkeys(_PROBABILITIES, "per_person"),
         complete=False,
     ),
     "hepatitis.residual_risk.assays": Schema(
@@ -38,29 +45,47 @@ SOURCES = {
     ),
 }
 
-HIDDEN_TESTED, HIDDEN_POSITIVE, HIDDEN_ASSAYS = (
-    InterimTable("hepatitis", f"hidden_{name}") for name in ("tested", "positive", "assays")
-)
+
+def _hidden(names: str, listed_in: str) -> Hidden:
+    return Hidden(columns(names), InterimTable("hepatitis", f"hidden_{listed_in}"))
+
 
 CARRIERS = ResultTable(
     "hepatitis_carriers",
     columns("virus year region sex age_group"),
-    columns("tested positive prevalence viraemic_share population carriers lo95 hi95"),
+    columns("tested positive prevalence viraemic_share population carriers lo95 hi95 prevalence_lo95 prevalence_hi95"),
     "A total's prevalence is weighted by population. Ages that the sexes or regions band differently have no total by "
     "age group over them",
-    fractions=columns("prevalence"),
+    fractions=columns("prevalence prevalence_lo95 prevalence_hi95"),
     sensitive=(
-        Hidden(columns("tested prevalence carriers lo95 hi95"), HIDDEN_TESTED),
-        Hidden(columns("positive prevalence carriers lo95 hi95"), HIDDEN_POSITIVE),
+        _hidden("tested prevalence carriers lo95 hi95 prevalence_lo95 prevalence_hi95", "tested"),
+        _hidden("positive prevalence carriers lo95 hi95 prevalence_lo95 prevalence_hi95", "positive"),
     ),
+)
+CLASSES = ResultTable(
+    "hepatitis_classes",
+    columns("virus carrier_class"),
+    columns("people share estimated lo95 hi95"),
+    "`estimated` marks what rests on hepatitis_carriers, whose limits the undiagnosed then have",
+    fractions=columns("share"),
+    sensitive=(_hidden("people lo95 hi95", "classes"), _hidden("share", "class_shares")),
+)
+CASCADE = ResultTable(
+    "hepatitis_cascade",
+    columns("virus step"),
+    columns("order people share retained"),
+    "`share` is of the first step, and `retained` of the one before",
+    fractions=columns("share retained"),
+    sensitive=(_hidden("people share", "steps"), _hidden("retained", "retained")),
 )
 NATURAL_HISTORY = ResultTable(
     "hepatitis_natural_history",
     columns("scenario sex start_age years state"),
     columns("age share cumulative_incidence"),
     "`scenario` is `baseline` or `treatment`. `share` is in the state at that time. `cumulative_incidence` has ever "
-    "been in it, and counts someone who comes back once",
-    fractions=columns("share"),
+    "been in it, and counts someone who comes back once. `lo95` and `hi95` are its limits",
+    optional=columns("lo95 hi95 share_lo95 share_hi95"),
+    fractions=columns("share cumulative_incidence lo95 hi95 share_lo95 share_hi95"),
     order=columns("scenario sex start_age years age"),
     sensitive=NO_COUNTS,
 )
@@ -68,7 +93,7 @@ RESIDUAL_RISK = ResultTable(
     "hepatitis_residual_risk",
     columns("virus assay period"),
     columns("window_days seroconverters person_years incidence risk lo95 hi95 one_in"),
-    sensitive=(Hidden(columns("seroconverters incidence risk lo95 hi95 one_in"), HIDDEN_ASSAYS),),
+    sensitive=(_hidden("seroconverters incidence risk lo95 hi95 one_in", "assays"),),
 )
 INFECTIOUS = ResultTable(
     "hepatitis_infectious",
@@ -77,9 +102,9 @@ INFECTIOUS = ResultTable(
     "Rows of one virus are alternatives, so do not add them up. `basis` is the supply forecast's. With "
     "`donations_per_year`, the year is blank",
     optional=columns("basis"),
-    sensitive=(Hidden(columns("infectious lo95 hi95"), HIDDEN_ASSAYS),),
+    sensitive=(_hidden("infectious lo95 hi95", "assays"),),
 )
-TABLES = [CARRIERS, NATURAL_HISTORY, RESIDUAL_RISK, INFECTIOUS]
+TABLES = [CARRIERS, CLASSES, CASCADE, NATURAL_HISTORY, RESIDUAL_RISK, INFECTIOUS]
 
 
 def stages(study: Study) -> list[Stage]:
@@ -90,7 +115,7 @@ def stages(study: Study) -> list[Stage]:
         Stage(
             "hepatitis",
             "bloodcast.companions.hepatitis.hepatitis_stage:hepatitis",
-            keys=["hepatitis", "ages"],
+            keys=["hepatitis", "ages", "seed"],
             sources=SOURCES,
             needs={
                 "population": POPULATION if carriers and not carriers.population else None,
@@ -98,6 +123,8 @@ def stages(study: Study) -> list[Stage]:
             },
             makes=named(
                 CARRIERS if carriers else None,
+                CLASSES if settings.care and settings.care.classes else None,
+                CASCADE if settings.care and settings.care.cascade else None,
                 NATURAL_HISTORY if settings.natural_history else None,
                 RESIDUAL_RISK if risk else None,
                 INFECTIOUS if risk and (scope.supply or risk.donations_per_year) else None,

@@ -20,7 +20,7 @@ def for_everyone(table: pd.DataFrame) -> pd.DataFrame:
 def progression(transitions: pd.DataFrame, states: list[str], sex: str, age: int) -> np.ndarray:
     """states x states for one year. Whoever does not move stays, and a state without any rows is final."""
     _check_range(transitions, "probability", 1, "transitions")
-    rows = _at(transitions, sex, age)
+    rows = rows_at(transitions, sex, age)
     who = f"at age {age}" + (f" ({sex})" if sex != ALL else "")
     if len(twice := rows[rows.duplicated(["from", "to"])]):
         source, target = twice[["from", "to"]].iloc[0]
@@ -56,7 +56,7 @@ def death_probability(mortality: pd.DataFrame, sex: str, age: int) -> float:
     if len(given) != 1:
         raise InputError(f"{KEY}.mortality needs one column of the two, probability or rate. Name it under `columns`.")
     _check_range(mortality, given[0], 1 if given == ["probability"] else 2, "mortality")
-    rows = _at(mortality, sex, min(age, mortality["age_to"].max()))
+    rows = rows_at(mortality, sex, min(age, mortality["age_to"].max()))
     if len(rows) != 1:
         raise InputError(f"{KEY}.mortality has {len(rows)} rows for age {age} ({sex}). Give exactly one.")
     value = float(rows[given[0]].iloc[0])
@@ -66,7 +66,7 @@ def death_probability(mortality: pd.DataFrame, sex: str, age: int) -> float:
 def warn_of_gaps(transitions: pd.DataFrame, mortality: pd.DataFrame | None, people: set[tuple[str, int]]) -> None:
     """Say what stood in where the tables have nothing for a (sex, age) that the follow-up reaches."""
     given = [
-        {(source, target) for source, target in _at(transitions, *person)[["from", "to"]].to_numpy()}
+        {(source, target) for source, target in rows_at(transitions, *person)[["from", "to"]].to_numpy()}
         for person in people
     ]
     if partial := ", ".join(f"{a} → {b}" for a, b in sorted(set().union(*given) - given[0].intersection(*given))):
@@ -75,7 +75,7 @@ def warn_of_gaps(transitions: pd.DataFrame, mortality: pd.DataFrame | None, peop
         notes.warn("hepatitis.mortality_ends", top=top)
 
 
-def _at(table: pd.DataFrame, sex: str, age: int) -> pd.DataFrame:
+def rows_at(table: pd.DataFrame, sex: str, age: int) -> pd.DataFrame:
     return table[table["sex"].isin([sex, ALL]) & (table["age_from"] <= age) & (table["age_to"] >= age)]
 
 

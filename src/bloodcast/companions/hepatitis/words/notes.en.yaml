@@ -28,3 +28,9 @@ odd_incidence: >-
 short_window: >-
   Residual risk: the window for {assay} is read as {days:g} days, which is short for such a test. If it is in weeks,
   add `unit: {{window_days: 7}}` under assays. If it is right, set hepatitis.check_scale: false.
+no_limits: Natural history has no intervals, since the transitions give no limits (the columns low and high).
+some_limits: "Natural history: the intervals take as known the probabilities that have no limits: {known}."
+undiagnosed_estimated: >-
+  {virus}: among the four classes, the undiagnosed are the estimate from first-time donors, which covers only their
+  ages. If the other classes are of all ages, the share of the undiagnosed is too low.
+blank_classes: "{virus}: hepatitis.care.classes has no figure for {blank}, so the classes have no total and no shares."

@@ -12,3 +12,7 @@ most_tested: "キャリア：初回献血者の検査数が人口の{share:.0%}�
 many_positive: "キャリア：陽性の割合が{share:.0%}を超えており（{cell}）、献血者としては多すぎます。検査数が千人単位であれば`unit: {{tested: 1000}}`を追加し、正しい場合はhepatitis.check_scale: falseを設定してください。"
 odd_incidence: "残存リスク：{assay}の罹患率が10万人年あたり{low:g}～{high:,}の範囲外で、献血者では考えにくい値です。1人年あたりであれば`unit: {{incidence: 100000}}`を、人年が千単位であれば`unit: {{person_years: 1000}}`をassaysに追加してください。正しい場合はhepatitis.check_scale: falseを設定してください。"
 short_window: "残存リスク：{assay}のウインドウ期間を{days:g}日として読み込みましたが、この種の検査としては短すぎます。週単位であればassaysに`unit: {{window_days: 7}}`を追加し、正しい場合はhepatitis.check_scale: falseを設定してください。"
+no_limits: 自然史：推移確率の信頼限界（lowとhighの列）がないため、区間を示していません。
+some_limits: 自然史：区間の計算では、信頼限界のない次の確率を既知としました：{known}。
+undiagnosed_estimated: "{virus}：4分類のうち感染を知らないキャリアは初回献血者からの推計で、その年齢だけが対象です。他の分類が全年齢の値であれば、その割合は過小になります。"
+blank_classes: "{virus}：hepatitis.care.classesに{blank}の値がないため、4分類の合計と割合は示していません。"

@@ -8,6 +8,30 @@ carriers:
   bars: The lines are 95% intervals. Where nobody tested positive, the upper limit still stands above zero.
   table: Carriers, all ages tested
   caption: Prevalence is weighted by the population, so it differs from positive over tested.
+no_figure: not shown
+prevalence:
+  figure: Prevalence among first-time donors by age
+  alt: For each virus, the share who tested positive in each age group and sex, with 95% intervals.
+regions:
+  figure: Prevalence by region and age
+  alt: For each virus, the regions ranked by prevalence with 95% intervals, and a heat map of prevalence by region and age.
+  caption: Lines are 95% intervals. A region's prevalence is weighted by its own population, so an older region's is higher where prevalence rises with age.
+  all: "{virus}, all ages tested"
+  ages: "{virus}, by age"
+  hatched: Hatched cells are withheld because of small counts.
+  percent: Prevalence (%)
+classes:
+  heading: The four classes of carrier
+  figure: Carriers by class
+  alt: For each virus, a bar for the number of carriers in each of four classes, with its share.
+  given: The figures are those given for this study.
+  estimated: A bar with a line is the estimate from first-time donors, at their ages only, with its 95% interval. The others were given for this study.
+cascade:
+  heading: The cascade of care
+  found: "{virus}: the step that keeps the smallest share is “{step}”, which {retained:percent0} of those at the step before reach."
+  figure: People who reached each step of care
+  alt: For each virus, a bar for the number of people who reached each step, with its share of the first.
+  caption: Shares are of the first step. The figures are those given for this study.
 history:
   heading: Natural history
   about: >-
@@ -21,6 +45,9 @@ history:
   figure: Cumulative incidence among carriers
   alt: For each cohort, the share who have reached each state, by age.
   table: Cumulative incidence after {years} years
+  bands: The bands are 95% intervals without treatment.
+  intervals: Cumulative incidence after {years} years, with 95% intervals
+  limits: The intervals reflect only the limits given for the transition probabilities.
 risk:
   heading: Residual risk of transfusion
   about: >-
@@ -36,6 +63,8 @@ infectious:
   given: Each row applies one assay's risk to the donations given in the config. Rows of one virus are alternatives.
 tables:
   hepatitis_carriers: Hepatitis, undiagnosed carriers
+  hepatitis_classes: Hepatitis, classes of carrier
+  hepatitis_cascade: Hepatitis, cascade of care
   hepatitis_natural_history: Hepatitis, natural history
   hepatitis_residual_risk: Hepatitis, residual risk per donation
   hepatitis_infectious: Hepatitis, infectious donations to expect
@@ -46,6 +75,17 @@ columns:
   prevalence: Prevalence
   viraemic_share: Viraemic share
   carriers: Carriers
+  prevalence_lo95: Prevalence, 95% lower
+  prevalence_hi95: Prevalence, 95% upper
+  carrier_class: Class
+  people: People
+  share: Share
+  share_lo95: Share, 95% lower
+  share_hi95: Share, 95% upper
+  estimated: Estimated
+  step: Step
+  order: Order
+  retained: Share of the step before
   state: State
   start_age: Age at the start
   cumulative_incidence: Cumulative incidence
@@ -59,5 +99,11 @@ columns:
   one_in: One donation in
   infectious: Infectious donations
 names:
+  carrier_class:
+    undiagnosed: Undiagnosed
+    in_care: In care
+    not_in_care: Diagnosed, not in care
+    new_infections: Newly infected
+    all: All carriers
   state: {other_death: Death from other causes}
   course: {baseline: untreated, treatment: with treatment}
