@@ -17,7 +17,10 @@ import yaml
 from bloodcast.base import notes
 from bloodcast.companions.futures.fertility import ages
 from bloodcast.companions.futures.fertility.analysis import analyse
-from bloodcast.companions.futures.fertility.skill import held_out, with_total
+from bloodcast.companions.futures.fertility.covariates import extended
+from bloodcast.companions.futures.fertility.forecast import Forecaster
+from bloodcast.companions.futures.fertility.past import smooth
+from bloodcast.companions.futures.fertility.skill import held_out, skill, with_total
 from bloodcast.companions.futures.fertility.sources import Inputs, checked_inputs
 from bloodcast.companions.futures.fertility.terms import OBSERVED, WORLD
 from bloodcast.companions.futures.projection.components import checked_tables
@@ -52,9 +55,9 @@ def weights(covariates: pd.DataFrame) -> pd.DataFrame:
 
 
 def show_skill(name: str, tables: dict[str, pd.DataFrame]) -> None:
-    skill = tables["fertility_skill"].pivot(index=["method", "countries"], columns="age_group")
-    show(f"{name}: skill on held-out years", skill["skill"])
-    show(f"{name}: share inside the 95% interval", skill["coverage95"])
+    scores = tables["fertility_skill"].pivot(index=["method", "countries"], columns="age_group")
+    show(f"{name}: skill on held-out years", scores["skill"])
+    show(f"{name}: share inside the 95% interval", scores["coverage95"])
 
 
 def show_tfr(name: str, tables: dict[str, pd.DataFrame], country: str) -> None:
@@ -80,6 +83,21 @@ def skill_on_periods(inputs: Inputs, first: int, last: int) -> pd.DataFrame:
     return pd.DataFrame([1 - model / constant], columns=[*ages.LABELS, "all"])
 
 
+def long_back_tests(inputs: Inputs) -> None:
+    """The rules that carry education and own rates on, from origins too early for the ensemble."""
+    data, past = inputs.data, smooth(inputs.data, inputs.origin)
+    last = int(data.covariates.dropna(subset="education")["year"].max())
+    truth, rows = extended(data.covariates, "education", past.countries, np.array([last])), {}
+    for origin in (1980, 1990, 2000):
+        errors = extended(data.known_in(origin).covariates, "education", past.countries, np.array([last])) - truth
+        blind = Forecaster(replace(data.known_in(origin), covariates=None), origin, inputs.origin, draws=200)
+        rows[origin] = skill(blind, past).set_index("age_group")[["skill", "coverage95"]].loc["all"].iloc[0].to_dict()
+        rows[origin] |= {"education_bias": np.nanmean(errors), "education_rmse": np.sqrt(np.nanmean(errors**2))}
+    show(f"From each origin: TFR on own rates to {inputs.origin}, and education in {last}", pd.DataFrame(rows).T)
+    alone = held_out(replace(data, covariates=None), 2007, 2021, draws=200)
+    show("All countries on their own rates", skill(alone, past).query("method == 'all'").set_index("age_group"))
+
+
 def world(folder: Path) -> None:
     settings = documented("World").fertility
     started = time.process_time()
@@ -94,6 +112,11 @@ def world(folder: Path) -> None:
     totals = totals[totals["scenario"].isin([OBSERVED, "reference"]) & (totals["country"] != WORLD)]
     show("Countries at 2.1 or more", (totals["tfr"] >= 2.1).groupby(totals["year"]).sum()[[2021, 2050, 2100]])
     show("Below replacement", tables["fertility_replacement"].query("chosen or country == @WORLD"))
+    end = totals[totals["year"] == settings.until].set_index("country")[["tfr", "lo95", "hi95"]]
+    end = end.rename(index=inputs.data.about(list(end.index), "name")).sort_values("tfr")
+    show(f"The lowest and highest TFR in {settings.until}", pd.concat([end.head(4), end.tail(4)]))
+    print(f"All limits lie between {end['lo95'].min():.2f} and {end['hi95'].max():.2f}")
+    long_back_tests(inputs)
 
 
 def own_rates(folder: Path, name: str) -> None:

@@ -10,6 +10,7 @@ fertility:
   period_years: 5
   covariates: {files: data/raw/covariates.csv}   # leave out to forecast each country on its own rates
   countries: {files: data/raw/countries.csv}
+  women: {files: data/raw/women.csv}             # for births, and the rates of regions and the world
   country: Simland A
   policies: {pronatal_rise: 0.2}
 

@@ -32,24 +32,43 @@ def mortality(year: int) -> np.ndarray:
     return np.array([rate, 1.6 * rate])
 
 
+def people_of(rates: list[np.ndarray], migrants: list[float]) -> np.ndarray:
+    """People [year from 1950, sex, age], under these yearly rates and numbers of migrants."""
+    base = 45_000 * np.exp(-0.02 * AGES - mortality(1950).cumsum(axis=1))
+    dying = np.array([mortality(1950 + year) for year in range(len(rates))])
+    arriving = np.array([np.tile(count / 2 * migrant_ages(len(AGES)), (2, 1)) for count in migrants])
+    return project(Components(base, dying, arriving, 1.05), np.array(rates)).population
+
+
+def mothers(past: dict[int, np.ndarray], migrants: float) -> list[tuple]:
+    """year, age, women to 2100, if fertility goes on falling toward 1.4."""
+    now = past[2024]
+    rates = [past.get(y, now * (1 + (1.4 / now.sum() - 1) * (1 - 0.97 ** (y - 2024)))) for y in range(1950, 2100)]
+    people = people_of(rates, [migrants] * len(rates))
+    cells = product(range(1950, 2101, 10), range(15, 50, 5))
+    return [(year, f"{age}-{age + 4}", round(people[year - 1950, 0, age:][:5].sum())) for year, age in cells]
+
+
 def countries() -> dict[int, np.ndarray]:
-    """Write every country's rates and covariates, and return the rates of Simland A by year."""
-    rates, covariates, home = [], [], {}
+    """Write every country's rates, covariates and women, and return the rates of Simland A by year."""
+    rates, covariates, women, home = [], [], [], {}
     for index, country in enumerate(COUNTRIES):
         # Each covariate rises along an S-curve of its own. Simland A is the furthest along.
         midway = 1950 + 4 * index + rng.normal(0, 14, 3) * (index > 0)
         level, density, swing = rng.normal(0, 0.06), rng.uniform(30, 200), 0.0
+        past = home if index == 0 else {}
         for year in range(1950, 2025, 5):
             school, access, health = expit((year - midway) / 22)
             swing = 0.6 * swing + rng.normal(0, 0.05)
             tfr = 0.7 + 9.3 * expit(0.7 - 2.2 * school - 0.9 * access - 0.3 * health + level + swing)
             single = fertility(tfr, school)
             rates += [(country, year, f"{age}-{age + 4}", single[age:][:5].mean().round(5)) for age in range(15, 50, 5)]
-            if index == 0:
-                home |= dict.fromkeys(range(year, year + 5), single)
+            past |= dict.fromkeys(range(year, year + 5), single)
             if year >= 1970:
                 values = 14 * school, 85 * access, 200 * (1 - health) ** 1.5, density * (1 + health)
                 covariates.append((country, year, *np.round(values, 1)))
+        women += [(country, *row) for row in mothers(past, MIGRANTS * (index == 0))]
+    write("women", "country year age population", women)
     write("fertility_rates", "country year age asfr", rates)
     write("covariates", "country year education met_need child_mortality density", covariates)
     write(
@@ -62,10 +81,7 @@ def population(past: dict[int, np.ndarray]) -> np.ndarray:
     """People [year from 1950, sex, age]. The official projection lets fertility recover, and doubles migration."""
     years = range(1950, 2050)
     rates = [past.get(year, fertility(min(1.4 + 0.02 * (year - 2024), 1.8), 0.96)) for year in years]
-    migrants = [np.tile(MIGRANTS * (1 + (year >= 2024)) / 2 * migrant_ages(len(AGES)), (2, 1)) for year in years]
-    base = 45_000 * np.exp(-0.02 * AGES - mortality(1950).cumsum(axis=1))
-    parts = Components(base, np.array([mortality(year) for year in years]), np.array(migrants), 1.05)
-    people = project(parts, np.array(rates)).population
+    people = people_of(rates, [MIGRANTS * (1 + (year >= 2024)) for year in years])
 
     bands = {f"{age}-{age + 4}": slice(age, age + 5) for age in range(0, 90, 5)} | {"90+": slice(90, None)}
     for name, given in (("population", range(2015, 2025)), ("population_projected", range(2025, 2051, 5))):

@@ -76,3 +76,10 @@ def test_a_target_is_met_on_time_and_holds_nobody_back():
     years = np.arange(2019, 2026)
     assert on_target(np.array([7.0, 8, 8, 8, 8, 8, 13]), years, 2020, 12, 2024).tolist() == [7, 8, 9, 10, 11, 12, 13]
     assert on_target(np.arange(13.0, 20), years, 2020, 12, 2024).tolist() == list(range(13, 20))
+
+
+def test_schooling_that_starts_low_keeps_to_its_s_curve():
+    years = np.arange(1990, 2101)
+    curve = 18 / (1 + np.exp(-(years - 2080) / 30))
+    table = pd.DataFrame({"country": "A", "year": years, "education": curve}).query("year <= 2015")
+    assert extended(table, "education", ["A"], years)[0] == pytest.approx(curve)

@@ -33,5 +33,7 @@ def test_the_example_goes_from_fertility_to_the_gap_of_2070(built):
         for panel in figure.panels:
             figure.draw(ax := Canvas().add_subplot(), panel)
             drawn[panel] = ax.lines[0].get_xydata()
-    assert set(drawn) == {"tfr", "births", "donor_ages", "population", "supply", "required", "shortfall", "Simland A"}
+    assert set(drawn) >= {"tfr", "births", "donor_ages", "population", "supply", "required", "shortfall", "Simland A"}
+    world = table(example, "fertility_regions").query("region == 'world' and scenario == 'reference'").iloc[-1]
+    assert drawn["below_replacement"][-1] == pytest.approx([2100, world["countries"]])
     assert drawn["shortfall"][-1] == pytest.approx([2070, last.loc["fertility_reference", "shortfall"]])

@@ -7,10 +7,12 @@ import pytest
 from bloodcast.base import notes
 from bloodcast.companions.futures.fertility import ages, own_rates
 from bloodcast.companions.futures.fertility.config import Policies
-from bloodcast.companions.futures.fertility.forecast import SCENARIOS, Forecaster, pronatal
+from bloodcast.companions.futures.fertility.forecast import SCENARIOS, Forecaster, above_floor, pronatal
+from bloodcast.companions.futures.fertility.past import Data
+from bloodcast.companions.futures.fertility.regions import Women, regions_of
 from bloodcast.companions.futures.fertility.skill import held_out, skill
 from bloodcast.companions.futures.fertility.sources import checked_inputs
-from bloodcast.companions.futures.fertility.tables import Women, forecast_tables, replacement, with_world
+from bloodcast.companions.futures.fertility.tables import forecast_tables, replacement, with_world
 from bloodcast.companions.futures.stages import FERTILITY_SOURCES
 from bloodcast.wiring.sources import Sources
 
@@ -53,7 +55,7 @@ def test_every_scenario_starts_from_the_last_observed_rates(forecaster):
     paths = forecaster.scenarios(11, Policies())
     assert tuple(paths) == SCENARIOS and len(forecaster.ensemble.models) == 3
     for path in paths.values():
-        assert path.rates[0, 0] == pytest.approx(forecaster.past.rates[11, -1], rel=0.04)
+        assert path.rates[0, 0] == pytest.approx(forecaster.past.rates[11, -1], rel=0.05)
 
 
 def test_the_education_target_lowers_fertility_only_where_it_is_not_yet_met(forecaster):
@@ -93,11 +95,70 @@ def test_an_own_trend_runs_out_and_a_rate_that_leaves_zero_does_not_explode():
 def test_own_intervals_hold_a_random_walk_about_as_often_as_they_claim():
     rng, inside = np.random.default_rng(3), []
     for _ in range(150):
-        rates = PATTERN * np.exp(rng.normal(0, 0.02, 60).cumsum())[:, None]
+        rates = PATTERN / 2 * np.exp(rng.normal(0, 0.05, 60).cumsum())[:, None]
         draws = own_rates.forecast(rates[:50], rng.standard_normal((200, 11)), np.zeros((1, 11, 7)))
         low, high = np.quantile(ages.total(draws[:, -1]), [0.025, 0.975])
         inside.append(low < ages.total(rates[-1]) < high)
     assert 0.87 < np.mean(inside) < 0.99
+
+
+def test_high_fertility_goes_on_falling_without_covariates_and_low_fertility_does_not_rise():
+    def tfr(level):
+        history = np.tile(PATTERN * level / 2, (30, 1))
+        return ages.total(own_rates.forecast(history, np.zeros((1, 81)), np.zeros((1, 81, 7)))[0])
+
+    # The trend has the first four years' worth, so 76 of the 80 are left for the fall.
+    assert tfr(6)[[0, 80]] == pytest.approx([6, 1.5 + 4.5 * 0.975**76])
+    assert tfr(1.2) == pytest.approx(1.2)
+
+
+def test_a_wild_past_gives_no_impossible_limits():
+    years = np.arange(1970, 2021)
+    tfr = 0.7 * np.exp(0.02 * (2020 - years) + 0.4 * np.sin((2020 - years) / 3))
+    bands = {"age_from": np.tile(ages.STARTS, len(years)), "age_to": np.tile(ages.STARTS + 4, len(years))}
+    rates = pd.DataFrame({"country": "A", "year": years.repeat(7), **bands, "asfr": np.outer(tfr, PATTERN / 2).ravel()})
+    draws = ages.total(Forecaster(Data(rates), 2020, 2100, 200).scenarios(0)["reference"].rates)
+    low, high = np.quantile(draws[1:, -1], [0.025, 0.975])
+    assert 0.5 <= low < draws[0, -1] < high < 3
+
+
+@pytest.mark.parametrize("now", [0.4, 0.7, 1.3])
+def test_the_floor_keeps_order_and_leaves_todays_rate_as_it_is(now):
+    tfr = np.sort([0.01, 0.3, 0.6, 0.9, 1.5, now])
+    bent = ages.total(above_floor(tfr[:, None] * PATTERN / 2, now))
+    assert (np.diff(bent) > 0).all() and bent[0] == pytest.approx(min(0.5, 0.8 * now), abs=0.001)
+    assert bent[tfr >= now] == pytest.approx(tfr[tfr >= now])
+
+
+def test_regions_add_up_to_the_world_and_count_their_countries_under_replacement(example_data, forecaster):
+    countries = forecaster.past.countries
+    women = Women(np.arange(1.0, 13)[:, None, None] * np.full((12, 121, 7), 1000), by_age=True)
+    made = forecast_tables(forecaster, Policies(), women, regions_of(example_data, countries))
+    for scenario, year in (("observed", 2000), ("education", 2030)):
+        where = f"scenario == '{scenario}' and year == {year}"
+        tfr = made.totals.query(where).set_index("country")["tfr"][countries].to_numpy()
+        rows = made.regions.query(where).set_index("region")
+        north = np.arange(1, 13, 2)  # every second country, with 1,000, 3,000 ... women in each five-year group
+        assert rows.loc["North", "tfr"] == pytest.approx(np.average(tfr[::2], weights=north))
+        assert rows.loc["North", "births"] == pytest.approx(200 * north @ tfr[::2])
+        assert rows.loc["North", "birth_share"] == pytest.approx(north @ tfr[::2] / (np.arange(1, 13) @ tfr))
+        assert list(rows["below_replacement"]) == [(own < 2.1).sum() for own in (tfr[::2], tfr[1::2], tfr)]
+        assert list(rows["countries"]) == [6, 6, 12]
+
+
+def test_countries_are_counted_without_women_and_by_their_super_region(example_data, forecaster):
+    about = example_data.countries.assign(super_region=["Isles"] * 3 + ["Mainland"] * 8 + [None])
+    regions = regions_of(replace(example_data, countries=about), forecaster.past.countries)
+    rows = forecast_tables(forecaster, Policies(), None, regions).regions.query(
+        "scenario == 'reference' and year == 2050"
+    )
+    assert dict(zip(rows["region"], rows["countries"], strict=True)) == {
+        "Isles": 3,
+        "Mainland": 8,
+        "unknown": 1,
+        "world": 12,
+    }
+    assert rows["tfr"].isna().all() and "births" not in rows
 
 
 def test_the_world_is_all_births_over_all_women(forecaster):

@@ -6,13 +6,12 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from bloodcast.base.terms import ALL
-from bloodcast.companions.futures.fertility.terms import OBSERVED, REPLACEMENT, WORLD
+from bloodcast.companions.futures.fertility.terms import MIDWAY, OBSERVED, REPLACEMENT, WORLD
 from bloodcast.companions.futures.section_lines import future_lines
+from bloodcast.companions.futures.section_regions import region_blocks
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Table
 from bloodcast.report.context import Context, pick
-
-MIDWAY = 2050
 
 
 def fertility_blocks(context: Context) -> list[Block]:
@@ -30,7 +29,7 @@ def fertility_blocks(context: Context) -> list[Block]:
         blocks.append(Paragraph(w("no_country", countries=summary["country"].nunique()), lead=True))
     if len(methods := shown["method"].dropna()):
         blocks.append(Paragraph(w(f"method.{methods.iloc[0]}")))
-    return blocks + _skill(context)
+    return blocks + region_blocks(context) + _skill(context)
 
 
 def _finding(context: Context, country: str, name: str) -> str:

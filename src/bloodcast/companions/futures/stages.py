@@ -20,7 +20,9 @@ FERTILITY_SOURCES = {
         _COUNTRY_YEAR, dict.fromkeys(COVARIATES, "number"), optional={"child_mortality", "density"}, blank=COVARIATES
     ),
     "fertility.countries": Schema(
-        dict.fromkeys(("country", "name", "region"), "text"), {}, optional={"name", "region"}
+        dict.fromkeys(("country", "name", "region", "super_region"), "text"),
+        {},
+        optional={"name", "region", "super_region"},
     ),
     "fertility.women": Schema(_COUNTRY_YEAR | {"age": "age"}, {"population": "count"}, optional={"country", "age"}),
     "fertility.published": _TFR,
@@ -58,6 +60,16 @@ FERTILITY_TABLES = [
         columns("completed ccf50 ensemble lo95 hi95"),
         "`ccf50` is the reference's rates summed along the cohort. `ensemble` and its limits are CCF50 before step 5's "
         "shift",
+        sensitive=NO_COUNTS,
+    ),
+    ResultTable(
+        "fertility_regions",
+        columns("region scenario year"),
+        columns("countries below_replacement tfr lo95 hi95"),
+        "With the region `world`. `below_replacement` counts central forecasts under 2.1. Rates need `women`, and "
+        "births need them by age. Regions have limits in the reference only",
+        optional=columns("births births_lo95 births_hi95 birth_share"),
+        fractions=columns("birth_share"),
         sensitive=NO_COUNTS,
     ),
     ResultTable(

@@ -6,11 +6,12 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import band_limits
-from bloodcast.companions.futures.fertility import covariates, skill
+from bloodcast.companions.futures.fertility import covariates, own_rates, skill
 from bloodcast.companions.futures.fertility.config import Fertility
 from bloodcast.companions.futures.fertility.forecast import MIN_YEARS, Forecaster, years_known
+from bloodcast.companions.futures.fertility.regions import Women, regions_of
 from bloodcast.companions.futures.fertility.sources import Inputs
-from bloodcast.companions.futures.fertility.tables import Women, forecast_tables, replacement, with_world
+from bloodcast.companions.futures.fertility.tables import forecast_tables, replacement, with_world
 from bloodcast.companions.futures.fertility.terms import OBSERVED, WORLD
 
 HELD_OUT_YEARS = 15
@@ -21,7 +22,8 @@ def analyse(inputs: Inputs, settings: Fertility, seed: int = 1) -> dict[str, pd.
     forecaster = Forecaster(inputs.data, inputs.origin, settings.until, settings.draws, seed)
     countries, years = forecaster.past.countries, np.append(forecaster.past.years, forecaster.years)
     women = None if inputs.women is None else Women.of(inputs.women, countries, years)
-    totals, rates, cohorts = forecast_tables(forecaster, settings.policies, women)
+    regions = regions_of(inputs.data, countries)
+    totals, rates, cohorts, by_region = forecast_tables(forecaster, settings.policies, women, regions)
     _state_assumptions(inputs, settings, forecaster, women)
     _warn_of_reversed_effects(totals[totals["country"] == inputs.country])
 
@@ -35,6 +37,7 @@ def analyse(inputs: Inputs, settings: Fertility, seed: int = 1) -> dict[str, pd.
         "fertility": totals,
         "fertility_by_age": rates[rates["country"].isin([inputs.country, WORLD]) | (rates["year"] % 10 == 0)],
         "fertility_cohorts": cohorts,
+        "fertility_regions": by_region,
         "fertility_replacement": summary,
         "fertility_skill": _skill(inputs, settings, forecaster, seed),
         "fertility_published": others[others["country"].isin([*countries, WORLD])],
@@ -82,6 +85,7 @@ def _state_assumptions(inputs: Inputs, settings: Fertility, forecaster: Forecast
         notes.note("futures.covariate_trend", years=covariates.TREND_YEARS, fading=1 - covariates.DAMPING)
     if alone := int((~forecaster.modelled).sum()):
         notes.note("futures.own_rates", alone=alone, countries=len(past.countries))
+        notes.note("futures.own_fall", settled=own_rates.SETTLED, fall=own_rates.FALL)
     if early := [code for code, covered in zip(past.countries, past.covered, strict=True) if not covered[-1]]:
         listed = ", ".join(early[:5]) + (" ..." if len(early) > 5 else "")
         (notes.warn if inputs.country in early else notes.note)(

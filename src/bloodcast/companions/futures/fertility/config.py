@@ -37,9 +37,10 @@ class Fertility(Settings):
     covariates: Source | None = None
     """country, year, education (years), met_need (percent), and optionally child_mortality and density."""
     countries: Source | None = None
-    """country, and optionally name and region. Countries of one region borrow from each other."""
+    """country, and optionally name, region and super_region. Countries of one region borrow from each other, and
+    results are added up by super_region, or else by region."""
     women: Source | None = None
-    """For births and the world's rate: country, year, age, population. Without age they are only weights."""
+    """For births, and the rates of regions and the world: country, year, age, population. Without age, only weights."""
     published: dict[str, Source] = Field(default_factory=dict)
     """Other people's forecasts by name, shown beside ours: year, tfr, and country."""
     country: str | None = None

@@ -7,6 +7,8 @@ from scipy.special import expit, logit
 CEILING = {"education": 18.0, "met_need": 100.0}  # years of schooling, and percent
 TREND_YEARS = 10
 DAMPING = 0.98
+# Schooling keeps to its S-curve, which slows by itself. Damped as well, it stalls at a few years where it starts low.
+UNDAMPED = ("education",)
 
 Covariates = dict[str, np.ndarray]  # by name, [..., year]
 
@@ -15,20 +17,21 @@ def extended(table: pd.DataFrame, name: str, countries: list[str], years: np.nda
     """One covariate as [country, year]; NaN for a country without it.
 
     Gaps are interpolated, and the first value is held backwards. After its last value it continues its mean yearly
-    change of the last TREND_YEARS, shrunk by DAMPING each year. All this is on the logit scale where the covariate has
-    a ceiling, else on the log scale, so it stays within its limits.
+    change of the last TREND_YEARS, shrunk by DAMPING each year unless it is UNDAMPED. All this is on the logit scale
+    where the covariate has a ceiling, else on the log scale, so it stays within its limits.
     """
     given = table.pivot(index="country", columns="year", values=name).reindex(countries)
     span = np.arange(min([years[0], *given.columns]), max([years[-1], *given.columns]) + 1)
     values, ceiling = given.reindex(columns=span).to_numpy(float), CEILING.get(name)
     scaled = logit((values / ceiling).clip(0.001, 0.999)) if ceiling else np.log(values.clip(0.01))
+    damping = 1.0 if name in UNDAMPED else DAMPING
     for series in scaled:
         known = np.flatnonzero(~np.isnan(series))
         if len(known):
             series[:] = np.interp(np.arange(len(span)), known, series[known])
             last, since = known[-1], max(known[0], known[-1] - TREND_YEARS)
             slope = (series[last] - series[since]) / max(last - since, 1)
-            series[last + 1 :] += slope * np.cumsum(DAMPING ** np.arange(1, len(span) - last))
+            series[last + 1 :] += slope * np.cumsum(damping ** np.arange(1, len(span) - last))
     return (ceiling * expit(scaled) if ceiling else np.exp(scaled))[:, years - span[0]]
 
 

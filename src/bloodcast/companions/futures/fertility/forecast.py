@@ -18,11 +18,14 @@ from bloodcast.companions.futures.fertility.terms import COVARIATES
 SCENARIOS = ("reference", "education", "contraception", "pronatal", "combined")
 MIN_YEARS = 15
 MIN_COUNTRIES = 10  # fewer cannot tell covariates apart that all rise with time
+OWN_SLOPE = 0.5  # the weight of a country's recent trend in the ensemble's first years
+LOWEST_TFR = 0.5  # the lowest in the UN's estimates for 1950-2023 is 0.66
+BENDS_BELOW = 1.0
 
 
 @dataclass(frozen=True)
 class Paths:
-    """One country under one scenario. Draw 0 is the central forecast, and the reference's other draws average to it."""
+    """One country under one scenario. Draw 0 is the central forecast, and the reference's others are centred on it."""
 
     rates: np.ndarray  # [draw, year, group], from the year after the origin
     ccf: np.ndarray | None = None  # the ensemble's CCF50 [draw, cohort], from the cohort that turns 49 in that year
@@ -81,7 +84,7 @@ class Forecaster:
         history = self.past.rates[country, first:]
         swing = own_rates.swings(history, yearly)
         if self.modelled[country]:
-            paths = self._by_ensemble(country, shocks, swing, policies)
+            paths = self._by_ensemble(country, history, shocks, swing, policies)
         else:
             paths = {"reference": Paths(own_rates.forecast(history, shocks[:, : swing.shape[1]], swing)[:, 1:])}
         if self.draws:
@@ -90,6 +93,8 @@ class Forecaster:
             centring = reference[0] / reference[1:].mean(axis=0)
             for path in paths.values():
                 path.rates[1:] *= centring
+        now = float(ages.total(history[-1]))
+        paths = {name: Paths(above_floor(path.rates, now), path.ccf) for name, path in paths.items()}
         if policies:
             for name, start in (("pronatal", "reference"), ("combined", "combined")):
                 if start in paths:
@@ -97,7 +102,7 @@ class Forecaster:
         return {name: paths[name] for name in SCENARIOS if name in paths}
 
     def _by_ensemble(
-        self, country: int, shocks: np.ndarray, swing: np.ndarray, policies: Policies | None
+        self, country: int, history: np.ndarray, shocks: np.ndarray, swing: np.ndarray, policies: Policies | None
     ) -> dict[str, Paths]:
         past, model, origin = self.past, self.ensemble, self.past.origin
         assert model is not None
@@ -110,7 +115,7 @@ class Forecaster:
 
         ccf, reference = forecast({})
         # Each age group starts from its last observed rate. Swings add the uncertainty of periods to that of cohorts.
-        anchor = logit(past.rates[country, -1]) - reference[:, :1] + swing
+        anchor = logit(history[-1]) - reference[:, :1] + _momentum(history, reference[0]) + swing
         paths = {"reference": Paths(expit(reference + anchor)[:, 1:], ccf)}
         if not policies:
             return paths
@@ -124,6 +129,26 @@ class Forecaster:
             ccf, changed = forecast({name: met[name] for name in names})
             paths[scenario] = Paths(expit(reference + anchor + felt * (changed - reference))[:, 1:], ccf)
         return paths
+
+
+def _momentum(history: np.ndarray, modelled: np.ndarray) -> np.ndarray:
+    """What turns the logit rates modelled[year, group] toward the country's recent trend, for as long as that lasts.
+
+    The ensemble knows only cohorts that have turned 49, and so nothing of how younger women's rates are moving.
+    """
+    own = logit(own_rates.recent_trend(history, len(modelled))) - logit(history[-1])
+    return OWN_SLOPE * (own - own_rates.trend_years(len(modelled))[:, None] * (modelled[1] - modelled[0]))
+
+
+def above_floor(rates: np.ndarray, now: float) -> np.ndarray:
+    """rates[..., group], with a TFR under BENDS_BELOW bent smoothly so that it nears LOWEST_TFR instead of zero.
+
+    Both levels give way to a TFR that is as low `now`, so that no forecast starts with a jump.
+    """
+    bend = min(BENDS_BELOW, now)
+    floor, tfr = min(LOWEST_TFR, 0.8 * bend), ages.total(rates)
+    bent = floor + (bend - floor) * (np.minimum(tfr, bend) / bend) ** (bend / (bend - floor))
+    return rates * np.where(tfr < bend, bent / tfr, 1)[..., None]
 
 
 def pronatal(rates: np.ndarray, policies: Policies) -> np.ndarray:

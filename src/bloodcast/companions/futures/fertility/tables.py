@@ -1,7 +1,6 @@
 """The forecast of every country and of the world, as result tables."""
 
-from collections import defaultdict
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,48 +9,27 @@ from bloodcast.companions.futures.fertility import ages
 from bloodcast.companions.futures.fertility.config import Policies
 from bloodcast.companions.futures.fertility.ensemble import cohort_rates
 from bloodcast.companions.futures.fertility.forecast import SCENARIOS, Forecaster, Paths
+from bloodcast.companions.futures.fertility.regions import Pools, Women, by_region
 from bloodcast.companions.futures.fertility.skill import method_name, with_total
-from bloodcast.companions.futures.fertility.terms import OBSERVED, REPLACEMENT, WORLD
-
-# What a country without covariates adds to the world's figure in the scenarios that it lacks.
-STAND_IN = {"education": "reference", "contraception": "reference", "combined": "pronatal"}
+from bloodcast.companions.futures.fertility.terms import OBSERVED, REPLACEMENT, STAND_IN, WORLD
 
 
-@dataclass(frozen=True)
-class Women:
-    counts: np.ndarray  # [country, year, group] over past and forecast years; NaN where not given
-    by_age: bool  # else they are mere weights, the same in every group
-
-    @classmethod
-    def of(cls, table: pd.DataFrame, countries: list[str], years: np.ndarray) -> "Women":
-        """From country, year, population [, age_from, age_to]. Years between the given ones are interpolated."""
-        by_age = "age_from" in table
-        start, end = (table[["age_from"]].to_numpy(), table[["age_to"]].to_numpy() + 1) if by_age else (0, 1)
-        overlap = (np.minimum(end, ages.STARTS + ages.WIDTH) - np.maximum(start, ages.STARTS)).clip(0)
-        share = overlap / (end - start) if by_age else np.ones(len(ages.STARTS))
-        index = pd.MultiIndex.from_frame(table[["country", "year"]])
-        groups = pd.DataFrame(table[["population"]].to_numpy() * share, index=index).groupby(["country", "year"]).sum()
-        counts = np.full((len(countries), len(years), len(ages.STARTS)), np.nan)
-        for country, given in groups.groupby("country"):
-            if country in countries:
-                known = given.index.get_level_values("year")
-                filled = [np.interp(years, known, given[group], left=np.nan, right=np.nan) for group in given]
-                counts[countries.index(country)] = np.transpose(filled)
-        return cls(counts, by_age)
+class FertilityTables(NamedTuple):
+    totals: pd.DataFrame  # TFR and births, of each country and the world
+    rates: pd.DataFrame  # by age
+    cohorts: pd.DataFrame
+    regions: pd.DataFrame
 
 
 def forecast_tables(
-    forecaster: Forecaster, policies: Policies, women: Women | None = None
-) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
-    """TFR and births, rates by age, and cohorts. One country's draws are held at a time, and summed for the world."""
-    past, years = forecaster.past, forecaster.years
+    forecaster: Forecaster, policies: Policies, women: Women | None = None, regions: dict[str, str] | None = None
+) -> FertilityTables:
+    """One country's draws are held at a time, and summed for its region and the world."""
+    past, years, regions = forecaster.past, forecaster.years, regions or {}
     parts, cohorts = [], []
-    world_births: dict[str, np.ndarray | float] = defaultdict(float)
     counts = women.counts if women else np.full((len(past.countries), len(past.years) + len(years), 1), np.nan)
-    # The same countries make up the world in every year, or its series would jump.
-    in_world = ~np.isnan(counts).all(axis=(1, 2))
-    world_years = ~np.isnan(counts[in_world]).any(axis=(0, 2))
     before, after = np.split(counts, [len(past.years)], axis=1)
+    pools = Pools(counts, list(map(regions.get, past.countries)), len(past.years))
 
     for index, country in enumerate(past.countries):
         shown = np.maximum.accumulate(past.covered[index])
@@ -61,22 +39,18 @@ def forecast_tables(
         )
         parts += [_summary(country, name, years, path.rates, after[index]) for name, path in paths.items()]
         cohorts.append(_cohorts(forecaster, index, paths["reference"]))
-        if in_world[index]:
-            world_births[OBSERVED] += past.rates[None, index] * before[index]
-            for name in SCENARIOS if forecaster.ensemble else paths:
-                world_births[name] += paths[name if name in paths else STAND_IN[name]].rates * after[index]
+        pools.add(index, OBSERVED, past.rates[None, index])
+        for name in SCENARIOS if forecaster.ensemble else paths:
+            pools.add(index, name, paths[name if name in paths else STAND_IN[name]].rates)
 
-    if in_world.sum() > 1:
-        for name, births in world_births.items():
-            span, people = (past.years, before) if name == OBSERVED else (years, after)
-            people = people[in_world].sum(axis=0)
-            kept = world_years[span - past.years[0]]
-            parts.append(_summary(WORLD, name, span[kept], (births / people)[:, kept], people[kept]))
-
-    totals, rates = (pd.concat(frames, ignore_index=True) for frames in zip(*parts, strict=True))
+    places = [(pool[0], _summary(*pool)) for pool in pools.pooled(np.append(past.years, years))]
+    world = [summary for place, summary in places if place == WORLD]
+    totals, rates = (pd.concat(frames, ignore_index=True) for frames in zip(*parts, *world, strict=True))
+    pooled = pd.concat([totals.iloc[:0], *(summary[0] for _, summary in places)])
     if not (women and women.by_age):
-        totals = totals.drop(columns=["births", "births_lo95", "births_hi95"])
-    return totals, rates, pd.concat(cohorts, ignore_index=True)
+        totals, pooled = (table.drop(columns=["births", "births_lo95", "births_hi95"]) for table in (totals, pooled))
+    countries = pd.concat(summary[0] for summary in parts)
+    return FertilityTables(totals, rates, pd.concat(cohorts, ignore_index=True), by_region(countries, pooled, regions))
 
 
 def _central_and_limits(draws: np.ndarray) -> np.ndarray:

@@ -3,11 +3,14 @@ pronatal_size: >-
   The pro-natal scenario assumes {rise:g} more children per woman, phased in over {years} years once the total
   fertility rate is under {below:g}. That size is a setting, not an estimate.
 covariate_trend: >-
-  A fertility covariate that ends early continues its trend of the last {years} years, which fades by {fading:.0%} a
-  year.
+  A fertility covariate that ends early continues its trend of the last {years} years. That fades by {fading:.0%} a
+  year, except for schooling, which keeps to its S-curve.
 own_rates: >-
   Countries whose fertility is forecast from their own rates, without covariates: {alone} of {countries}. They have no
   education, contraception or combined scenario.
+own_fall: >-
+  Without covariates, a total fertility rate above {settled} falls by {fall:.1%} of its distance from that level each year,
+  as its own trend fades. That is the pace which best fits the past of the world's countries.
 filled_from_region: >-
   Countries whose fertility data end before {origin}: {count} ({listed}). Their remaining years are filled in from
   their region's trend.

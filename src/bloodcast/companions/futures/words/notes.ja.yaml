@@ -1,7 +1,8 @@
 untested: 出生率推計の検証は行っていません。検証には{first}年より前の出生率が{needed}年分必要です。
 pronatal_size: 少子化対策シナリオは、合計特殊出生率が{below:g}を下回った年から{years}年かけて{rise:g}上昇すると仮定しています。この大きさは設定値であり、推定値ではありません。
-covariate_trend: 途中で終わる出生率の共変量は、直近{years}年の傾向を毎年{fading:.0%}ずつ弱めながら延長しています。
+covariate_trend: 途中で終わる出生率の共変量は、直近{years}年の傾向を毎年{fading:.0%}ずつ弱めながら延長しています。教育年数だけは弱めず、S字曲線に沿って延長しています。
 own_rates: "{countries}か国中{alone}か国の出生率は、共変量を使わず自国の出生率だけから推計しています。これらの国には教育・避妊・複合のシナリオはありません。"
+own_fall: 共変量のない国では、合計特殊出生率が{settled}を上回る場合、最近の傾向が収まるにつれて、その差が毎年{fall:.1%}ずつ縮むものとしました。世界各国の過去の推移に最もよく合う速さです。
 filled_from_region: "{count}か国（{listed}）の出生率データは{origin}年より前に終わるため、残りの年は地域の傾向から補っています。"
 no_consecutive_years: fertility.rates に連続する年がなく、各行を1年分として読んでいます。複数年の期間の値であれば fertility.period_years を設定してください。
 world_mean: 世界の出生率は、{countries}か国中{count}か国を fertility.women（{weights:weights}）で加重平均したものです。重みはどのシナリオでも同じです。

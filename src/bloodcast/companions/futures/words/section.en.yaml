@@ -16,7 +16,7 @@ limits:
 low_to_high: Low to high fertility
 official: Official population
 baseline: Main forecast (official population)
-axis: {tfr: Children per woman, births: Births a year, donor_ages: People, population: People}
+axis: {tfr: Children per woman, births: Births a year, donor_ages: People, population: People, below_replacement: Countries}
 people:
   title: Fertility, births and population under each future
   alt: Four panels show the total fertility rate, births, people of donor age and all people by year, with a line for each future.
@@ -58,13 +58,26 @@ method:
   ensemble: >-
     The forecast follows the Global Burden of Disease Study 2021. It relates the number of children that each
     generation of women has to their schooling, their access to contraception and, where given, child mortality and
-    population density. It starts from the last observed rates and assumes no recovery from them. The policy scenarios
+    population density. It starts from the last observed rates and their trend, and assumes no recovery. The policy scenarios
     meet a target for schooling, meet all need for contraception, add pro-natal policy, or do all three. They carry
     differences between countries over to the future, and do not measure what a policy would cause.
   own_rates: >-
-    The forecast rests on this country's own rates alone: their recent trend fades within about ten years, and no
-    recovery is assumed. The pro-natal scenario adds an assumed rise. Scenarios for schooling and contraception need
+    The forecast rests on this country's own rates alone: their recent trend fades within about ten years. High
+    fertility then goes on falling, as it has in other countries, and low fertility is not assumed to recover. The pro-natal scenario adds an assumed rise. Scenarios for schooling and contraception need
     covariates for this and other countries.
+regions:
+  heading: The world and its regions
+  found: >-
+    In {origin:year}, {now:exact} of the {countries:exact} countries were under replacement. In the reference forecast,
+    {then:exact} are by {year:year}.
+  no_women: Births and their shares need fertility.women by age.
+  title: Fertility in the world and its regions
+  alt: Panels by year show the countries under replacement and, where women are given, fertility and births by region.
+  caption: >-
+    The world is all the countries in this study. The reference forecast starts at the upright line, after {origin:year}.
+    Countries are counted by their central forecast, and births use the numbers of women as given.
+  others: Other regions
+  all_countries: All countries
 skill:
   title: How the fertility forecast did on years it had not seen
   test: "The forecast was made again from what came before {first}, and compared with {first} to {last} (countries: {countries})."
@@ -74,6 +87,7 @@ skill:
   caption: Skill is 1 minus the forecast's root mean squared error over that of constant rates. Above 0 is better; 1 is perfect.
 
 names:
+  region: {world: World, unknown: No region given}
   country: {world: World, study: This country}
   future:
     reference: Reference
@@ -91,6 +105,7 @@ tables:
   fertility: Total fertility rate
   fertility_by_age: Fertility by age
   fertility_cohorts: Completed cohort fertility
+  fertility_regions: Fertility by region
   fertility_replacement: Fall below replacement
   fertility_skill: Fertility forecast skill
   fertility_published: Published fertility
@@ -108,6 +123,8 @@ columns:
   asfr: Births per woman and year
   births_lo95: Births, 95% lower
   births_hi95: Births, 95% upper
+  birth_share: Share of births
+  below_replacement: Countries under replacement
   cohort: Year of birth
   completed: Completed
   ccf50: Children by age 50

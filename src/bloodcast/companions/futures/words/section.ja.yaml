@@ -16,7 +16,7 @@ limits:
 low_to_high: 出生低位～高位
 official: 公式の人口
 baseline: 本推計（公式の人口）
-axis: {tfr: 女性1人あたりの子ども数, births: 年間出生数, donor_ages: 人口, population: 人口}
+axis: {below_replacement: 国の数, tfr: 女性1人あたりの子ども数, births: 年間出生数, donor_ages: 人口, population: 人口}
 people:
   title: シナリオ別の出生率・出生数・人口
   alt: 合計特殊出生率、出生数、献血可能年齢の人口、総人口の推移を、シナリオごとの折れ線で四つの図に示しています。
@@ -54,11 +54,20 @@ figure:
 tfr_table: 合計特殊出生率：{name}
 method:
   ensemble: "推計は世界疾病負担研究（GBD 2021）の方法によります。各世代の女性が生涯に産む子どもの数を、教育年数、避妊の需要充足率、\
-    およびデータがあれば5歳未満死亡率と人口密度から推計します。直近の実績を起点とし、そこからの回復は仮定しません。\
+    およびデータがあれば5歳未満死亡率と人口密度から推計します。直近の実績とその傾向を起点とし、回復は仮定しません。\
     政策シナリオは、教育目標の達成、避妊需要の完全な充足、少子化対策、およびその三つすべてです。\
     国どうしの違いを将来に当てはめたものであり、政策の因果効果を測ったものではありません。"
-  own_rates: "推計はこの国の出生率だけに基づきます。最近の傾向は10年ほどで収まるものとし、回復は仮定しません。\
+  own_rates: "推計はこの国の出生率だけに基づきます。最近の傾向は10年ほどで収まるものとします。その後、高い出生率は他の国々と同じように低下を続け、低い出生率の回復は仮定しません。\
     少子化対策シナリオは、仮定した上昇分を加えたものです。教育と避妊のシナリオには、この国と他の国々の共変量が必要です。"
+regions:
+  heading: 世界と地域
+  found: "{origin:year}には{countries:exact}か国中{now:exact}か国が人口置換水準を下回っていました。参照シナリオでは、{year:year}には{then:exact}か国になります。"
+  no_women: 出生数とその割合を示すには、年齢別の fertility.women が必要です。
+  title: 世界と地域の出生率
+  alt: 置換水準を下回る国の数と、女性人口がある場合は地域別の出生率・出生数を、年次別に示した図。
+  caption: 世界とは、この分析に含まれるすべての国のことです。縦線（{origin:year}）より後は参照シナリオの推計です。国の数は中心の推計値で数え、出生数には入力された女性人口を用いています。
+  others: その他の地域
+  all_countries: すべての国
 skill:
   title: 未使用の年による出生率推計の検証
   test: "{first}年より前の情報だけで推計をやり直し、{first}～{last}年の実績と比べました（{countries}か国）。"
@@ -68,6 +77,7 @@ skill:
   caption: スキルは、1 −（推計の二乗平均平方根誤差 ÷ 据え置きの同誤差）です。0を上回れば据え置きより良く、1なら完全です。
 
 names:
+  region: {world: 世界, unknown: 地域の指定なし}
   country: {world: 世界, study: 対象国}
   future:
     reference: 参照シナリオ
@@ -85,6 +95,7 @@ tables:
   fertility: 合計特殊出生率
   fertility_by_age: 年齢別出生率
   fertility_cohorts: コホート完結出生率
+  fertility_regions: 地域別の出生率
   fertility_replacement: 置換水準を下回る年
   fertility_skill: 出生率推計のスキル
   fertility_published: 出生率の公表値
@@ -102,6 +113,8 @@ columns:
   asfr: 年齢別出生率
   births_lo95: 出生数の95%下限
   births_hi95: 出生数の95%上限
+  birth_share: 出生数の割合
+  below_replacement: 置換水準を下回る国の数
   cohort: 出生年
   completed: 完結済み
   ccf50: 50歳時の累積出生率
