@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import pandas as pd
 import pytest
 from pydantic import ValidationError
 
@@ -92,3 +93,14 @@ def test_both_fixes_for_blood_groups_in_a_type_column_work(rows, refusal):
     assert 'columns: {blood_group: "type"}, or sum_over: [type]' in refusal(text, COUNTS)
     assert rows(text, COUNTS, columns={"blood_group": "type"}) == [(2020, "A+", 5), (2020, "O-", 2)]
     assert rows(text, COUNTS, sum_over=["type"]) == [(2020, 7)]
+
+
+def test_numbered_prefectures_are_no_ages(refusal):
+    text = "year,prefecture_no,plasma,platelet\n" + "".join(f"2020,{n},{n + 500},{3 * n}\n" for n in range(1, 48))
+    assert "differ in prefecture_no" in refusal(text, COUNTS)
+
+
+def test_japan_s_months_add_up_to_its_fiscal_years(told, reference):
+    by_type = pd.read_csv(reference / "studies/japan_2025/donations_by_type.csv")
+    months = (reference / "data/japan/donations_monthly_fiscal_2017_2025.csv").read_text()
+    assert told(months, COUNTS, start=4) == (by_type.groupby("year")["donations"].sum().to_dict(), "")

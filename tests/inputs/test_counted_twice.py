@@ -121,3 +121,33 @@ def test_variants_of_a_population_are_never_added_up(refusal, rows):
 def test_a_population_beside_monthly_events_is_averaged(rows):
     text = "year,month,age,events,population\n" + "".join(f"2020,{m},0-99,5,{1000 + 2 * m}\n" for m in range(1, 13))
     assert rows(text, RATES, columns={"exposure": "population"}) == [(2020, 0, 99, 60, 1013)]
+
+
+def months(first="2020-01", seed=0):
+    dates = pd.period_range(first, periods=36, freq="M")
+    return pd.DataFrame({"month": dates, "donations": np.random.default_rng(seed).poisson(900, 36)})
+
+
+@pytest.mark.parametrize(("first", "start"), [("2020-01", 1), ("2020-04", 4)])
+@pytest.mark.parametrize("every", [1, 3])
+def test_running_totals_are_not_added_up(refusal, told, advice, first, start, every):
+    table = months(first)
+    years = table["donations"].groupby(2020 + table.index // 12)
+    text = table.assign(donations=years.cumsum())[every - 1 :: every].to_csv(index=False)
+    fix = advice(refusal(text, COUNTS, start=start), "where")
+    assert told(None, COUNTS, start=start, **fix) == (years.sum().to_dict(), "")
+
+
+def test_a_year_s_total_on_each_month_is_pointed_out(told, advice):
+    table = months()
+    years = table["donations"].groupby(2020 + table.index // 12)
+    _, warning = told(table.assign(donations=years.transform("sum")).to_csv(index=False), COUNTS)
+    assert told(None, COUNTS, **advice(warning, "where")) == (years.sum().to_dict(), "")
+
+
+def test_a_month_beside_its_days_is_their_total(told, refusal):
+    days = pd.date_range("2021-01-01", "2021-12-31")
+    lines = [f"{day:%Y-%m-%d},10" for day in days] + [f"{day:%Y-%m},{day.day}0" for day in days[days.is_month_end]]
+    text = "\n".join(["date,donations", *lines])
+    assert told(text, COUNTS) == ({2021: 3650}, "")
+    assert "parts add up to 280" in refusal(text.replace(",280", ",380"), COUNTS)

@@ -108,3 +108,9 @@ def test_no_birth_date_is_quoted(refusal):
 
 def test_only_one_can_be_fixed(refusal):
     assert "only 1" in refusal("year,sex\n2021,M\n", COUNTS, fixed={"donations": "450"})
+
+
+def test_a_date_is_enough(told, refusal, advice):
+    table = visits()
+    assert told(csv(table[["date"]]), COUNTS, **ONE) == (by_year(table), "")
+    assert told(None, COUNTS, **advice(refusal(csv(table), COUNTS), "fixed")) == (by_year(table), "")

@@ -119,6 +119,9 @@ def test_half_counted_last_months_are_named(told, advice):
     _, warning = told(csv(table), COUNTS)
     assert "from the month 2022-11 on" in warning
     assert told(None, COUNTS, **advice(warning, "where")) == (sums(table, 2020, 2021), "")
+    table["date"] += pd.DateOffset(months=3)
+    fix = advice(told(csv(table), COUNTS, start=4)[1], "where")
+    assert told(None, COUNTS, start=4, **fix)[0] == sums(table, 2020, 2021, start=4)
 
 
 @pytest.mark.parametrize(("schema", "header"), [(COUNTS, "region,donations"), (UNITS, "product,units")])
@@ -131,3 +134,9 @@ def test_a_half_counted_last_year_is_named_in_all_or_in_part(told, advice, schem
     assert told(None, schema, **advice(warning, "where")) == ({2020: 11100, 2021: 11100}, "")
     assert " b (-50%)" in told(table(9100, 1000), schema)[1]
     assert told(table(10100, 1000), schema)[1] == told(table(8000, 1800), schema)[1] == ""
+
+
+def test_a_last_total_that_is_dated_early_or_is_zero_is_named(told):
+    text = "date,donations\n2020-12-31,1000\n2021-12-31,1010\n2022-09-30,760\n"
+    assert "month 9 of 2022" in told(text, COUNTS)[1]
+    assert "100% fewer" in told(text.replace("09-30,760", "12-31,0"), COUNTS)[1]

@@ -153,6 +153,8 @@ class Headers:
         return (
             f"{place} has no column for {' or '.join(names)}. {self._seen(names[0], cells)} "
             f"Under {self.key}, add columns: {{{names[0]}: THEIR_HEADER}}."
+            + " If each row is one donation, add fixed: {donations: 1} instead."
+            * (list(names) == ["donations"])
         )
 
     def absent(self, header: str, setting: str, cells: Sequence[str], place: str) -> str:

@@ -1,5 +1,6 @@
 """Monthly and dated rows in a table of years."""
 
+import numpy as np
 import pandas as pd
 
 from bloodcast.base import notes
@@ -14,6 +15,7 @@ from bloodcast.inputs.totals import apart_from, compare_by, drop, outcome
 from bloodcast.inputs.values import DAY
 
 _WHOLE_YEAR = 13
+_FEW = 20  # smaller counts may rise or repeat by chance
 
 
 def in_study_years(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
@@ -31,6 +33,7 @@ def in_study_years(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
     if not moments.duplicated(year).any():
         if request.schema.flow and not frame[DAY].any() and dated.any() and "month" not in request.source.where:
             return frame  # one month of a year, rather than a date that stands for the year
+        _warn_of_early_date(moments, request)
         # A year's total dated 31 March belongs to the year that began in April. 1 January only ever means its year.
         early = [request.schema.flow and m != ALL and 1 < m < start for m in frame["month"]]
         return _a_year_back(frame, pd.Series(early, frame.index), request).drop(columns="month").assign(**{DAY: 0})
@@ -95,6 +98,7 @@ def whole_years(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Dat
     frame = _a_year_back(frame, frame["month"].astype(int) < start, request)
     yearly = frame[frame["month"] == _WHOLE_YEAR]
     frame = frame[frame["month"] != _WHOLE_YEAR]
+    frame = _without_month_totals(frame, key, request)
     months = set(frame["month"])
     quarterly = len(months) == 4 and len({month % 3 for month in months}) == 1
     needed = 4 if quarterly else 12
@@ -103,6 +107,7 @@ def whole_years(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Dat
         raise InputError(f"{request.key} has both yearly and monthly rows for {listed(twice)}. Keep one of the two.")
     frame = drop(frame, frame[year].isin(yearly[year]), Outcome.of("given_whole", "left_out"), request)
     periods = sorted(months) if quarterly else list(range(1, 13))
+    _check_not_running(frame, needed, request)
     frame = without_short_years(frame, key, periods, yearly.empty, request)
     by_day = request.is_line_list or (frame.groupby([year, "month"])[DAY].nunique() > 1).any()
     groups = [
@@ -116,3 +121,48 @@ def whole_years(frame: pd.DataFrame, key: list[str], request: Request) -> pd.Dat
         period = "days" if by_day and frame[DAY].any() else "quarters" if quarterly else "months"
         request.saw(file, f"{period} summed into years that start in month {start}")
     return pd.concat([yearly, frame])
+
+
+def _without_month_totals(frame: pd.DataFrame, key: list[str], request: Request) -> pd.DataFrame:
+    """A row for a month beside rows for its days is their total."""
+    whole = frame[DAY] == 0
+    if request.is_line_list or whole.all() or not whole.any():
+        return frame
+    whole[whole] = ~compare_by(frame[whole], frame[~whole], [name for name in key if name != DAY], key, request)
+    return drop(frame, whole, outcome(request), request)
+
+
+def _check_not_running(frame: pd.DataFrame, periods: int, request: Request) -> None:
+    """Months add up only if each holds its own count, and not the year's so far, or the year's in all."""
+    events = [name for name in request.schema.counts if name in frame and name not in request.schema.stocks]
+    if not events or request.is_line_list or frame.empty:
+        return
+    year, value = str(request.schema.key_of("year")), events[0]
+    order = (frame["month"].astype(int) - request.year_start_month) % 12
+    sums = frame[value].groupby([frame[year], order]).sum()
+    sums = sums[sums > 0]
+    if len(sums) < periods or sums.min() < _FEW:
+        return
+    steps = np.diff(sums.to_numpy())
+    rises = steps[steps > 0]
+    # A running total rises by about its own first figure each time, and falls back once a year.
+    is_steady = len(rises) >= periods - 1 and np.mean(abs(np.log(rises / sums.min())) < np.log(2)) > 0.8
+    if is_steady and len(steps) - len(rises) <= -(-len(steps) // periods) - (len(sums) % periods == 0):
+        last = (sums.idxmax()[1] + request.year_start_month - 1) % 12 + 1
+        if request.source.check_totals:
+            raise InputError(
+                f"{frame[FILE].iloc[0]}: {value} rises through each year as a running total does, so its months cannot "
+                f"be added up. Under {request.key}, take each year's last with where: {{month: {last}}}, or if each "
+                "month has its own count, add check_totals: false."
+            )
+    elif sums.min() >= 10 * _FEW and (sums.groupby(level=0).nunique() == 1).all():
+        last = frame["month"].iloc[int(order.argmax())]
+        notes.warn("inputs.months_alike", source=request.key, value=value, month=last)
+
+
+def _warn_of_early_date(moments: pd.DataFrame, request: Request) -> None:
+    """Yearly totals that are dated by their last day, of which the newest comes early."""
+    months = moments.sort_values(moments.columns[0])["month"].tolist()
+    if request.schema.flow and len(months) > 2 and len(set(months[:-1])) == 1 and months[-1] != months[0]:
+        year = moments.iloc[:, 0].max()
+        notes.warn("inputs.early_date", source=request.key, year=year, month=months[-1], usual=months[0])

@@ -46,7 +46,10 @@ def settle_repeats(frame: pd.DataFrame, dimensions: list[str], request: Request)
         frame = _totals_only(frame, key, column, request) if _differing(frame, key, [column]) else frame
     frame = _without_overlaps(frame, [name for name in key if not name.startswith(CODE)], dimensions, request)
     if (repeated := frame.duplicated(key, keep=False)).any():
-        rows = next(iter(frame[repeated].groupby(key, sort=False)))[1]
+        for name in [name for name in request.schema.values if name in frame][:1]:
+            unlike = repeated & ~frame.duplicated([*key, name], keep=False)
+            repeated = unlike if frame[unlike].duplicated(key).any() else repeated  # show those that disagree
+        rows = next(rows for _, rows in frame[repeated].groupby(key, sort=False) if len(rows) > 1)
         raise InputError(_explain(frame, rows, _differing(frame, key, others), dimensions, request))
     return frame
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from datetime import date
 from operator import contains
 
 import numpy as np
@@ -69,7 +70,8 @@ class Body:
         others = [OTHER + text for text in (*self.layout.others, "sheet", "file") if fold(text) in asked]
         year = request.schema.key_of("year")
         if found := [OTHER + HEADING if name == HEADING else name for name in ours] or others:
-            return found[0], selection.test(found[0].removeprefix(OTHER), self.place)
+            of_date = found[0] == year and selection.name == "month"  # a column `month` that holds 2020-04
+            return found[0], selection.test(found[0].removeprefix(OTHER), self.place, of_date)
         if selection.name == "month" and year:
             return year, selection.test(year, self.place, month_of_date=True)
         if selection.name in request.schema.keys and request.sought(selection.name):  # it comes from a title
@@ -108,6 +110,9 @@ class Body:
 
     def is_note(self, cells: list[str]) -> bool:
         filled = [text for text in cells if text.strip()]
+        if len(filled) == 1 and self.request.is_line_list and "year" in self.blocks[0]:
+            # A date alone is a donation of which nothing else is known.
+            return not isinstance(self.request.meaning("year", cell(cells, self.blocks[0]["year"])), date)
         if len(filled) < 2 or self.is_heading(cells):
             return True
         if (

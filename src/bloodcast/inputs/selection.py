@@ -26,13 +26,12 @@ class Selection:
 
         @cache
         def keeps(text: str) -> bool:
+            matched = {wanted for wanted in self.wanted if self._matches(column, wanted, text)}
             if month_of_date:
                 time = self.request.meaning(column, text)
                 time = dates.parse([text])[0].item() if isinstance(time, date) else time
                 month = time.month if isinstance(time, date) else time[1] if isinstance(time, tuple) else None
-                matched = {wanted for wanted in self.wanted if month and parse_month(wanted) == month}
-            else:
-                matched = {wanted for wanted in self.wanted if self._matches(column, wanted, text)}
+                matched |= {wanted for wanted in self.wanted if month and parse_month(wanted) == month}
             self._seen[clean(text)] = None
             self._matched |= matched
             return bool(matched)

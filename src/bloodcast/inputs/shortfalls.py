@@ -10,7 +10,7 @@ from bloodcast.base.errors import InputError
 from bloodcast.inputs import holes
 from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import UNKNOWN, Request
-from bloodcast.inputs.rows import FILE, OTHER
+from bloodcast.inputs.rows import FILE, FISCAL, OTHER
 from bloodcast.inputs.text import is_withheld, listed
 from bloodcast.inputs.totals import drop
 from bloodcast.inputs.values import DAY
@@ -95,7 +95,7 @@ def without_short_years(
     sound = whole & ~np.isin(np.arange(len(whole)), [*cut, *holed])
     told = _tell_of_parts(frame, key, calendar, sound, columns, request)
     if not told and not request.schema.stocks and len(sound) > 1 and sound[-2:].all():
-        _tell_of_thin_end(calendar, monthly, request)
+        _tell_of_thin_end(calendar, monthly, _until(frame, request), request)
     short = [calendar.years[row] for row in (*lacks, *cut) if not keep]
     outcome = Outcome.of("short_year", "left_out")
     return drop(frame, frame[request.schema.key_of("year")].isin(short), outcome, request)
@@ -134,11 +134,18 @@ def _tell_of_days(calendar: Calendar, whole: np.ndarray, request: Request) -> tu
     return cut, holed
 
 
-def _tell_of_thin_end(calendar: Calendar, monthly: np.ndarray, request: Request) -> None:
+def _tell_of_thin_end(calendar: Calendar, monthly: np.ndarray, until: int, request: Request) -> None:
     year = calendar.years[-1]
     if calendar.years[-2] == year - 1 and (found := holes.thin_end(monthly[-2:])):
-        said = {"first": calendar.month_name(-1, found[0]), "fall": found[1], "year": year, "before": year - 1}
+        said = {"first": calendar.month_name(-1, found[0]), "fall": found[1], "year": year, "until": until}
         notes.warn("inputs.thin_end", source=request.key, value=calendar.value, **said)
+
+
+def _until(frame: pd.DataFrame, request: Request) -> int:
+    """The limit for `where` that leaves out the last year. It goes by the years as the file has them."""
+    by_month = "month" in frame and frame["month"].isin(range(1, 13)).any()
+    straddles = by_month and request.year_start_month > 1 and not frame[FISCAL].astype(bool).all()
+    return int(frame[request.schema.key_of("year")].max()) - (not straddles)
 
 
 def _tell_of_parts(
@@ -198,16 +205,23 @@ def warn_of_low_last_year(frame: pd.DataFrame, key: list[str], request: Request)
     def is_low(counts: np.ndarray) -> bool:
         """Below every recent year, so that neither a return from a peak nor an unsteady series counts."""
         before = counts[:-1].min()
-        return 0 < counts[-1] < _HALF_COUNTED * before and before - counts[-1] > 4 * np.sqrt(before + counts[-1])
+        return counts[-1] < _HALF_COUNTED * before and before - counts[-1] > 4 * np.sqrt(before + counts[-1])
 
     total = by_year(slice(None))
     if years[-1] - years[-2] > 2:
         return
-    said = {"source": request.key, "value": value, "year": years[-1], "before": years[-2], "until": years[-1] - 1}
+    said = {
+        "source": request.key,
+        "value": value,
+        "year": years[-1],
+        "before": years[-2],
+        "until": _until(frame, request),
+    }
     if is_low(total):
         notes.warn("inputs.low_last_year", fall=1 - total[-1] / total[-2], **said)
         return
-    low = {label: own for _, label, rows in _parts(frame, key, ("text",), request) if is_low(own := by_year(rows))}
+    each = {label: by_year(rows) for _, label, rows in _parts(frame, key, ("text",), request)}
+    low = {label: own for label, own in each.items() if own[-1] and is_low(own)}  # adding.py tells of those with none
     lost = sum(own[-2] - own[-1] for own in low.values())
     if lost > 2 * _NOTABLE * total[-2] and total[-2] - total[-1] > lost / 2:  # else other parts took them over
         parts = listed((f"{label} ({own[-1] / own[-2] - 1:.0%})" for label, own in low.items()), _MOST_TOLD)

@@ -18,8 +18,8 @@ UNCHECKED = Outcome.of("total", "not_added")
 
 def describe(row: pd.Series, dimensions: list[str]) -> str:
     """`year 2020, sex male, age 20-29`."""
-    names = [name for name in dimensions if not name.startswith("_")]
-    return ", ".join(f"{name.removeprefix(OTHER)} {quoted(str(row[name])).strip(chr(39))}" for name in names) or "all"
+    names = [name for name in dimensions if not name.startswith("_") or (name == DAY and row[DAY])]
+    return ", ".join(f"{name.lstrip(OTHER + '_')} {quoted(str(row[name])).strip(chr(39))}" for name in names) or "all"
 
 
 def drop(frame: pd.DataFrame, unwanted: pd.Series | np.ndarray, why: Outcome, request: Request) -> pd.DataFrame:

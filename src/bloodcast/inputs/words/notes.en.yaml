@@ -17,7 +17,7 @@ empty_days: >-
   {share:.0%} of its {value}: export those days again. It is used as it is.
 thin_end: >-
   {source}: from the month {first} on, {year} has {fall:.0%} fewer {value} than a year before. If late reports are still
-  to come, leave it out with where: {{year: ..{before}}}.
+  to come, leave it out with where: {{year: ..{until}}}.
 silent_parts: >-
   {source}: there are no {value} for {parts}, unlike in the other months. If they were not reported, those years are
   incomplete: add them.
@@ -27,6 +27,12 @@ low_last_year: >-
 low_last_parts: >-
   {source}: {year} has far fewer {value} than {before} for {parts}. If it is incomplete, add the rest, or leave it out
   with where: {{year: ..{until}}}.
+months_alike: >-
+  {source}: all months of a year have the same {value}, and were added up. If that figure is the year's total, add
+  where: {{month: {month}}}.
+early_date: >-
+  {source}: the last figures are dated in month {month} of {year}, and all earlier ones in month {usual}. If that year
+  is incomplete, leave it out with `where`.
 undated_rows: "{file}: {rows:,.0f} row(s) have no date, and were set aside."
 repeated_rows: "{file}: {rows:,.0f} row(s) repeat another in every column, its number too, and were counted once."
 deferred_rows: >-
