@@ -28,6 +28,7 @@ apc:
 demand:
   units: {files: data/raw/units.csv}          # year, product, units
   age_shares: {files: data/raw/age_shares.csv}
+  anchor: true               # scale each type's need to what was given in 2023, the last year of units
   donations_per_unit:        # as implied by Tanaka's Table 1
     red_cells: {wb200: 0.02071891, wb400: 0.49725474}
     plasma: {plasma: 0.09158959}

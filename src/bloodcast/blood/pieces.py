@@ -51,6 +51,13 @@ def has(rows: pd.DataFrame, breakdown: str) -> bool:
     return bool((rows[breakdown] != ALL).any())
 
 
+def by_level(pieces: pd.DataFrame, column: str, value: str, per: Sequence[str]) -> pd.DataFrame:
+    """`per` x the levels of a column, from the first piece that has it. Without one, there is no row."""
+    rows = pieces[pieces[column] != ALL]
+    rows = rows[rows["piece"] == rows.groupby(list(per))["piece"].transform("min")]
+    return rows.groupby([*per, column])[value].sum().unstack(fill_value=0.0)
+
+
 def with_unknown_shared(piece: pd.DataFrame, value: str, per: Sequence[str]) -> pd.DataFrame:
     """Rows of unknown region, sex or age belong to the total, and are shared out as the known ones are."""
     for name in SHARED_OUT:
@@ -81,7 +88,7 @@ def agreeing(pieces: pd.DataFrame, value: str, per: Sequence[str], key: str) -> 
             for first in reversed(earlier):
                 later = scaled_to(first, later, value)
             earlier.append(later)
-        done += earlier
+        done += _with_finest_blood_groups(earlier, value)
     _report(pd.DataFrame(differences, columns=["first", "later", "label", "moved", "share"]), value)
     return pd.concat(done, ignore_index=True)
 
@@ -147,6 +154,15 @@ def _shared_cells(first: pd.DataFrame, later: pd.DataFrame) -> tuple[pd.Series, 
         return sum((", " + labels(rows, name) for name in shared), pd.Series("", rows.index))
 
     return cells(first), cells(later)
+
+
+def _with_finest_blood_groups(pieces: list[pd.DataFrame], value: str) -> list[pd.DataFrame]:
+    """Beside a piece that has RhD, the groups of one that has only ABO say nothing more, and are added up."""
+    by_rhd = [rows["blood_group"].str.contains("[+-]").any() for rows in pieces]
+    return [
+        rows if own or not any(by_rhd) else _summed(rows.assign(blood_group=ALL), value)
+        for rows, own in zip(pieces, by_rhd, strict=True)
+    ]
 
 
 def _stop_on_contradiction(first: pd.DataFrame, later: pd.DataFrame, value: str, label: str, key: str) -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from bloodcast.base.tables import InterimTable
 from bloodcast.blood import tables as t
-from bloodcast.blood.donors.stages import donors
+from bloodcast.blood.donors.stages import RECRUIT_YIELDS, SEGMENT_YIELDS, donors
 from bloodcast.blood.scope import Scope
 from bloodcast.config.study import Study
 from bloodcast.inputs import schema
@@ -101,6 +101,7 @@ def rates(study: Study, scope: Scope) -> Stage:
             "given": GIVEN_POPULATION,
             "counts": t.GIVEN_COUNTS if study.donations.counts else None,
             "record_counts": register.RECORD_COUNTS if study.donations.records else None,
+            "blood_group_counts": register.BLOOD_GROUP_COUNTS if study.donations.records else None,
         },
         makes=named(t.POPULATION, *((t.COUNTS, t.BANDED, t.SPAN, t.RATES) if scope.supply else ())),
     )
@@ -157,8 +158,17 @@ def supply(study: Study, scope: Scope) -> Stage:
             "markov_types": t.MARKOV_TYPES if scope.register else None,
         },
         makes=named(
-            *(t.BASELINE_SUPPLY, t.BASELINE_TYPES, t.YEARS, *tested("supply")),
-            *(t.EFFECTS, t.FIT, t.FITTED, t.SUPPLY_BY_TYPE, t.DECOMPOSITION, t.CUTOFFS, t.OUTTURN),
+            *(t.BASELINE_SUPPLY, t.BASELINE_TYPES, t.BASELINE_GROUPS, t.YEARS, *tested("supply")),
+            *(
+                t.EFFECTS,
+                t.FIT,
+                t.FITTED,
+                t.SUPPLY_BY_TYPE,
+                t.SUPPLY_BY_BLOOD_GROUP,
+                t.DECOMPOSITION,
+                t.CUTOFFS,
+                t.OUTTURN,
+            ),
         ),
     )
 
@@ -175,7 +185,10 @@ def demand(study: Study, scope: Scope) -> Stage:
             "counts": t.COUNTS if scope.supply else None,
         },
         makes=named(
-            t.BASELINE_NEED, t.BASELINE_USE, t.REGIONAL_SHARES, *tested("demand"), t.UNITS, t.UNITS_BY_AGE, t.DEMAND
+            *(t.BASELINE_NEED, t.BASELINE_USE, *tested("demand")),
+            *(t.UNITS, t.UNITS_BY_AGE, t.DEMAND, t.FACTORS),
+            *((t.REGIONAL_SHARES, t.GROUP_SHARES, t.ANCHORS) if scope.supply else ()),
+            t.SOURCE_PLASMA if study.demand and study.demand.source_plasma else None,
         ),
     )
 
@@ -198,11 +211,17 @@ def scenarios(study: Study, scope: Scope, swaps_population: bool) -> Stage:
         "scenarios",
         "bloodcast.blood.gap.scenarios_stage:scenarios",
         keys=[
-            *("scenarios", "ages", "age_groups", "assumed_retention", "shock_years", "demand", "targets.covered_by"),
-            *("population.rebase", "population.check_scale"),
+            *("scenarios", "ages", "age_groups", "assumed_retention", "assumed_donors", "shock_years", "fit_until"),
+            *("demand", "targets.covered_by", "population.rebase", "population.check_scale"),
         ],
         needs={
-            **named(t.BASELINE_SUPPLY, t.YEARS, t.AGE_PROFILE, t.POPULATION),
+            **named(t.BASELINE_SUPPLY, t.YEARS, t.AGE_PROFILE, t.COUNTS, t.POPULATION),
+            "weights": tested("supply")[1],
+            "recruit_yields": RECRUIT_YIELDS if study.donations.records else None,
+            "segment_yields": SEGMENT_YIELDS if study.donations.records else None,
+            "units": t.GIVEN_UNITS if scope.demand else None,
+            "age_shares": _beside_units(study)["age_shares"],
+            "regional_shares": t.REGIONAL_SHARES if scope.demand else None,
             "moves": register.MOVES if study.donations.records else None,
             "need": t.BASELINE_NEED if scope.demand else None,
             "units_by_age": t.BASELINE_USE if scope.demand else None,
@@ -210,7 +229,10 @@ def scenarios(study: Study, scope: Scope, swaps_population: bool) -> Stage:
             "projections": t.PROJECTIONS if swaps_population else None,
             "futures": t.FUTURES if study.projection else None,
         },
-        makes=named(t.SCENARIO_SUPPLY, t.SUPPLY, *((t.SCENARIO_NEED, t.LEVERS) if scope.demand else ())),
+        makes=named(
+            *(t.SCENARIO_SUPPLY, t.SUPPLY, t.EFFORT, t.EFFORT_LEVERS, t.RECRUITS, t.PLANS),
+            *((t.SCENARIO_NEED, t.LEVERS) if scope.demand else ()),
+        ),
     )
 
 
@@ -218,13 +240,14 @@ def gap(scope: Scope) -> Stage:
     return Stage(
         "gap",
         "bloodcast.blood.gap.gap_stage:gap",
-        keys=["targets.covered_by", "draws", "seed"],
+        keys=["targets.covered_by", "draws", "seed", "demand.source_plasma"],
         needs={
-            **named(t.SCENARIO_SUPPLY, t.YEARS, t.BASELINE_TYPES),
+            **named(t.SCENARIO_SUPPLY, t.YEARS, t.BASELINE_TYPES, t.BASELINE_GROUPS),
+            "group_shares": t.GROUP_SHARES if scope.demand else None,
             "need": t.SCENARIO_NEED if scope.demand else None,
             "regional_shares": t.REGIONAL_SHARES if scope.demand else None,
         },
-        makes=named(t.HEADLINE, *([t.GAP, t.GAP_BY_TYPE, t.TARGETS] if scope.demand else [])),
+        makes=named(t.HEADLINE, *([t.GAP, t.GAP_BY_TYPE, t.GAP_BY_BLOOD_GROUP, t.TARGETS] if scope.demand else [])),
     )
 
 

@@ -20,10 +20,12 @@ MARKOV_TYPES = InterimTable("markov", "markov_types")
 AGE_PROFILE = InterimTable("further_models", "age_profile")
 BASELINE_SUPPLY = InterimTable("supply", "supply")  # as SUPPLY, with the `scale` and `df` of its errors
 BASELINE_TYPES = InterimTable("supply", "supply_by_type")
+BASELINE_GROUPS = InterimTable("supply", "supply_by_blood_group")
 YEARS = InterimTable("supply", "years")  # one row: origin, target
 BASELINE_NEED = InterimTable("demand", "need")  # as DEMAND, with `scale` and `df` in place of bands
 BASELINE_USE = InterimTable("demand", "units_by_age")
-REGIONAL_SHARES = InterimTable("demand", "regional_shares")
+REGIONAL_SHARES = InterimTable("demand", "regional_shares")  # of the nation's need
+GROUP_SHARES = InterimTable("demand", "group_shares")
 SCENARIO_SUPPLY = InterimTable("scenarios", "supply")  # the baseline's rows, and every scenario's
 SCENARIO_NEED = InterimTable("scenarios", "need")
 FUTURES = InterimTable("project_population", "futures")  # a companion's: scenario, year, sex, age, population
@@ -68,6 +70,12 @@ SUPPLY = ResultTable(
 )
 SUPPLY_BY_TYPE = ResultTable(
     "supply_by_type", columns("model year type"), columns("donations basis"), sensitive=donations("donations", "type")
+)
+SUPPLY_BY_BLOOD_GROUP = ResultTable(
+    "supply_by_blood_group",
+    columns("model year blood_group"),
+    columns("donations basis"),
+    sensitive=donations("donations", "blood_group"),
 )
 DECOMPOSITION = ResultTable(
     "decomposition",
@@ -158,7 +166,69 @@ DEMAND = ResultTable(
     "demand",
     columns("method variant year type"),
     columns("donations BANDS"),
-    "`type` includes `source_plasma` and `all`",
+    "`type` includes `source_plasma` and `all`. An observed year before the first given litres has neither",
+    sensitive=NO_COUNTS,
+)
+FACTORS = ResultTable(
+    "factors",
+    columns("product type"),
+    columns("donations_per_unit"),
+    "As they were used: typed, measured or anchored",
+    sensitive=NO_COUNTS,
+)
+ANCHORS = ResultTable(
+    "anchors",
+    columns("type"),
+    columns("year given needed factor"),
+    "The last year with both donations and units. `needed` is by the typed factors, which anchoring multiplies by "
+    "`factor`",
+    sensitive=(Estimated(columns("given factor"), over=columns("type")),),
+)
+SOURCE_PLASMA = ResultTable(
+    "source_plasma",
+    columns("variant year"),
+    columns("litres BANDS recovered from_source donations basis"),
+    "The litres needed, those recovered from other donations, and the rest with the `donations` that they take",
+    sensitive=NO_COUNTS,
+)
+
+_EFFORT = (
+    "held effort BANDS expected starting_gap donor_population patient_population use_per_person plasma levers "
+    "trend_change cohort_change"
+)
+EFFORT = ResultTable(
+    "effort",
+    columns("scenario variant region year"),
+    columns(f"required {_EFFORT} held_from"),
+    "`required` less `held`, the donations at the rates of the year `held_from`. The six columns from `starting_gap` "
+    "add up to it. `trend_change` and `cohort_change` are those models less `held`. Without demand, the one variant "
+    "is `todays_total`",
+    sensitive=(Estimated(columns(f"{_EFFORT} required")),),
+)
+EFFORT_LEVERS = ResultTable(
+    "effort_levers",
+    columns("variant year lever age_group"),
+    columns("change closes people today source"),
+    "As `levers`, against the effort. A lever in people also has the same `people` a year that would do, beside "
+    "`today`'s number. Its `source` is the `register`, or `assumed`",
+    fractions=columns("change"),
+    sensitive=(Estimated(columns("today change")),),
+)
+RECRUITS = ResultTable(
+    "recruits",
+    columns("variant year age_group"),
+    columns("first_time_donors source"),
+    "The extra first-time donors, as many in each year, who make up the effort in the target year. They are of the "
+    "same ages as today's",
+    sensitive=(Estimated(columns("first_time_donors")),),
+)
+PLANS = ResultTable(
+    "plans",
+    columns("variant year first_time_donors kept_donors returned_donors frequency clinical_use source_plasma"),
+    columns("more_supply more_need"),
+    "Behind the sliders: what each step of a lever does from next year on. The first three are people a year. Rows "
+    "of different levers add up, but the last two levers are given together",
+    fractions=columns("frequency clinical_use source_plasma"),
     sensitive=NO_COUNTS,
 )
 
@@ -176,6 +246,13 @@ GAP_BY_TYPE = ResultTable(
     columns("supply required shortfall basis"),
     "Source plasma counts as plasma",
     sensitive=donations("supply shortfall", "type"),
+)
+GAP_BY_BLOOD_GROUP = ResultTable(
+    "gap_by_blood_group",
+    columns("model variant year blood_group"),
+    columns("supply required shortfall basis"),
+    "Against the `recommended` need. For `naive`, the shortfall is the effort",
+    sensitive=donations("supply shortfall", "blood_group"),
 )
 TARGETS = ResultTable(
     "targets",
@@ -227,11 +304,11 @@ WEIGHTS = ResultTable(
 )
 
 TABLES = [
-    HEADLINE,
-    *(RATES, SUPPLY, SUPPLY_BY_TYPE, DECOMPOSITION, CUTOFFS, OUTTURN),
+    *(EFFORT, EFFORT_LEVERS, RECRUITS, PLANS, HEADLINE),
+    *(RATES, SUPPLY, SUPPLY_BY_TYPE, SUPPLY_BY_BLOOD_GROUP, DECOMPOSITION, CUTOFFS, OUTTURN),
     *(TRANSITIONS, EFFECTS, FIT, FITTED, TIES, DRIFT),
-    *(UNITS, UNITS_BY_AGE, DEMAND),
-    *(GAP, GAP_BY_TYPE, TARGETS, OFFICIAL_TARGETS, LEVERS),
+    *(UNITS, UNITS_BY_AGE, DEMAND, FACTORS, ANCHORS, SOURCE_PLASMA),
+    *(GAP, GAP_BY_TYPE, GAP_BY_BLOOD_GROUP, TARGETS, OFFICIAL_TARGETS, LEVERS),
     *(BACKTEST, BACKTEST_UNITS, ACCURACY, WEIGHTS),
 ]
 

@@ -2,10 +2,9 @@
 
 from pathlib import Path
 
-import pandas as pd
-
 from bloodcast.base.errors import InputError
 from bloodcast.base.result_files import read_table
+from bloodcast.cli.last_lines import HEADLINE_TABLES, effort_words, headline_words
 from bloodcast.cli.workflow import only_informs, snakemake
 from bloodcast.config.load import config_bytes
 from bloodcast.runner.editions.archive import archive
@@ -57,28 +56,9 @@ def _conclude(study: Path) -> None:
     results = study / "results"
     print()
     if (results / "tables/headline.csv").exists():
-        print("\n".join(headline_words(read_table(results / "tables/headline.csv"))))
+        headline, effort, levers = (read_table(results / f"tables/{name}.csv") for name in HEADLINE_TABLES)
+        print(*effort_words(effort, levers, headline), *headline_words(headline), sep="\n")
     warnings = (read_table(results / "tables/notes.csv")["level"] == "warning").sum()
     if warnings:
         print(f"Read the report's {warnings} warning(s) before you use these figures.")
     print(f"Report: {(results / 'report.html').resolve()}")
-
-
-def headline_words(headline: pd.DataFrame) -> list[str]:
-    def about(row: pd.Series, name: str) -> str:
-        value, low, high = (f"{float(f'{row[name + band]:.3g}'):,.0f}" for band in ("", "_lo80", "_hi80"))
-        return f"{value} (80%: {low} to {high})"
-
-    lines = []
-    for position, (_, row) in enumerate(headline.iterrows()):
-        if not position:
-            label = " [simulated data]" if row["basis"] == "simulated" else ""
-            lines.append(f"Donations expected in {row['year']}{label}: {about(row, 'supply')}")
-        if pd.notna(row["shortfall"]):
-            variant = "" if row["variant"] == "base" else f", {row['variant']} demand"
-            kind = " (a surplus)" if row["shortfall"] < 0 else ""
-            chance = min(max(row["chance"], 0.01), 0.99)
-            lines.append(
-                f"Shortfall{variant}: {about(row, 'shortfall')}{kind}; chance of a shortfall about {chance:.0%}"
-            )
-    return lines

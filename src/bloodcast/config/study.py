@@ -13,7 +13,7 @@ from bloodcast.companions.seasonal_excess.config import SeasonalExcess
 from bloodcast.config.base import AgeLimits, Band, Draws, Settings, Year, YearPair
 from bloodcast.config.demand import ANY_TYPE, Demand
 from bloodcast.config.records import Records, Simulate
-from bloodcast.config.scenarios import Scenario
+from bloodcast.config.scenarios import AssumedDonors, Scenario
 from bloodcast.config.source import Pieces, Source
 
 
@@ -129,6 +129,7 @@ class Study(Settings):
     """Counts of donors or donations under this are left blank in the results."""
     assumed_retention: float = Field(0.6, gt=0, lt=1)
     """For scenarios in a study without records: the share of donors who give again the next year."""
+    assumed_donors: AssumedDonors = Field(default_factory=AssumedDonors)
 
     donations: Donations = Field(default_factory=Donations)
     population: Population = Field(default_factory=Population)
@@ -188,10 +189,17 @@ class Study(Settings):
                 problems.append("targets.year lies past forecast_until. Raise forecast_until.")
         if self.demand:
             problems += self.demand.unknown_types(self.donations.types)
+            if self.demand.anchored and not (self.donations.records or self.donations.counts):
+                problems.append(
+                    "demand: need is anchored to past donations, and there are none. Add donations.counts, or give "
+                    "factors under donations_per_unit and leave anchor out."
+                )
         products = list(self.demand.donations_per_unit) if self.demand else []
         for name, scenario in self.scenarios.items():
             if name == "baseline" or name.startswith("fertility_"):
                 problems.append(f"scenarios.{name}: this name is reserved. Rename the scenario.")
+            if scenario.source_plasma and not (self.demand and self.demand.source_plasma):
+                problems.append(f"scenarios.{name}.source_plasma needs litres to change. Add demand.source_plasma.")
             problems += [
                 f"scenarios.{name}.clinical_use needs a product that demand.donations_per_unit has "
                 f"({', '.join(products) or 'none'}), not '{use.product}'."
@@ -200,7 +208,7 @@ class Study(Settings):
             ]
             problems += [
                 f"scenarios.{name}: nobody aged {change.ages} may donate. Choose ages within {list(self.ages)}."
-                for change in (*scenario.recruitment, *scenario.retention, *scenario.frequency)
+                for change in scenario.on_donors
                 if change.ages
                 and (band_limits(change.ages)[0] > self.ages[1] or band_limits(change.ages)[1] < self.ages[0])
             ]

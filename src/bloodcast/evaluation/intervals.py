@@ -10,6 +10,7 @@ The method is our own.
 """
 
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
@@ -17,6 +18,8 @@ from scipy import special
 
 from bloodcast.base import notes
 from bloodcast.base.terms import ALL
+
+Horizons = TypeVar("Horizons", pd.Series, np.ndarray)
 
 BANDS = {"lo80": 0.1, "hi80": 0.9, "lo95": 0.025, "hi95": 0.975}
 CERTAIN = {"scale": 0.0, "df": 100.0}  # for an observed figure among forecasts
@@ -31,7 +34,7 @@ class Prior:
     shock: float
     trend: float
 
-    def variance(self, horizon: pd.Series) -> pd.Series:
+    def variance(self, horizon: Horizons) -> Horizons:
         return self.shock**2 * horizon + self.trend**2 * horizon**2
 
     def state(self, what: notes.Note) -> None:

@@ -5,11 +5,10 @@ from made_up import population, read_text
 from running import CHECKOUT
 from scipy import optimize, stats
 
-from bloodcast.base import notes
 from bloodcast.base.errors import InputError, TooLittleData
 from bloodcast.base.years import Span
-from bloodcast.blood.demand.outlook import complete_years, outlook, regional_shares
-from bloodcast.blood.demand.required import demand_table
+from bloodcast.blood.demand.outlook import complete_years, outlook
+from bloodcast.blood.demand.required import Conversion, demand_table
 from bloodcast.blood.demand.use import Use, constant, damped, trend, trend_limits
 from bloodcast.config.load import load_study
 from bloodcast.population.grid import Grid
@@ -34,7 +33,9 @@ year wb200  wb400   plasma platelet
 
 def required_for_published_units(demand=JAPAN):
     units = pd.read_csv(CHECKOUT / "data/raw/published_units.csv").assign(method="published", scale=np.nan, df=np.nan)
-    return demand_table(demand, units).pivot(index=["variant", "year"], columns="type", values="donations")
+    return demand_table(Conversion.typed(demand), units, 2020).pivot(
+        index=["variant", "year"], columns="type", values="donations"
+    )
 
 
 def test_required_donations_match_tanakas_table_1():
@@ -52,10 +53,8 @@ def test_litres_are_interpolated_then_held_and_never_ask_for_less_than_nothing()
         "litres_per_donation": 0.5,
         "recovered_litres": {},
     }
-    with notes.collected() as said:
-        found = required_for_published_units(type(JAPAN)(**JAPAN.model_dump() | {"source_plasma": plasma}))
+    found = required_for_published_units(type(JAPAN)(**JAPAN.model_dump() | {"source_plasma": plasma}))
     assert found.source_plasma["v"].tolist() == pytest.approx([200, 200, 800, 1200, 1200, 1200])
-    assert "given for 2022-2027 only" in said[0][1]
     plasma["recovered_litres"] = {"wb400": 0.2}
     assert (
         required_for_published_units(type(JAPAN)(**JAPAN.model_dump() | {"source_plasma": plasma})).source_plasma == 0
@@ -119,17 +118,6 @@ def test_later_units_and_shares_cannot_change_an_earlier_origin():
 
     changed = UNITS.assign(units=UNITS.units.where(UNITS.year < 2005, 9000)), SHARES.assign(share=[0.4, 0.6, 0.9, 0.1])
     pd.testing.assert_frame_equal(backtest(UNITS, SHARES), backtest(*changed))
-
-
-def test_an_older_region_needs_more():
-    grid = Grid.of(
-        population(
-            lambda table: 1000.0 * ((table.age >= 50) == (table.region == "old")), regions=["old", "young"], top=99
-        )
-    )
-    by_age = outlook(UNITS, SHARES, grid, UNITS.year.to_numpy(), Span(2005, 2006), []).by_age
-    shares = regional_shares(by_age, grid, JAPAN).query("method == 'constant'")
-    assert shares.share.tolist() == pytest.approx([0.8, 0.2])
 
 
 def test_a_product_that_would_be_dropped_and_shares_that_do_not_add_up_are_refused():

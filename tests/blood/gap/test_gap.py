@@ -9,7 +9,7 @@ from bloodcast.blood.gap.shortfall import gap_by_type, gap_table
 from bloodcast.blood.gap.targets import targets
 
 NATION = {"scenario": "baseline", "region": "all", "sex": "all", "basis": "real"}
-NO_REGIONS = pd.DataFrame({"region": ["all"]})
+NO_REGIONS = pd.DataFrame()
 
 
 def extras(forecast, required, covered_by):
@@ -49,7 +49,7 @@ def one_gap(seed=1):
         age_group="all", **NATION
     )
     demand = read_text("method variant year type donations scale df\nrecommended base 2025 all 1050 0.03 1e6")
-    return gap_table(supply, demand.assign(scenario="baseline"), NO_REGIONS, 2020, 4000, seed).iloc[0]
+    return gap_table(supply, demand.assign(scenario="baseline", known=True), NO_REGIONS, 2020, 4000, seed).iloc[0]
 
 
 def test_the_chance_of_a_shortfall_matches_the_formula_for_two_lognormals():
@@ -70,7 +70,7 @@ def test_use_that_is_known_past_the_donations_stands_in_for_its_forecast():
     )
     gap = gap_table(
         supply.assign(age_group="all", **NATION),
-        demand.assign(variant="base", type="all", scenario="baseline"),
+        demand.assign(variant="base", type="all", scenario="baseline", known=True),
         NO_REGIONS,
         2020,
         100,
@@ -86,7 +86,7 @@ def test_use_that_is_known_past_the_donations_stands_in_for_its_forecast():
 def test_source_plasma_counts_as_plasma_and_a_type_never_given_is_short_in_full():
     supply = read_text("model year type donations basis\nm 2025 plasma 50 real")
     demand = read_text("type donations\nplasma 20\nsource_plasma 40\nplatelet 5\nall 65")
-    gap = gap_by_type(supply, demand.assign(method="d", variant="v", year=2025, scenario="baseline"), 2020)
+    gap = gap_by_type(supply, demand.assign(method="d", variant="v", year=2025, scenario="baseline", known=True), 2020)
     assert gap.set_index("type").shortfall.to_dict() == {"plasma": 10, "platelet": 5}
 
 

@@ -3,10 +3,11 @@
 import pandas as pd
 
 from bloodcast.base import years as calendar
-from bloodcast.blood.demand.outlook import complete_years, national_units, outlook, regional_shares
+from bloodcast.blood.demand.anchor import conversion_of
+from bloodcast.blood.demand.outlook import complete_years, national_units, outlook
+from bloodcast.blood.demand.plasma import litres_table
 from bloodcast.blood.demand.required import demand_table
-from bloodcast.blood.gap.shortfall import warn_of_mismatch
-from bloodcast.blood.supply.counts import yearly_totals
+from bloodcast.blood.demand.shares import Sharing
 from bloodcast.config.study import Study
 from bloodcast.evaluation.intervals import bands
 from bloodcast.population.grid import Grid
@@ -23,26 +24,44 @@ def demand(
 ) -> dict[str, pd.DataFrame]:
     """`span` and `counts` are those of supply, in a study that has any."""
     assert study.demand
-    units = national_units(units)
-    grid, origins = Grid.of(population), complete_years(units, study.demand, "demand.units")
+    grid, national = Grid.of(population), national_units(units)
+    origins = complete_years(national, study.demand, "demand.units")
     own = calendar.span(origins, grid.years[-1], study.fit_until, study.forecast_until, "demand")
     leading = own if span is None else calendar.Span.of(span)
     years = own.alongside(leading.shown(study.forecast_until, study.targets.year))
-    found = outlook(units, age_shares, grid, origins, years, study.shock_years, study.fit_until)
+    found = outlook(national, age_shares, grid, origins, years, study.shock_years, study.fit_until)
 
     every_method = found.units
     if published_units is not None:
         complete_years(published_units, study.demand, "published.units")
         every_method = pd.concat([every_method, published_units.assign(method="published")], ignore_index=True)
-    need = demand_table(study.demand, every_method)
-    if counts is not None:
-        warn_of_mismatch(yearly_totals(counts), need)
-    return {
+    conversion, compared = conversion_of(study.demand, national, counts, study.shock_years, study.fit_until)
+    last_known = max(own.origin, leading.origin)
+    need = demand_table(conversion, every_method, last_known)
+    factors = conversion.per_unit.rename_axis(index="product", columns="type").stack()
+    tables = {
         "units": bands(every_method, "units"),
         "units_by_age": found.by_age,
         "need": need,
-        "demand": bands(need, "donations"),
-        "regional_shares": regional_shares(found.by_age, grid, study.demand),
+        "demand": bands(need[need["known"]], "donations"),
+        "factors": factors[factors > 0].reset_index(name="donations_per_unit"),
+        "anchors": compared,
         "backtest": found.backtest,
         "weights": found.weights,
     }
+    if study.demand.source_plasma:
+        tables["source_plasma"] = litres_table(conversion, need, last_known)
+    if counts is not None:
+        sharing = Sharing(
+            conversion,
+            need,
+            found.by_age,
+            units,
+            counts,
+            grid,
+            study.fit_until,
+            study.shock_years,
+            study.suppress_below,
+        )
+        tables |= {"regional_shares": sharing.among("region"), "group_shares": sharing.among("blood_group")}
+    return tables

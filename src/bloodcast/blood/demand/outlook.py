@@ -9,8 +9,7 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
-from bloodcast.base.frames import membership, ratio, to_frame
-from bloodcast.base.terms import band_limits
+from bloodcast.base.frames import ratio, to_frame
 from bloodcast.base.years import Span
 from bloodcast.blood.demand.use import METHODS, Use, trend_limits
 from bloodcast.config.demand import Demand
@@ -108,19 +107,6 @@ def outlook(
     by_age["per_1000"] = 1000 * ratio(by_age["units"].to_numpy(), by_age["population"].to_numpy())
     by_age = _with_glm_limits(by_age, latest)
     return UnitForecasts(_shown(found.forecasts, units, span.origin), by_age, found.backtest, found.weights)
-
-
-def regional_shares(by_age: pd.DataFrame, grid: Grid, demand: Demand) -> pd.DataFrame:
-    """method, year, region, share: each region's part of the donations required, at the nation's rates of use."""
-    years, groups = np.unique(by_age["year"]), sorted(by_age["age_group"].unique(), key=band_limits)
-    people = grid.at(years).sum(axis=2) @ membership(grid.ages, groups)
-    rows = by_age.merge(
-        to_frame(ratio(people, people.sum(axis=0)), "share", region=grid.regions, year=years, age_group=groups)
-    )
-    per_unit = {product: sum(takes.values()) for product, takes in demand.donations_per_unit.items()}
-    rows["share"] *= rows["units"] * rows["product"].map(per_unit)
-    shares = rows.groupby(["method", "year", "region"])["share"].sum()
-    return (shares / shares.groupby(["method", "year"]).transform("sum")).reset_index()
 
 
 def uses(units: pd.DataFrame, shares: pd.DataFrame | None, grid: Grid, shock_years: list[int]) -> dict[str, Use]:

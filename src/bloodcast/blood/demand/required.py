@@ -1,73 +1,116 @@
 """From units of products to the donations that they require."""
 
+from dataclasses import dataclass, field
+from typing import Self
+
 import numpy as np
 import pandas as pd
 
-from bloodcast.base import notes
 from bloodcast.base.frames import ratio, to_array, to_frame
 from bloodcast.base.terms import ALL
 from bloodcast.config.demand import Demand
+from bloodcast.evaluation.intervals import Prior
 
+SOURCE_PLASMA = "source_plasma"
 # Between the log errors of two products. They share causes, such as the amount of surgery, but not all of them.
 CORRELATION = 0.5
+LITRES_PRIOR = Prior(shock=0.03, trend=0.015)
+_NUDGE = 1e-4
 
 
-def variants(demand: Demand) -> list[str]:
-    return list(demand.source_plasma.litres) if demand.source_plasma else ["base"]
+@dataclass(frozen=True)
+class Conversion:
+    """What turns units into donations: the config's factors as they were typed, or as anchoring left them."""
 
+    demand: Demand
+    per_unit: pd.DataFrame  # products x donation types
+    plasma_factor: float = 1.0  # on source plasma
+    as_given: dict[str, pd.Series] = field(default_factory=dict)  # by year, the types that no product draws on
 
-def types(demand: Demand) -> list[str]:
-    return [*_direct_types(demand), *(["source_plasma"] if demand.source_plasma else []), ALL]
+    @classmethod
+    def typed(cls, demand: Demand) -> Self:
+        """A type that is listed without a factor has none yet."""
+        factors = {
+            product: takes if isinstance(takes, dict) else dict.fromkeys(takes, 0.0)
+            for product, takes in demand.donations_per_unit.items()
+        }
+        kinds = list(dict.fromkeys(kind for takes in factors.values() for kind in takes))
+        return cls(demand, pd.DataFrame(list(factors.values()), list(factors), kinds).fillna(0.0))
+
+    @property
+    def products(self) -> list[str]:
+        return list(self.per_unit.index)
+
+    @property
+    def variants(self) -> list[str]:
+        return list(self.demand.source_plasma.litres) if self.demand.source_plasma else ["base"]
+
+    @property
+    def types(self) -> list[str]:
+        return [*self.per_unit, *self.as_given, *([SOURCE_PLASMA] if self.demand.source_plasma else []), ALL]
+
+    def litres(self, years: np.ndarray) -> np.ndarray:
+        """Of source plasma, as variants x years: on the line between the given years, and beyond them the nearest."""
+        if not self.demand.source_plasma:
+            return np.zeros((1, len(years)))
+        given = [pd.Series(litres).sort_index() for litres in self.demand.source_plasma.litres.values()]
+        return np.array([np.interp(years, litres.index, litres) for litres in given])
+
+    def donations(self, units: np.ndarray, years: np.ndarray, litres: np.ndarray | None = None) -> np.ndarray:
+        """From units as years x products to donations as variants x years x types.
+
+        Source plasma donations = (litres needed - litres recovered from the other donations) / litres per donation,
+        as in Tanaka et al., Table 1.
+        """
+        held = [np.interp(years, given.index, given) for given in self.as_given.values()]
+        others = np.column_stack([units @ self.per_unit.to_numpy(), *held])
+        donations = np.tile(others, (len(self.variants), 1, 1))
+        if plasma := self.demand.source_plasma:
+            lacking = (self.litres(years) if litres is None else litres) - self.recovered(others)
+            source = self.plasma_factor * np.maximum(lacking, 0) / plasma.litres_per_donation
+            donations = np.dstack([donations, source])
+        return np.dstack([donations, donations.sum(axis=-1)])
+
+    def recovered(self, donations: np.ndarray) -> np.ndarray:
+        """The litres of source plasma that come with donations, whose last axis is the types."""
+        each = self.demand.source_plasma.recovered_litres if self.demand.source_plasma else {}
+        return donations @ np.array([each.get(kind, 0) for kind in self.types[: donations.shape[-1]]])
+
+    def litres_error(self, years: np.ndarray, origin: int) -> np.ndarray:
+        """On the log scale, as variants x years. It grows from the last litres that were known by `origin`."""
+        given = self.demand.source_plasma.litres.values() if self.demand.source_plasma else [{}]
+        known = np.array([max((year for year in litres if year <= origin), default=origin) for litres in given])
+        return np.sqrt(LITRES_PRIOR.variance(np.maximum(years - known[:, None], 0)))
 
 
 def required(demand: Demand, units: np.ndarray, years: np.ndarray) -> np.ndarray:
-    """From units as years x products to donations as variants x years x types.
-
-    Source plasma donations = (litres needed - litres recovered from the other donations) / litres per donation,
-    as in Tanaka et al., Table 1.
-    """
-    kinds, plasma = _direct_types(demand), demand.source_plasma
-    per_unit = np.array([[takes.get(kind, 0) for kind in kinds] for takes in demand.donations_per_unit.values()])
-    donations = np.tile(units @ per_unit, (len(variants(demand)), 1, 1))
-    if plasma:
-        given = [pd.Series(litres).sort_index() for litres in plasma.litres.values()]
-        needed = np.array([np.interp(years, litres.index, litres) for litres in given])
-        recovered = donations @ np.array([plasma.recovered_litres.get(kind, 0) for kind in kinds])
-        donations = np.dstack([donations, np.maximum(needed - recovered, 0) / plasma.litres_per_donation])
-    return np.dstack([donations, donations.sum(axis=-1)])
+    """From units as years x products to donations as variants x years x types, by the factors that were typed."""
+    return Conversion.typed(demand).donations(units, years)
 
 
-def demand_table(demand: Demand, units: pd.DataFrame) -> pd.DataFrame:
+def demand_table(conversion: Conversion, units: pd.DataFrame, origin: int) -> pd.DataFrame:
     """method, variant, year, type, donations, scale, df, for the years in which a method has every product.
 
-    The products' errors (`scale`) are carried through by the delta method.
+    The errors of the products (`scale`) and of the litres are carried through by the delta method. `known` is false
+    for the source plasma and the total of an observed year before the first given litres.
     """
-    products, tables = list(demand.donations_per_unit), []
+    products, tables = conversion.products, []
     for method, rows in units.groupby("method", sort=False):
         counted = rows.groupby("year").size()
         years = counted.index[counted == len(products)].to_numpy()
         amounts, scales, dfs = (to_array(rows, name, year=years, product=products) for name in ("units", "scale", "df"))
-        donations, nudge = required(demand, amounts, years), 1e-4
-        nudged = [required(demand, amounts * (1 + nudge * one), years) for one in np.eye(len(products))]
-        errors = (np.array(nudged) - donations) / nudge * scales.T[:, None, :, None]
-        variance = CORRELATION * errors.sum(axis=0) ** 2 + (1 - CORRELATION) * (errors**2).sum(axis=0)
-        table = to_frame(
-            donations, "donations", method=[method], variant=variants(demand), year=years, type=types(demand)
-        )
+        donations = conversion.donations(amounts, years)
+        nudged = [conversion.donations(amounts * (1 + _NUDGE * one), years) for one in np.eye(len(products))]
+        errors = (np.array(nudged) - donations) / _NUDGE * scales.T[:, None, :, None]
+        more_plasma = conversion.donations(amounts, years, conversion.litres(years) * (1 + _NUDGE))
+        plasma_error = (more_plasma - donations) / _NUDGE * conversion.litres_error(years, origin)[..., None]
+        variance = CORRELATION * errors.sum(axis=0) ** 2 + (1 - CORRELATION) * (errors**2).sum(axis=0) + plasma_error**2
+        axes = {"method": [method], "variant": conversion.variants, "year": years, "type": conversion.types}
+        table = to_frame(donations, "donations", **axes)
         table["scale"] = np.where(np.isnan(variance), np.nan, ratio(np.sqrt(variance), donations)).clip(max=2).ravel()
         tables.append(table.assign(df=table["year"].map(dict(zip(years, dfs.min(axis=1), strict=True)))))
     table = pd.concat(tables, ignore_index=True)
-    _note_held_litres(demand, table["year"])
-    return table
-
-
-def _direct_types(demand: Demand) -> list[str]:
-    return list(dict.fromkeys(kind for takes in demand.donations_per_unit.values() for kind in takes))
-
-
-def _note_held_litres(demand: Demand, years: pd.Series) -> None:
-    for variant, litres in (demand.source_plasma.litres if demand.source_plasma else {}).items():
-        first, last = min(litres), max(litres)
-        if years.min() < first or years.max() > last:
-            given = str(first) if first == last else f"{first}-{last}"
-            notes.note("demand.litres_held", variant=variant, years=given)
+    plasma = conversion.demand.source_plasma
+    first_litres = table["variant"].map({name: min(litres) for name, litres in plasma.litres.items()}) if plasma else 0
+    too_early = (table["method"] == "observed") & (table["year"] < first_litres)
+    return table.assign(known=~(too_early & table["type"].isin([SOURCE_PLASMA, ALL])))

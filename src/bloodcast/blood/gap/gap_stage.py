@@ -3,7 +3,7 @@
 import pandas as pd
 
 from bloodcast.blood.gap.headline import headline
-from bloodcast.blood.gap.shortfall import gap_by_type, gap_table
+from bloodcast.blood.gap.shortfall import gap_by_blood_group, gap_by_type, gap_table
 from bloodcast.blood.gap.targets import targets
 from bloodcast.config.study import Study
 
@@ -13,16 +13,20 @@ def gap(
     supply: pd.DataFrame,
     years: pd.DataFrame,
     supply_by_type: pd.DataFrame,
+    supply_by_blood_group: pd.DataFrame,
     need: pd.DataFrame | None,
     regional_shares: pd.DataFrame | None,
+    group_shares: pd.DataFrame | None,
 ) -> dict[str, pd.DataFrame]:
     origin, target = years.iloc[0]
-    if need is None or regional_shares is None:
+    if not study.demand or need is None or regional_shares is None or group_shares is None:
         return {"headline": headline(supply, None, None, origin, target)}
+    plasma = study.demand.source_plasma
     shortfall = gap_table(supply, need, regional_shares, origin, study.draws, study.seed)
     return {
         "gap": shortfall,
-        "gap_by_type": gap_by_type(supply_by_type, need, origin),
+        "gap_by_type": gap_by_type(supply_by_type, need, origin, plasma.type if plasma else ""),
+        "gap_by_blood_group": gap_by_blood_group(supply_by_blood_group, need, group_shares, origin),
         "targets": targets(supply, shortfall, target, study.targets.covered_by),
         "headline": headline(supply, need, shortfall, origin, target),
     }

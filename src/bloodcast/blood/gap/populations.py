@@ -7,6 +7,7 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.frames import membership
 from bloodcast.base.terms import ALL
+from bloodcast.blood.pieces import has
 from bloodcast.config.study import Population
 from bloodcast.population.grid import Grid
 from bloodcast.population.timeline import check_ages, timeline
@@ -19,20 +20,21 @@ def scenario_population(
     config: Population,
     ages: tuple[int, int],
     years: np.ndarray,
-) -> Grid:
+) -> pd.DataFrame:
     """The observed rows of `given`, continued by a scenario's projection in the same way as by the study's own."""
     swapped = pd.concat([given[~given["projected"]], projection.drop(columns="scenario").assign(projected=True)])
     try:
         with notes.collected() as found:
-            check_ages(swapped, ages)
-            grid = Grid.of(timeline(swapped, config.rebase, config.check_scale))
-            grid.at(years)
+            if has(swapped, "age"):
+                check_ages(swapped, ages)
+            population = timeline(swapped, config.rebase, config.check_scale)
+            Grid.of(population).at(years)
     except InputError as error:
         raise InputError(f"With scenarios.{name}.population as the projection: {error}") from None
     for warning in found:
         if warning.level == "warning":
             notes.warn("gap.in_scenario", name=name, warning=warning)
-    return grid
+    return population
 
 
 def future_population(future: pd.DataFrame, grid: Grid, years: np.ndarray) -> Grid:

@@ -4,53 +4,81 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from bloodcast.base import notes
 from bloodcast.base.frames import totals_of
-from bloodcast.base.terms import ALL
+from bloodcast.base.terms import ALL, UNKNOWN
+from bloodcast.blood.demand.required import SOURCE_PLASMA
+from bloodcast.config.demand import ANY_TYPE
 from bloodcast.evaluation.combine import RECOMMENDED
 from bloodcast.evaluation.intervals import BANDS, CERTAIN
 
 KEYS = ["model", "scenario", "method", "variant", "region", "year"]
-PLAUSIBLE_NEED = (2 / 3, 1.25)  # required over given donations, in an observed year
 _CELLS_AT_ONCE = 2_000_000
 
 
 def gap_table(
     supply: pd.DataFrame, demand: pd.DataFrame, shares: pd.DataFrame, origin: int, draws: int, seed: int
 ) -> pd.DataFrame:
-    """Every model against every method and variant. `shares` splits the nation's requirement among regions."""
-    need = totals_of(demand, "type").assign(region=ALL)
-    if (shares["region"] != ALL).any():
-        regional = need[need["scenario"] == "baseline"].drop(columns="region").merge(shares)
-        need = pd.concat([need, regional.assign(donations=regional["donations"] * regional.pop("share"))])
-        notes.note("gap.regional_use")
-    gap = _paired(totals_of(supply, "sex", "age_group"), need, ["scenario", "region", "year"], origin)
+    """Every model against every method and variant. `shares` splits the nation's requirement among regions.
+
+    Regions that have neither people nor units of their own have a supply and no requirement.
+    """
+    have, need = totals_of(supply, "sex", "age_group"), totals_of(demand, "type")
+    regions = have.loc[have["region"] != ALL, "region"].unique()
+    baseline = need[need["scenario"] == "baseline"]
+    if len(shares):
+        regional = baseline.merge(shares)
+        have = _with_zeros(have, "region", shares["region"].unique(), have["region"] != ALL)
+    else:
+        regional = baseline[baseline["method"] != "published"].merge(pd.DataFrame({"region": regions}), how="cross")
+        regional = regional.assign(share=np.nan, scale=np.nan)
+    need = pd.concat(
+        [need.assign(region=ALL), regional.assign(donations=regional["donations"] * regional.pop("share"))]
+    )
+    gap = _paired(have, need, ["scenario", "region", "year"], origin)
     recommended = (gap["model"] == RECOMMENDED) & (gap["method"] == RECOMMENDED)
-    uncertain = gap[gap["scale"].notna() & gap["scale_required"].notna() & (recommended | (gap["region"] == ALL))]
+    uncertain = gap[
+        gap[["scale", "scale_required", "required"]].notna().all(axis=1) & (recommended | (gap["region"] == ALL))
+    ]
     gap[[*BANDS, "chance"]] = _simulate(uncertain, draws, seed).reindex(gap.index)
     return gap[[*KEYS, "supply", "required", "shortfall", *BANDS, "chance", "basis"]]
 
 
-def warn_of_mismatch(given: pd.Series, demand: pd.DataFrame) -> None:
-    """Past needs were met, more or less. `given` is observed donations by year."""
-    need = totals_of(demand[demand["method"] == "observed"], "type").groupby("year")["donations"].mean()
-    year = need.index[abs(need.index - given.index.max()).argmin()]
-    have = given.iloc[abs(given.index - year).argmin()]
-    if not PLAUSIBLE_NEED[0] * have <= need[year] <= PLAUSIBLE_NEED[1] * have:
-        notes.warn("gap.need_unlike_donations", year=year, needed=need[year], given=have)
-
-
-def gap_by_type(supply_by_type: pd.DataFrame, demand: pd.DataFrame, origin: int) -> pd.DataFrame:
-    """The baseline gap for each donation type that demand names. Source plasma counts as plasma."""
-    need = demand[(demand["scenario"] == "baseline") & (demand["type"] != ALL)]
-    need = need.assign(type=need["type"].replace("source_plasma", "plasma"))
-    need = need.groupby(["method", "variant", "year", "type"], as_index=False, sort=False)["donations"].sum()
+def gap_by_type(
+    supply_by_type: pd.DataFrame, demand: pd.DataFrame, origin: int, plasma_type: str = "plasma"
+) -> pd.DataFrame:
+    """The baseline gap for each donation type that demand names. Source plasma counts as `plasma_type`."""
+    need = demand[(demand["scenario"] == "baseline") & ~demand["type"].isin([ALL, ANY_TYPE])]
+    need = need.assign(type=need["type"].replace(SOURCE_PLASMA, plasma_type))
+    by_type = need.groupby(["method", "variant", "year", "type"], as_index=False, sort=False)
+    need = by_type.agg(donations=("donations", "sum"), known=("known", "all"))
     # A type that is needed and never given is short in full.
-    kinds = pd.DataFrame({"type": need.loc[need["type"] != "any", "type"].unique()})
-    have = supply_by_type[["model", "year", "basis"]].drop_duplicates().merge(kinds, how="cross")
-    have = have.merge(supply_by_type, how="left").fillna({"donations": 0})
-    gap = _paired(have, need, ["year", "type"], origin)
+    gap = _paired(_with_zeros(supply_by_type, "type", need["type"].unique()), need, ["year", "type"], origin)
     return gap[["model", "method", "variant", "year", "type", "supply", "required", "shortfall", "basis"]]
+
+
+def gap_by_blood_group(supply: pd.DataFrame, demand: pd.DataFrame, shares: pd.DataFrame, origin: int) -> pd.DataFrame:
+    """Each model against the recommended need. Donations of an unknown group are shared out as the others are."""
+    need = totals_of(
+        demand[(demand["scenario"] == "baseline") & demand["method"].isin(["observed", RECOMMENDED])], "type"
+    )
+    need = need.merge(shares).assign(donations=lambda rows: rows["donations"] * rows["share"])
+    keys, groups = ["model", "year", "basis"], shares["blood_group"].unique()
+    if not any(group.endswith(("+", "-")) for group in groups):
+        supply = supply.assign(blood_group=supply["blood_group"].str.rstrip("+-"))
+    totals = supply.groupby(keys)["donations"].transform("sum")
+    supply = supply.assign(donations=supply["donations"].where(supply["blood_group"] != UNKNOWN, 0))
+    supply["donations"] *= totals / supply.groupby(keys)["donations"].transform("sum")
+    have = supply.groupby([*keys, "blood_group"], as_index=False, sort=False)["donations"].sum()
+    gap = _paired(_with_zeros(have, "blood_group", groups), need, ["year", "blood_group"], origin)
+    return gap[["model", "variant", "year", "blood_group", "supply", "required", "shortfall", "basis"]]
+
+
+def _with_zeros(supply: pd.DataFrame, column: str, levels: np.ndarray, among: pd.Series | None = None) -> pd.DataFrame:
+    """Add rows without donations, for each of these levels that a model's year lacks."""
+    keys = [name for name in ("model", "scenario", "year") if name in supply]
+    cases = (supply if among is None else supply[among]).drop_duplicates(keys)[[*keys, "basis"]]
+    zeros = cases.merge(pd.DataFrame({column: levels}), how="cross").assign(donations=0.0)
+    return pd.concat([supply, zeros]).drop_duplicates([*keys, column])
 
 
 def _paired(supply: pd.DataFrame, need: pd.DataFrame, on: list[str], origin: int) -> pd.DataFrame:
@@ -66,7 +94,7 @@ def _paired(supply: pd.DataFrame, need: pd.DataFrame, on: list[str], origin: int
     )
     past = gap["model"] == "observed"
     ahead = (gap["year"] > origin) | (gap["basis"] == "published")
-    gap = gap[(past == (gap["method"] == "observed")) & (past | ahead)]
+    gap = gap[(past == (gap["method"] == "observed")) & ((past & gap["known"]) | (~past & ahead))]
     return gap.assign(shortfall=gap["required"] - gap["supply"]).reset_index(drop=True)
 
 

@@ -19,7 +19,11 @@ def targets(supply: pd.DataFrame, gap: pd.DataFrame, year: int, covered_by: list
     """
     chosen = "scenario == 'baseline' and model != 'observed' and year == @year"
     groups = totals_of(supply, "region", "sex").query(chosen).rename(columns={"donations": "forecast"})
-    groups = groups.loc[groups["age_group"] != ALL, ["model", "age_group", "forecast", "population"]]
+    if (by_age := groups["age_group"] != ALL).any():
+        groups = groups[by_age]
+    else:
+        covered_by = [ALL]
+    groups = groups[["model", "age_group", "forecast", "population"]]
     keys = ["model", "method", "variant", "year", "basis"]
     table = totals_of(gap, "region").query(chosen)[[*keys, "shortfall"]]
     table = table.merge(pd.DataFrame({"covered_by": covered_by}), how="cross").merge(groups)

@@ -28,16 +28,18 @@ def within_limits(counts: pd.DataFrame, ages: tuple[int, int]) -> tuple[pd.DataF
     return kept[[*KEYS, "donations"]], found[found["rows"] > 0]
 
 
-def merged(counts: pd.DataFrame | None, record_counts: pd.DataFrame | None) -> pd.DataFrame:
-    """The counts, then the records as a last piece. In a year that has counts, records only add breakdowns."""
+def merged(counts: pd.DataFrame | None, *from_records: pd.DataFrame | None) -> pd.DataFrame:
+    """The counts, then the register's tables as last pieces. In a year that has counts, these only add breakdowns."""
     parts = [] if counts is None else [counts]
-    if record_counts is not None:
-        records = record_counts.rename(columns={"age": "age_from"}).assign(age_to=lambda table: table["age_from"])
-        records = records.astype({name: "str" for name in ("region", "sex", "type", "blood_group") if name in records})
-        records = as_piece(records, 0 if counts is None else counts["piece"].max() + 1, "donations.records")
-        records = records.astype({"donations": float})
-        for year, rows in records.groupby("year"):
-            beside = None if counts is None else counts[counts["year"] == year]
+    for table in from_records:
+        if table is None or table.empty:
+            continue
+        earlier = pd.concat(parts) if parts else None
+        records = table.assign(age_from=table["age"], age_to=table["age"]) if "age" in table else table
+        records = records.astype({name: "str" for name in BREAKDOWNS if name in records})
+        records = as_piece(records, 0 if earlier is None else earlier["piece"].max() + 1, "donations.records")
+        for year, rows in records.astype({"donations": float}).groupby("year"):
+            beside = None if earlier is None else earlier[earlier["year"] == year]
             parts.append(rows if beside is None or beside.empty else _as_shares(rows, beside))
     if not any(map(len, parts)):
         raise InputError("donations: no complete year is left. Add a full year of records or counts.")
@@ -104,7 +106,9 @@ def _as_shares(records: pd.DataFrame, counts: pd.DataFrame) -> pd.DataFrame:
     if not added:
         return records.iloc[:0]
     records = records.assign(**{name: WHOLE[name] for name in ("region", "type", "blood_group") if name not in added})
-    if "age" not in added:
+    if not has(records, "age"):
+        records = records.assign(age_from=counts["age_from"].min(), age_to=counts["age_to"].max())
+    elif "age" not in added:
         banded = next((piece for piece in pieces if has(piece, "age")), pieces[0])
         starts = common_bands(banded, banded)
         band = (np.searchsorted(starts, records["age_from"], side="right") - 1).clip(0)

@@ -31,14 +31,24 @@ MODELS: dict[str, Model] = {
 
 
 def further_models(history: History, end: int) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The rolling forecasts of MODELS, and the best guide to donations by single age: year, sex, age, donations."""
+    """The rolling forecasts of MODELS, and the age profile."""
     models = {name: model for name, model in MODELS.items() if name != "markov_pooled" or history.moves is not None}
+    return rolling(history, models, end), age_profile(history, end)
+
+
+def age_profile(history: History, end: int) -> pd.DataFrame:
+    """year, sex, age, donations, held: the best guide to donations by single age, and `naive` spread as it suggests."""
     years = np.arange(history.years[-1] + 1, end + 1)
+    held = rate_models.naive(history, years)
     try:
         by_age = rate_models.cohort(history, years)
     except TooLittleData:
-        by_age = rate_models.naive(history, years)
-    return rolling(history, models, end), to_frame(by_age, "donations", year=years, sex=history.sexes, age=history.ages)
+        by_age = held.copy()
+    for sex, starts in enumerate(history.bands(history.without_shocks.years[-1])):
+        same_band = np.cumsum(starts)[:, None] == np.cumsum(starts)
+        shape = by_age[:, sex] + 1e-9
+        held[:, sex] = shape * (held[:, sex] @ same_band) / (shape @ same_band)
+    return to_frame(by_age, "donations", year=years, sex=history.sexes, age=history.ages).assign(held=held.ravel())
 
 
 def rolling(history: History, models: dict[str, Model], end: int, back_test: bool = True) -> pd.DataFrame:

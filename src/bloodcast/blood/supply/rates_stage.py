@@ -14,16 +14,20 @@ from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.rates import banded, by_common_regions, rate_table
 from bloodcast.config.study import Study
 from bloodcast.population.timeline import check_ages, check_sexes, timeline
-from bloodcast.privacy.source import protect_margins, refuse_small_years
+from bloodcast.privacy.source import protect, protect_margins, refuse_small_years
 
 
 def rates(
-    study: Study, given: pd.DataFrame, counts: pd.DataFrame | None, record_counts: pd.DataFrame | None
+    study: Study,
+    given: pd.DataFrame,
+    counts: pd.DataFrame | None,
+    record_counts: pd.DataFrame | None,
+    blood_group_counts: pd.DataFrame | None,
 ) -> dict[str, pd.DataFrame]:
     """`given` is the population as read. A study without donations gets only its population."""
     if counts is None and record_counts is None:
         return {"population": timeline(given, study.population.rebase, study.population.check_scale)}
-    counts = merged(counts, record_counts)
+    counts = merged(counts, *(_safe_to_scale(table, counts, study) for table in (record_counts, blood_group_counts)))
     if has(counts, "age") or has(given, "age") or study.donations.simulate:
         check_ages(given, study.ages)
     population = by_common_regions(counts, timeline(given, study.population.rebase, study.population.check_scale))
@@ -45,6 +49,16 @@ def rates(
         "rates": table,
         "span": pd.DataFrame([asdict(years)]),
     }
+
+
+def _safe_to_scale(records: pd.DataFrame | None, counts: pd.DataFrame | None, study: Study) -> pd.DataFrame | None:
+    """Scaled up to the counts, a small count in the records would no longer look small, so it is replaced first."""
+    if records is None or counts is None or not study.suppress_below:
+        return records
+    scaled = records["year"].isin(counts["year"])
+    rows = records.assign(age_from=records["age"], age_to=records["age"]) if "age" in records else records
+    safe = protect(rows[scaled], "donations", study.suppress_below, groups=study.age_groups).counts
+    return pd.concat([rows[~scaled], safe], ignore_index=True)
 
 
 def _warn_of_oddities(rates: pd.DataFrame, given: pd.DataFrame, study: Study) -> None:

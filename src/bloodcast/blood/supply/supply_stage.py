@@ -38,6 +38,7 @@ def supply(
         "years": pd.DataFrame({"origin": [years.origin], "target": [target]}),
         "supply": table,
         "supply_by_type": types[types["year"] <= years.end],
+        "supply_by_blood_group": by_mix(history, years.origin, table, "blood_group"),
         "backtest": found.backtest.assign(basis="real"),
         "weights": found.weights,
         "decomposition": decomposition(table, history.groups, years.origin),

@@ -30,13 +30,13 @@ population:                  # single ages or bands; every year or every fifth
 # demand:
 #   units: {files: data/raw/units.csv}
 #   age_shares: {files: data/raw/age_shares.csv}                # optional
-#   donations_per_unit:                                         # one line for each product in units.csv
-#     red_cells: {wb400: 1.0}
-#     platelets: {platelet: 1.0}
+#   donations_per_unit:                                         # each product in units.csv, and the types that it is made from
+#     red_cells: [wb200, wb400]
+#     platelets: [platelet]
 # targets:
 #   year: 2030
 #   covered_by: ["16-69", "16-39"]                              # who is asked to make up a shortfall
 
 # scenarios:
 #   more_young_donors:
-#     recruitment: {ages: "16-29", change: 0.1}
+#     first_time_donors: {ages: "16-29", change: 0.1}

@@ -6,6 +6,27 @@ no_age_shares: >-
   does not raise it.
 young_left_out: "The population starts at age {age}, so rates of use leave younger people out."
 litres_held: "Source plasma ({variant}) is given for {years} only. Other years take the nearest year's litres."
+litres_error: >-
+  The litres of source plasma are taken to be uncertain by yearly shocks of {shock:.1%} and an error in the trend of
+  {trend:.1%} a year.
+anchored: "Need is anchored to {year}: in that year, each type of donation is taken to have been needed as it was given."
+anchored_in_total: >-
+  Need is anchored to {year}: in that year, all the donations that were given are taken to have been needed. Without
+  donations by type, the whole of it moves with the products that are listed.
+unmet: "On top of that, {unmet:.1%} of the need in {year} is taken to have gone unmet."
+needed_as_given: "No product draws on {types}. These donations are taken to be needed as they were last given, in {year}."
+stale_factor: >-
+  By the factors that were typed, the units of {year} took {needed:,.0f} donations ({type:kind}), but {given:,.0f} were
+  given. The gap carries this difference on. Check the units, and for missing products. If the factors are out of date,
+  set demand.anchor: true.
+regional_use: "Regions have no figures for use, so each is taken to use blood at the nation's rates by age."
+breakdown_summed: "The units were added up over {column:column}, since the donations have none."
+no_need_by: "The gap by {column:column} needs units by {column:column} (demand.units)."
+on_one_side: >-
+  {levels}: this {column:column} has donations but no units, or units but no donations. The missing side is taken as zero.
+names:
+  column: {region: region, blood_group: blood group}
+  kind: {all: all types, any: any type}
 # What the back-test's notes call this forecast, and the series whose default errors they state.
 forecast: demand
 series: units of each product

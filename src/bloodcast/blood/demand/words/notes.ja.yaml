@@ -5,3 +5,16 @@ young_left_out: "人口が{age}歳から始まるため、使用率の分母に�
 litres_held: "原料血漿の必要量（{variant}）は{years}年のみ与えられています。他の年は最も近い年の値で固定しました。"
 forecast: 需要
 series: 各製剤の使用量
+litres_error: "原料血漿の必要量には、年{shock:.1%}の変動と年{trend:.1%}の傾向の誤差を見込んでいます。"
+anchored: "必要量は{year}年の実績に合わせています。同年には、各献血種類とも実績と同じ量が必要だったものとしました。"
+anchored_in_total: "必要量は{year}年の実績に合わせています。同年には、献血の全量が必要だったものとしました。種類別の献血者数がないため、全量が指定の製剤に比例して増減します。"
+unmet: "これに加え、{year}年の必要量の{unmet:.1%}は満たされなかったものとしました。"
+needed_as_given: "{types} を原料とする製剤の指定がないため、直近（{year}年）の実績と同じ量が必要なものとしました。"
+stale_factor: "指定の換算係数では、{year}年の供給単位数に{needed:,.0f}人の献血（{type:kind}）が必要な計算ですが、実績は{given:,.0f}人です。この差は不足数にそのまま反映されます。単位数と製剤の漏れを確認し、係数が古い場合は demand.anchor: true を指定してください。"
+regional_use: "地域別の使用量がないため、各地域の必要量は全国の年齢別使用率から求めました。"
+breakdown_summed: "献血者数に{column:column}別の値がないため、供給単位数の{column:column}を合計しました。"
+no_need_by: "{column:column}別の不足数には、{column:column}別の供給単位数（demand.units）が必要です。"
+on_one_side: "{levels}：この{column:column}には献血者数と供給単位数の一方しかありません。もう一方はゼロとしています。"
+names:
+  column: {region: 地域, blood_group: 血液型}
+  kind: {all: 全種類, any: 種類不問}

@@ -50,9 +50,9 @@ def _settings(context: Context) -> list[str]:
         items.append(w("settings.ages", low=study.ages[0], high=study.ages[1]))
     if study.year_start_month != 1:
         items.append(w("settings.fiscal", month=study.year_start_month))
-    if study.demand and context.has("demand"):
-        for product, takes in study.demand.donations_per_unit.items():
-            parts = [w("settings.takes", donations=donations, type=kind) for kind, donations in takes.items()]
+    if study.demand and context.has("demand", "factors"):
+        for product, takes in context.rows("factors").groupby("product", sort=False):
+            parts = [w("settings.takes", donations=row.donations_per_unit, type=row.type) for row in takes.itertuples()]
             items.append(w("settings.unit", product=product, parts=parts))
         for variant, litres in study.demand.source_plasma.litres.items() if study.demand.source_plasma else ():
             parts = [w("settings.litres", litres=amount, year=year) for year, amount in litres.items()]

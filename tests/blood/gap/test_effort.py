@@ -1,0 +1,133 @@
+"""The effort, and its shares by region and blood group, from the files to the results."""
+
+import pandas as pd
+import pytest
+from made_up import tiny_study
+
+import bloodcast
+from bloodcast.base.errors import InputError
+
+CAUSES = ["starting_gap", "donor_population", "patient_population", "use_per_person", "plasma", "levers"]
+PLASMA = {"litres": {"base": {2019: 2000, 2024: 3000}}, "litres_per_donation": 0.5}
+ANCHORED = {"donations_per_unit": {"red_cells": ["any"]}}
+
+
+def split(path, value, column, shares):
+    """Rewrite a table with one more breakdown."""
+    table = pd.read_csv(path)
+    pd.concat(table.assign(**{column: name, value: table[value] * share}) for name, share in shares.items()).to_csv(
+        path, index=False
+    )
+
+
+def in_2024(table, **where):
+    for column, value in ({"year": 2024} | where).items():
+        table = table[table[column] == value]
+    return table
+
+
+@pytest.fixture(scope="module")
+def with_scenarios(tmp_path_factory):
+    folder = tiny_study(tmp_path_factory.mktemp("effort"))
+    people = pd.read_csv(folder / "projected.csv")
+    people.assign(population=people.population * 0.95).to_csv(folder / "fewer.csv", index=False)
+    scenarios = {"fewer": {"population": {"files": "fewer.csv"}}, "less plasma": {"source_plasma": {"change": -0.1}}}
+    return folder, bloodcast.forecast(folder, demand={"source_plasma": PLASMA}, scenarios=scenarios)
+
+
+def test_effort_is_need_less_the_last_rates_and_its_causes_add_up(with_scenarios):
+    folder, found = with_scenarios
+    counts, rates = pd.read_csv(folder / "counts.csv"), found["rates"].query("year == 2019")
+    people = in_2024(found["supply"], model="naive").merge(rates, on=["sex", "age_group"], suffixes=("", "_then"))
+    row = in_2024(found["effort"], scenario="baseline").iloc[0]
+    assert row.held == pytest.approx((people.population * people.rate_then).sum(), rel=1e-4)
+    assert row.donor_population == pytest.approx(counts.query("year == 2019").donations.sum() - row.held)
+    assert row.plasma == pytest.approx(2000)
+    assert found["effort"][CAUSES].sum(axis=1).to_numpy() == pytest.approx(found["effort"].effort, abs=0.01)
+    headline = found["headline"].iloc[0]
+    assert [row.required, row.expected] == pytest.approx([headline.required, headline.supply])
+    assert row.hi80 == pytest.approx(headline.required_hi80 - row.held)
+    assert in_2024(found["effort"], scenario="less plasma").levers.item() == pytest.approx(-600)
+
+
+def test_a_scenarios_population_does_what_it_does_in_a_rerun(with_scenarios):
+    folder, found = with_scenarios
+    rerun = bloodcast.forecast(
+        folder, demand={"source_plasma": PLASMA}, population={"projected": {"files": "fewer.csv"}}
+    )
+    columns = ["required", "held", "effort", "expected", *CAUSES]
+    ours, theirs = (
+        table.query(f"scenario == '{name}'")[columns]
+        for table, name in [(found["effort"], "fewer"), (rerun["effort"], "baseline")]
+    )
+    assert ours.to_numpy() == pytest.approx(theirs.to_numpy(), abs=0.01)
+    assert ours.effort.iloc[-1] > in_2024(found["effort"], scenario="baseline").effort.item() + 100
+
+
+def test_the_recruits_that_are_asked_for_make_up_the_effort(with_scenarios):
+    folder, found = with_scenarios
+    people = in_2024(found["recruits"], age_group="all").first_time_donors.item()
+    plan = {"plan": {"first_time_donors": {"extra": people}}}
+    effort = in_2024(bloodcast.forecast(folder, demand={"source_plasma": PLASMA}, scenarios=plan)["effort"])
+    assert effort.effort.iloc[0] > 1000
+    assert effort.effort.iloc[1] == pytest.approx(0, abs=0.01)
+
+
+def test_a_group_runs_short_and_a_region_brings_blood_in_under_a_balanced_total(tmp_path):
+    tiny_study(tmp_path)
+    split(tmp_path / "counts.csv", "donations", "blood_group", {"O neg": 0.12, "O pos": 0.38, "A+": 0.5})
+    split(tmp_path / "units.csv", "units", "blood_group", {"RH(-)O": 0.17, "O+": 0.33, "A+": 0.5})
+    split(tmp_path / "counts.csv", "donations", "region", {"east": 0.25, "north": 0.3, "west": 0.45})
+    split(tmp_path / "units.csv", "units", "region", {"east": 0.25, "north": 0.45, "west": 0.3})
+    found = bloodcast.forecast(tmp_path, demand=ANCHORED)
+
+    gap = found["gap"].query("model == 'observed' and year == 2019").set_index("region")
+    total = gap.supply["all"]
+    assert (gap.shortfall / total).to_dict() == pytest.approx(
+        {"all": 0, "east": 0, "north": 0.15, "west": -0.15}, abs=1e-6
+    )
+    groups = found["gap_by_blood_group"].query("model == 'observed' and year == 2019").set_index("blood_group")
+    assert (groups.shortfall / total).to_dict() == pytest.approx({"O-": 0.05, "O+": -0.05, "A+": 0}, abs=1e-6)
+    effort = in_2024(found["effort"]).set_index("region")
+    assert effort.drop("all")[["effort", *CAUSES]].sum().tolist() == pytest.approx(
+        effort.loc["all", ["effort", *CAUSES]].tolist(), abs=0.01
+    )
+    assert in_2024(found["gap_by_blood_group"], model="naive").shortfall.sum() == pytest.approx(effort.effort["all"])
+
+
+def test_groups_are_compared_by_abo_where_one_side_lacks_rhd_and_regions_must_match(tmp_path):
+    tiny_study(tmp_path)
+    split(tmp_path / "counts.csv", "donations", "blood_group", {"O-": 0.1, "O+": 0.3, "A+": 0.6})
+    split(tmp_path / "units.csv", "units", "blood_group", {"O型": 0.5, "A型": 0.5})
+    groups = bloodcast.forecast(tmp_path, demand=ANCHORED)["gap_by_blood_group"].query("year == 2019")
+    assert dict(zip(groups.blood_group, groups.shortfall / groups.supply.sum(), strict=True)) == pytest.approx(
+        {"O": 0.1, "A": -0.1}
+    )
+
+    split(tmp_path / "counts.csv", "donations", "region", {"east": 0.5, "west": 0.5})
+    split(tmp_path / "units.csv", "units", "region", {"east": 0.5, "Western": 0.5})
+    with pytest.raises(InputError, match="has the regions Western, which the donations lack, and they have west"):
+        bloodcast.forecast(tmp_path)
+
+
+@pytest.mark.parametrize("own_units", [False, True])
+def test_regions_with_people_need_by_their_own_units_or_else_by_their_people(tmp_path, own_units):
+    tiny_study(tmp_path)
+    split(tmp_path / "counts.csv", "donations", "region", {"east": 0.25, "west": 0.75})
+    for name in ("population.csv", "projected.csv"):
+        split(tmp_path / name, "population", "region", {"east": 0.5, "west": 0.5})
+    if own_units:
+        split(tmp_path / "units.csv", "units", "region", {"east": 0.25, "west": 0.75})
+    need = in_2024(bloodcast.forecast(tmp_path, demand=ANCHORED)["effort"]).set_index("region").required
+    assert need["east"] / need["all"] == pytest.approx(0.25 if own_units else 0.5)
+
+
+def test_japans_anchored_need_is_what_it_gave(bundled):
+    by_type = bloodcast.read_table(bundled / "results/tables/gap_by_type.csv").query(
+        "model == 'observed' and year == 2023"
+    )
+    assert by_type.shortfall.tolist() == pytest.approx([0] * 4, abs=0.01)
+    need = bloodcast.read_table(bundled / "results/tables/demand.csv").query(
+        "method == 'recommended' and type == 'all'"
+    )
+    assert need.query("year == 2025").donations.item() == pytest.approx(5_001_234, rel=0.03)
