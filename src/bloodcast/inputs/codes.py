@@ -92,6 +92,10 @@ class Codes:
         self._parts = cache(self._own_part)
         self._shares_a_label = len(sharing) > 1 and column in ("sex", "age", "type")
 
+    @property
+    def is_mapped(self) -> bool:
+        return bool(self._own)
+
     def maps(self, text: str) -> bool:
         return fold(text) in self._own
 

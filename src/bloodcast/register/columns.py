@@ -72,7 +72,7 @@ class Columns:
         distinct |= {name: _without_time(distinct[name]) for name in _DATES if name in names}
         fresh = {name: self._known[name].lacking(texts) for name, texts in distinct.items()}
         for name in _DATES:
-            self._dates.learn(map(self._codes(name).translate, fresh.get(name, ())))
+            self._dates.learn(self._translated(name, fresh.get(name, [])))
         self.id_forms = self.id_forms or id_forms(batch["donor_id"])
         values = {}
         for name, texts in distinct.items():
@@ -161,6 +161,11 @@ class Columns:
     def _codes(self, name: str) -> Codes:
         return Codes(self._source, name, self._stream.headers.get(name), self._key, self._rules.types)
 
+    def _translated(self, name: str, texts: list[str]) -> list[str]:
+        """Dates are many, and their parser cleans those that need it."""
+        codes = self._codes(name)
+        return texts if name in _DATES and not codes.is_mapped else list(map(codes.translate, texts))
+
     def _parsed(self, name: str, texts: list[str]) -> Iterable[int]:
         codes = self._codes(name)
         if name in self._ours:
@@ -168,7 +173,7 @@ class Columns:
             return [positions[codes.parse(text)] for text in texts]
         if name == "region":
             return [self._region_number(codes.parse(text) or "") for text in texts]
-        texts = [codes.translate(text) for text in texts]
+        texts = self._translated(name, texts)
         if name == "donations" and self._stream.across:  # a blank cell is a year or type without donations
             return [0 if is_missing(text) else _count(text) for text in texts]
         if name not in _DATES:
