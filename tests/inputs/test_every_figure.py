@@ -38,7 +38,7 @@ def random_table(rng):
     if count == 2 and rng.random() < 0.6:
         header = [[""] * len(down) + [labels[0] for labels in columns], [*down, *(labels[1] for labels in columns)]]
     rows = [
-        [*labels, *(str(rng.randint(100, 9000)) for _ in columns)]
+        [*labels, *(str(rng.randint(4000, 4400)) for _ in columns)]
         for labels in itertools.product(*map(LEVELS.get, down))
     ]
     return header + rows, len(header), len(down)
@@ -313,3 +313,7 @@ def test_files_that_lack_the_same_column_share_a_message(write, refusal):
 def test_a_row_of_data_is_not_taken_for_unknown_headers(refusal):
     text = "Kod,Nimi,Taso,Väestö\n" + "".join(f"E1200{i},Alue,Region,{-i if i % 2 else i}\n" for i in range(9))
     assert "Its headers are: Kod, Nimi" in refusal(text)
+
+
+def test_an_unknown_column_before_the_only_sex_draws_a_warning(read):
+    assert "'Herren'" in warnings_of(read, "year,Herren,female\n2020,7218,1399\n")[1]

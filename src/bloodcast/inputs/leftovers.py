@@ -129,7 +129,9 @@ def _may_belong(column: Column, left: list[Column], chosen: list[Column], spread
         return alone and not column.total and bool(kinds & {"type", "age"})
     if column.position > chosen[0].position or (column.position and not column.text) or kinds & {"type", "blood_group"}:
         return True
-    # Left of the figures stand codes. Only a header with a number, or the missing youngest ages, is in doubt there.
+    # Left of the figures stand codes. Only a missing sex or youngest age, or a header with a number, is in doubt there.
+    if "sex" in spread and len({request.meaning("sex", c.labels["sex"]) for c in chosen} - {ALL}) == 1:
+        return True
     first = request.meaning("age", chosen[0].labels["age"]) if "age" in spread else None
     return bool(re.search(r"\d", column.text)) and kinds != {"sex"} or (isinstance(first, tuple) and first[0] > 0)
 
