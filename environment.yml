@@ -5,14 +5,14 @@ channels:
   - bioconda
 dependencies:
   - python>=3.11
-  - jinja2>=3.1
+  - jinja2>=3.1.2
   - matplotlib>=3.9
   - numpy>=2.0
   - pandas>=3.0
   - pyarrow>=18
-  - pydantic>=2.10
-  - python-calamine>=0.3
-  - pyyaml>=6.0
+  - pydantic>=2.11
+  - python-calamine>=0.4
+  - pyyaml>=6.0.1
   - scipy>=1.13
   - snakemake>=9.27,<10
   - statsmodels>=0.14.6

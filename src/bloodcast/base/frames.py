@@ -11,8 +11,10 @@ from bloodcast.base.terms import ALL, SEXES, band_limits
 
 def to_frame(array: np.ndarray, value: str, **axes: Any) -> pd.DataFrame:
     """One row per element, with a column for each axis."""
-    index = pd.MultiIndex.from_product([list(labels) for labels in axes.values()], names=list(axes))
-    return index.to_frame(index=False).assign(**{value: array.ravel()})
+    labels = {name: pd.Index(list(axis)).array for name, axis in axes.items()}
+    places = np.indices([len(axis) for axis in labels.values()]).reshape(len(labels), -1)
+    columns = {name: axis.take(place) for (name, axis), place in zip(labels.items(), places, strict=True)}
+    return pd.DataFrame(columns | {value: array.flatten()}, copy=False)
 
 
 def to_array(frame: pd.DataFrame, value: str, **axes: Any) -> np.ndarray:
@@ -53,7 +55,8 @@ def national(table: pd.DataFrame, keys: Sequence[str]) -> pd.DataFrame:
 
 def totals_of(frame: pd.DataFrame, *columns: str) -> pd.DataFrame:
     """The rows that have `all` in these columns, without them."""
-    return frame[(frame[list(columns)] == ALL).all(axis=1)].drop(columns=list(columns))
+    is_total = np.all([np.ones(len(frame), bool), *(frame[name] == ALL for name in columns)], axis=0)
+    return frame.drop(columns=list(columns))[is_total]
 
 
 def membership(ages: np.ndarray, bands: Iterable[str]) -> np.ndarray:

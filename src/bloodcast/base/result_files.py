@@ -1,7 +1,9 @@
 """Result tables as CSV files that are safe to open in a spreadsheet."""
 
+import re
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from bloodcast.base.tables import ResultTable
@@ -17,17 +19,17 @@ _FORMULA = r"'*[=+\-@\t\r]"
 
 def write_table(table: pd.DataFrame, path: Path) -> None:
     """Write UTF-8 CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-    safe = table.copy()
-    for name in _text(safe):
-        safe[name] = safe[name].astype("str").str.replace(f"^({_FORMULA})", r"'\1", regex=True)
-    safe.to_csv(path, index=False, float_format="%.10g", lineterminator="\n", encoding="utf-8")
+    columns = [_cells(column) for _, column in table.items()]  # several times as fast as `to_csv` with a float format
+    lines = [",".join(map(_quoted, map(str, table))), *map(",".join, zip(*columns, strict=True))]
+    path.write_text("\n".join(lines) + "\n", "utf-8", newline="")
 
 
 def read_table(path: Path) -> pd.DataFrame:
     """Read a table from `write_table`, with its text as it was."""
     table = pd.read_csv(path, dtype=dict.fromkeys(TEXT_COLUMNS, "str"), keep_default_na=False, na_values=[""])
-    for name in _text(table):
-        table[name] = table[name].astype("str").str.replace(f"^'({_FORMULA})", r"\1", regex=True)
+    for name in [name for name in table if not pd.api.types.is_numeric_dtype(table[name])]:
+        text = table[name].astype("str")
+        table[name] = text.str.replace(f"^'({_FORMULA})", r"\1", regex=True) if text.str.startswith("'").any() else text
     return table
 
 
@@ -39,5 +41,17 @@ def as_declared(table: pd.DataFrame, declared: ResultTable) -> pd.DataFrame:
     return table
 
 
-def _text(table: pd.DataFrame) -> list[str]:
-    return [name for name in table if not pd.api.types.is_numeric_dtype(table[name])]
+def _cells(column: pd.Series) -> list[str]:
+    """Each distinct value is spelt once. A missing one has the code -1, and so the last, empty text."""
+    codes, values = pd.factorize(column if pd.api.types.is_numeric_dtype(column) else column.astype("str"))
+    if pd.api.types.is_float_dtype(column):
+        texts = [f"{value + 0:.10g}" for value in values.tolist()]
+    elif pd.api.types.is_numeric_dtype(column):
+        texts = list(map(str, values.tolist()))
+    else:
+        texts = [_quoted(f"'{text}" if re.match(_FORMULA, text) else text) for text in values.tolist()]
+    return np.array([*texts, ""], object)[codes].tolist()
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"' if re.search('[",\r\n]', text) else text

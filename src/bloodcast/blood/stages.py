@@ -44,7 +44,7 @@ def ingest_counts(study: Study) -> Stage:
     return Stage(
         "ingest_counts",
         "bloodcast.blood.supply.counts_stage:ingest_counts",
-        keys=["ages", "donations.types"],
+        keys=["ages", "age_groups", "donations.types"],
         sources={"donations.counts": replace(schema.DONATION_COUNTS, types=study.donations.types)},
         makes=named(t.GIVEN_COUNTS),
         has_quality=True,

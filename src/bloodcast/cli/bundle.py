@@ -1,5 +1,5 @@
 """Where the Snakefile, its rules and the bundled study are: inside the installed package, or in the checkout."""
 
-from bloodcast.runner.stamps import PACKAGE
+from bloodcast.runner.places import PACKAGE
 
 HOME = PACKAGE / "bundle" if (PACKAGE / "bundle").is_dir() else PACKAGE.parents[1]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bloodcast.base.errors import InputError
 from bloodcast.cli.bundle import HOME
-from bloodcast.config.load import CONFIG
+from bloodcast.config.file import CONFIG
 from bloodcast.config.study import Study
 
 TEMPLATE = Path(__file__).with_name("template")

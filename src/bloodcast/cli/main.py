@@ -60,20 +60,26 @@ def main(arguments: list[str] | None = None) -> int:
 
 
 def _dispatch(given: argparse.Namespace) -> None:
-    # Imported here so that --help answers at once.
-    from bloodcast.cli import init
-
+    # Imported here, so that --help answers at once and each command loads only what it needs.
     if given.command == "schema":
-        print(init.schema(), end="")
+        from bloodcast.cli.init import schema
+
+        print(schema(), end="")
         return
     study = given.study.parent if given.study.name == "config.yaml" else given.study
     if given.command == "init":
-        init.init(study, given.named or (init.BUNDLED if given.example else None))
+        from bloodcast.cli.init import BUNDLED, init
+
+        init(study, given.named or (BUNDLED if given.example else None))
     elif given.command == "check":
         from bloodcast.cli.check import check
 
         check(study)
-    else:
-        from bloodcast.cli.run import refresh, run
+    elif given.command == "run":
+        from bloodcast.cli.run import run
 
-        (run if given.command == "run" else refresh)(study, given.further)
+        run(study, given.further)
+    else:
+        from bloodcast.cli.refresh import refresh
+
+        refresh(study, given.further)

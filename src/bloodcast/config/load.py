@@ -8,11 +8,11 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from bloodcast.base.errors import InputError
+from bloodcast.config.file import CONFIG, config_bytes
 from bloodcast.config.source import Source
 from bloodcast.config.study import Study
 from bloodcast.config.yaml_text import parse_yaml
 
-CONFIG = "config.yaml"
 _MOST_PROBLEMS = 30
 _BRIEF = reprlib.Repr()
 _BRIEF.maxlevel, _BRIEF.maxstring = 2, 80
@@ -21,14 +21,6 @@ _BRIEF.maxlevel, _BRIEF.maxstring = 2, 80
 def load_study(folder: Path | str = ".", overrides: Mapping[str, Any] | None = None) -> Study:
     """The checked config of the study in `folder`. `overrides` replace single keys, at any depth."""
     return parse_study(_merged(parse_yaml(config_bytes(Path(folder)), CONFIG), overrides or {}))
-
-
-def config_bytes(folder: Path) -> bytes:
-    try:
-        return (folder / CONFIG).read_bytes()
-    except OSError:
-        path = (folder / CONFIG).resolve()
-        raise InputError(f"{path} cannot be opened. Start a study with `bloodcast init FOLDER`.") from None
 
 
 def parse_study(raw: Mapping[str, Any]) -> Study:

@@ -7,7 +7,7 @@ import pandas as pd
 import yaml
 
 from bloodcast.base.terms import DEFAULT_TYPES
-from bloodcast.config.load import CONFIG
+from bloodcast.config.file import CONFIG
 from bloodcast.register.simulate import Simulation, write_csv
 
 _YEARS_AHEAD = 15

@@ -2,11 +2,14 @@
 
 import os
 import sys
+import weakref
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from bloodcast.runner import warm
-from bloodcast.runner.stamps import PACKAGE
+from bloodcast.runner.places import PACKAGE
 
 _TUNING = {
     # One BLAS thread is faster on these small fits, and gives the same digits on any number of cores.
@@ -40,13 +43,20 @@ def choose_python(home: Path, conda: bool) -> None:
 
 
 class WarmProcess:
-    """While this lives, jobs on this machine are forked from one process that has imported `modules`."""
+    """A process that starts to load the libraries at once, while Snakemake still works out what there is to do."""
 
-    def __init__(self, modules: list[str]) -> None:
-        self._folder = TemporaryDirectory(prefix="bloodcast-")
-        address = str(Path(self._folder.name) / "jobs")
-        try:
-            self._process = warm.start(address, modules, os.environ | _TUNING)
-        except OSError:  # such as a path that is too long for a socket: the jobs then start by themselves
-            return
-        os.environ[warm.ADDRESS_VARIABLE] = address
+    def __init__(self, wanted: bool) -> None:
+        self._process = None
+        if wanted and sys.platform == "linux":
+            self._folder = TemporaryDirectory(prefix="bloodcast-")
+            self._address = str(Path(self._folder.name) / "jobs")
+            with suppress(OSError):  # such as a path that is too long for a socket: the jobs then start by themselves
+                self._process = warm.start(self._address, os.environ | _TUNING)
+                weakref.finalize(self, self._process.kill)
+
+    def take_jobs(self, modules: Iterable[str]) -> None:
+        """From now on, jobs on this machine are forked from it. It imports these modules in turn."""
+        if self._process and self._process.stdin:
+            with suppress(OSError):
+                self._process.stdin.write("".join(f"{module}\n" for module in modules).encode())
+                os.environ[warm.ADDRESS_VARIABLE] = self._address

@@ -10,12 +10,11 @@ from bloodcast.base.errors import InputError
 from bloodcast.config.load import load_study
 from bloodcast.runner import receipts
 from bloodcast.runner.locks import flagging
+from bloodcast.runner.places import ADVICE, WARNING
 from bloodcast.runner.plan import Plan
 
 MANIFEST = Path("results/.outputs.json")
-WARNING = Path("results/OUT_OF_DATE.txt")
 EDITED = Path("results/edited")
-ADVICE = "Run the study again without a target before you use them."
 _OURS = ("results", "data/interim")
 _VISITS = "data/interim/ingest_records/*.parquet"
 

@@ -13,17 +13,18 @@ from snakemake.settings.types import DeploymentMethod
 from bloodcast.base.errors import STOPPED, InputError
 from bloodcast.base.names import shown
 from bloodcast.base.tables import OwnFolder, Product
-from bloodcast.config.load import CONFIG
+from bloodcast.config.file import CONFIG
 from bloodcast.runner import receipts
 from bloodcast.runner.commands import WarmProcess, choose_python
 from bloodcast.runner.handover import failures, forget_old_plans, hand_over
-from bloodcast.runner.housekeeping import ADVICE, WARNING, flag_out_of_date, planned, prepare
+from bloodcast.runner.housekeeping import flag_out_of_date, planned, prepare
 from bloodcast.runner.locks import announce_running
+from bloodcast.runner.places import ADVICE, WARNING
 from bloodcast.runner.targets import GROUPS, TARGETS
 from bloodcast.wiring.stage import Named, Stage, listed, upstream
 
-# What nearly every job needs. The rest is cheaper to import in the one job that needs it.
-_PRELOADED = ["pandas", "scipy.linalg", "scipy.special", "bloodcast.inputs.read", "bloodcast.base.result_files"]
+# What a stage's module loads only on first use.
+_LOADED_LATER = {"rates": ["scipy.interpolate"], "report": ["matplotlib.backends.backend_svg"]}
 
 
 class Rules:
@@ -32,7 +33,7 @@ class Rules:
     `home` is the folder of the Snakefile, and `config` what Snakemake gives it: --config, or a module's `config:`.
     """
 
-    def __init__(self, workflow: Any, home: Path, config: Mapping[str, Any]) -> None:
+    def __init__(self, workflow: Any, home: Path, config: Mapping[str, Any], warm: WarmProcess) -> None:
         self._workflow, self._started, self._running = workflow, time.time(), announce_running()
         self.environment = str(home / "environment.yml")
         self._overrides = _overrides(workflow, home, config)
@@ -44,7 +45,7 @@ class Rules:
         self._behind = set(receipts.behind(self.plan))
         self._upstream = upstream(list(self.plan.stages.values()))
         self._prepared = False
-        self._warm: WarmProcess | None = None
+        self._warm, self._handed_on = warm, set[str]()
         hand_over(self.plan)
         choose_python(home, self._conda)
         if workflow.is_main_process and not self._overrides:
@@ -127,8 +128,19 @@ class Rules:
                 stop(str(error))
         if job in self._behind:
             workflow.dag.forcefiles.update(self._outputs(self.plan.stages[job]))
-            if builds and not self._warm and workflow.local_exec and not self._conda and sys.platform == "linux":
-                self._warm = WarmProcess(_PRELOADED)
+            if builds and workflow.local_exec and not self._conda:
+                self._hand_on(job)
+
+    def _hand_on(self, job: str) -> None:
+        """Have the warm process import what this job will need, after what the jobs before it will."""
+        if job in self._behind and job not in self._handed_on:
+            self._handed_on.add(job)
+            for earlier in self._upstream[job]:
+                self._hand_on(earlier)
+            stage = self.plan.stages[job]
+            reader = ["bloodcast.inputs.read"] if any(stage.sources.values()) else []
+            module = stage.function.partition(":")[0]
+            self._warm.take_jobs(["bloodcast.base.result_files", *reader, module, *_LOADED_LATER.get(stage.name, [])])
 
     def _stage(self, name: str) -> Stage:
         return next(stage for stage in self.plan.stages.values() if stage.name == name)

@@ -8,9 +8,9 @@ from pathlib import Path
 from bloodcast.base.hashes import digest, sha256, versions
 from bloodcast.config.load import setting
 from bloodcast.config.study import Study
+from bloodcast.runner.places import PACKAGE
 from bloodcast.wiring.stage import Stage, products, upstream
 
-PACKAGE = Path(__file__).parents[1]
 HASHED_BYTES = 16 * 2**20
 _IMPORT = re.compile(r"^\s*(?:from (bloodcast[\w.]*) import (\([^)]*\)|.*)|import (bloodcast[\w.]*))", re.MULTILINE)
 _DECLARATIONS = (

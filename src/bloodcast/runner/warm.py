@@ -1,9 +1,11 @@
 """A process that has loaded the libraries once, and forks a job for each script that asks.
 
-Importing pandas takes longer than most jobs' work. Where there is no such process, as on a cluster, a script runs its
-job itself. This module imports little, since every script loads it.
+Importing pandas takes longer than most jobs' work. While no script asks, it imports what later jobs will need.
+Where there is no such process, as on a cluster, a script runs its job itself.
+This module imports little, since every script loads it.
 """
 
+import gc
 import json
 import os
 import select
@@ -13,19 +15,26 @@ import subprocess
 import sys
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from importlib import import_module
 
 ADDRESS_VARIABLE = "BLOODCAST_WARM"
 Job = Callable[[list[str]], int]
 
 
-def start(address: str, modules: list[str], environment: dict[str, str]) -> subprocess.Popen[bytes]:
-    """Start the process, listening at a path that only its owner can reach. It ends when this one does."""
+def start(address: str, environment: dict[str, str]) -> subprocess.Popen[bytes]:
+    """Start the process, listening at a path that only its owner can reach.
+
+    Its standard input takes the names of further modules to import, a line each. It ends when that is closed.
+    """
     with socket.socket(socket.AF_UNIX) as listener:
         listener.bind(address)
         listener.listen(128)
-        command = [sys.executable, "-P", "-m", __name__, str(listener.fileno()), *modules]
-        return subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=[listener.fileno()], env=environment)
+        command = [sys.executable, "-P", "-m", __name__, str(listener.fileno())]
+        quiet = subprocess.DEVNULL  # each job writes to its own log
+        return subprocess.Popen(
+            command, 0, None, subprocess.PIPE, quiet, quiet, pass_fds=[listener.fileno()], env=environment
+        )
 
 
 def ask(arguments: list[str]) -> int | None:
@@ -33,7 +42,7 @@ def ask(arguments: list[str]) -> int | None:
     with socket.socket(socket.AF_UNIX) as line:
         try:
             line.connect(os.environ[ADDRESS_VARIABLE])
-            line.sendall(json.dumps(arguments).encode() + b"\n")
+            line.sendall(json.dumps([arguments, dict(os.environ)]).encode() + b"\n")
             if not line.recv(1):
                 return None
         except (KeyError, OSError):
@@ -44,11 +53,23 @@ def ask(arguments: list[str]) -> int | None:
 
 def _serve(listener: socket.socket, job: Job) -> None:
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # the system reaps the jobs
-    while sys.stdin not in select.select([sys.stdin, listener], [], [])[0]:
-        with listener.accept()[0] as line:
-            if not os.fork():
-                listener.close()
-                _run(line, job)
+    ahead: list[str] = []
+    with os.fdopen(sys.stdin.fileno(), "rb", buffering=0) as orders:
+        while True:
+            ready = select.select([orders, listener], [], [], 0 if ahead else None)[0]
+            if orders in ready:
+                if not (module := orders.readline().decode().strip()):
+                    return
+                ahead.append(module)
+            elif listener in ready:
+                gc.freeze()  # so that the job's collector leaves the shared pages alone
+                with listener.accept()[0] as line:
+                    if not os.fork():
+                        listener.close()
+                        _run(line, job)
+            else:
+                with suppress(Exception):  # the job that needs it will say what is wrong
+                    import_module(ahead.pop(0))
 
 
 def _run(line: socket.socket, job: Job) -> None:
@@ -58,7 +79,9 @@ def _run(line: socket.socket, job: Job) -> None:
 
     try:
         signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-        arguments = json.loads(line.makefile("rb").readline())
+        gc.enable()
+        arguments, environment = json.loads(line.makefile("rb").readline())
+        os.environ.update(environment)
         line.sendall(b"+")
         threading.Thread(target=end_with_the_script, daemon=True).start()
         line.sendall(bytes([job(arguments)]))
@@ -67,13 +90,11 @@ def _run(line: socket.socket, job: Job) -> None:
 
 
 if __name__ == "__main__":
-    import gc
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    gc.disable()  # importing makes many objects and no garbage
+    import pandas  # noqa: F401
 
     from bloodcast.runner.job import main
 
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    for module in sys.argv[2:]:
-        import_module(module)
-    gc.freeze()  # so that the jobs' collectors leave the shared pages alone
     _serve(socket.socket(fileno=int(sys.argv[1])), main)
     os._exit(0)

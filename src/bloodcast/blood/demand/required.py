@@ -1,6 +1,7 @@
 """From units of products to the donations that they require."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -37,7 +38,7 @@ class Conversion:
         kinds = list(dict.fromkeys(kind for takes in factors.values() for kind in takes))
         return cls(demand, pd.DataFrame(list(factors.values()), list(factors), kinds).fillna(0.0))
 
-    @property
+    @cached_property
     def products(self) -> list[str]:
         return list(self.per_unit.index)
 
@@ -45,7 +46,7 @@ class Conversion:
     def variants(self) -> list[str]:
         return list(self.demand.source_plasma.litres) if self.demand.source_plasma else ["base"]
 
-    @property
+    @cached_property
     def types(self) -> list[str]:
         return [*self.per_unit, *self.as_given, *([SOURCE_PLASMA] if self.demand.source_plasma else []), ALL]
 
@@ -53,8 +54,8 @@ class Conversion:
         """Of source plasma, as variants x years: on the line between the given years, and beyond them the nearest."""
         if not self.demand.source_plasma:
             return np.zeros((1, len(years)))
-        given = [pd.Series(litres).sort_index() for litres in self.demand.source_plasma.litres.values()]
-        return np.array([np.interp(years, litres.index, litres) for litres in given])
+        given = [np.transpose(sorted(litres.items())) for litres in self.demand.source_plasma.litres.values()]
+        return np.array([np.interp(years, *litres) for litres in given])
 
     def donations(self, units: np.ndarray, years: np.ndarray, litres: np.ndarray | None = None) -> np.ndarray:
         """From units as years x products to donations as variants x years x types.

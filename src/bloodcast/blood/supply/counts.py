@@ -6,7 +6,7 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.frames import sexes_in
-from bloodcast.base.terms import band_label
+from bloodcast.base.terms import band_label, band_limits
 from bloodcast.blood.pieces import BREAKDOWNS, TOLERANCE, WHOLE, as_piece, common_bands, has, scaled_to
 from bloodcast.inputs.quality import Outcome
 
@@ -26,6 +26,18 @@ def within_limits(counts: pd.DataFrame, ages: tuple[int, int]) -> tuple[pd.DataF
         kept["donations"] *= (totals.groupby(kept["year"]).transform("min") / totals).round(12)
     found = pd.concat(quality)
     return kept[[*KEYS, "donations"]], found[found["rows"] > 0]
+
+
+def in_groups(counts: pd.DataFrame, listed: pd.Series, groups: list[str]) -> pd.DataFrame:
+    """With the single ages of the `listed` rows added up by age group. A line list has people, not a table's cells."""
+    single = listed & (counts["age_from"] == counts["age_to"])
+    first, last = np.array(list(map(band_limits, groups))).T
+    group = np.searchsorted(first, counts["age_from"], side="right") - 1
+    grouped = counts.assign(age_from=first[group], age_to=last[group])[single]
+    one_of_each = grouped.drop_duplicates(["piece", "year", "sex"]).drop(columns=BREAKDOWNS["age"])
+    zeros = one_of_each.assign(donations=0.0).merge(pd.DataFrame({"age_from": first, "age_to": last}), how="cross")
+    rows = pd.concat([counts[~single], grouped, zeros])
+    return rows.groupby(KEYS, as_index=False)["donations"].sum()
 
 
 def merged(counts: pd.DataFrame | None, *from_records: pd.DataFrame | None) -> pd.DataFrame:

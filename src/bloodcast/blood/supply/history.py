@@ -1,8 +1,9 @@
 """All that a supply model may know."""
 
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,8 @@ from bloodcast.blood.pieces import as_piece
 from bloodcast.blood.supply.margins import Margin, filled_in
 from bloodcast.models.lexis import Lexis
 from bloodcast.population.grid import Grid
+
+Kept = TypeVar("Kept")
 
 
 class Split(NamedTuple):
@@ -46,7 +49,7 @@ class History:
     years: np.ndarray
     shock_years: list[int] = field(default_factory=list)
     moves: pd.DataFrame | None = None
-    _kept: dict = field(default_factory=dict, repr=False)  # what is worked out once for all origins and models
+    _kept: dict = field(default_factory=dict, repr=False)
 
     @classmethod
     def of(
@@ -91,6 +94,12 @@ class History:
         """The recent years that are not marked as shocks."""
         return replace(self, years=ordinary_years(self.years, self.shock_years))
 
+    def once(self, key: Hashable, work: Callable[[], Kept]) -> Kept:
+        """What `work` gives, kept for every origin and model that asks with the same key."""
+        if key not in self._kept:
+            self._kept[key] = work()
+        return self._kept[key]
+
     def people(self, years: np.ndarray) -> np.ndarray:
         """The nation's people of donor age: years x sexes x ages."""
         return self.grid.at(years, self.ages).sum(axis=0)
@@ -99,19 +108,18 @@ class History:
         """The regions, types or blood groups that any year has."""
         if column == "region" and self.grid.regions != [ALL]:
             return self.grid.regions
-        if column not in self._kept:
-            self._kept[column] = sorted(set(self.counts[column].unique()) - {ALL}) or [ALL]
-        return self._kept[column]
+        return self.once(column, lambda: sorted(set(self.counts[column].unique()) - {ALL}) or [ALL])
 
     @cached_property
     def axes(self) -> Split:
         """Donations by the population's regions, in every year up to the origin. No later table has a part in them."""
-        key = "axes", self.origin
-        if key not in self._kept:
+
+        def fill_in() -> Split:
             margins = self._margins("region", self.grid.regions)
             people = self.grid.at(np.array(list(margins)), self.ages)
-            self._kept[key] = margins, filled_in(margins, people, self.group_starts, self.shock_years)
-        return Split(self.grid.regions, *self._kept[key])
+            return Split(self.grid.regions, margins, filled_in(margins, people, self.group_starts, self.shock_years))
+
+        return self.once(("axes", self.origin), fill_in)
 
     @cached_property
     def donations(self) -> np.ndarray:
@@ -120,20 +128,9 @@ class History:
 
     def split(self, column: str) -> Split:
         """By `region`, `type` or `blood_group`. It has no years where no table has that column."""
-        levels, key = self.levels(column), (column, self.origin)
-        if column == "region" and levels == self.grid.regions:
+        if column == "region" and self.levels(column) == self.grid.regions:
             return self.axes
-        if key not in self._kept:
-            nation = dict(zip(self.axes.years, self.axes.donations.sum(axis=0), strict=True))
-            margins = {
-                year: [own[0].as_totals(nation[year]), *by_level]
-                for year, own in self._margins(column, levels).items()
-                if (by_level := [margin for margin in own if margin.by_level])
-            }
-            shape = len(levels), len(margins), len(self.sexes), len(self.ages)
-            totals = np.broadcast_to(np.reshape([nation[year] for year in margins], shape[1:]), shape)
-            self._kept[key] = margins, filled_in(margins, totals, self.group_starts, self.shock_years)
-        return Split(levels, *self._kept[key])
+        return self.once((column, self.origin), lambda: self._mix(column))
 
     def shares(self, column: str, years: np.ndarray) -> np.ndarray:
         """Each level's share of the donations to come: levels x years x sexes x groups.
@@ -164,7 +161,7 @@ class History:
             raise TooLittleData("They need donations by age in two years.")
         if len(self.sexes) == 1 or len(with_both) >= max(len(with_ages) / 2, min(len(with_ages), 2)):
             return replace(self, years=with_both if len(with_both) else with_ages)
-        return replace(self, years=with_ages, grid=self.grid.without_sex(), _kept=self._kept.setdefault("sexless", {}))
+        return replace(self, years=with_ages, grid=self.grid.without_sex(), _kept=self.once("sexless", dict))
 
     def bands(self, year: int) -> np.ndarray:
         """sexes x ages: whether a band starts there, in that year's finest table. Without ages, the groups."""
@@ -184,10 +181,23 @@ class History:
         age, period = np.tile(self.ages, len(self.years)), self.years.repeat(len(self.ages))
         return Lexis(age, period, self.people(self.years)[:, own].ravel(), observation, events)
 
+    def _mix(self, column: str) -> Split:
+        levels, nation = self.levels(column), dict(zip(self.axes.years, self.axes.donations.sum(axis=0), strict=True))
+        margins = {
+            year: [by_level[0].as_totals(nation[year]), *by_level]
+            for year, own in (self._margins(column, levels) if levels != [ALL] else {}).items()
+            if (by_level := [margin for margin in own if margin.by_level])
+        }
+        shape = len(levels), len(margins), len(self.sexes), len(self.ages)
+        totals = np.broadcast_to(np.reshape([nation[year] for year in margins], shape[1:]), shape)
+        return Split(levels, margins, filled_in(margins, totals, self.group_starts, self.shock_years))
+
     def _margins(self, column: str, levels: list[str]) -> dict[int, list[Margin]]:
-        key = "margins", column, len(levels), levels[0]
-        if key not in self._kept:
-            self._kept[key] = {}
+        def of_all_years() -> dict[int, list[Margin]]:
+            found: dict[int, list[Margin]] = {}
             for (year, _), rows in self.counts.groupby(["year", "piece"]):
-                self._kept[key].setdefault(year, []).append(Margin.of(rows, column, levels, self.sexes, self.ages))
-        return {year: own for year, own in self._kept[key].items() if year <= self.origin}
+                found.setdefault(year, []).append(Margin.of(rows, column, levels, self.sexes, self.ages))
+            return found
+
+        margins = self.once(("margins", column, *levels), of_all_years)
+        return {year: own for year, own in margins.items() if year <= self.origin}

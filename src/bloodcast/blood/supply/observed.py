@@ -45,6 +45,10 @@ def year_spans(years: np.ndarray) -> str:
 
 
 def _labelled(history: History, split: Split, column: str) -> pd.DataFrame:
+    return history.once(("labelled", history.origin, column, *split.levels), lambda: _rows(history, split, column))
+
+
+def _rows(history: History, split: Split, column: str) -> pd.DataFrame:
     axes = {column: split.levels, "year": split.years, "sex": history.sexes, "age_group": history.groups}
     table = with_totals(
         to_frame(split.donations @ history.grouping, "observed", **axes), [column, "sex", "age_group"], ["observed"]

@@ -20,7 +20,8 @@ def fits(history: History, model: str, tie: tuple[int, int] | None = None, smoot
     """One fit for each sex."""
     if "c" in model and history.years_by_age < 2:
         raise TooLittleData("They need donations by age in two years.")
-    return [fit_apc(history.lexis(sex), model, tie, smooth=smooth) for sex in history.sexes]
+    key = "fits", history.origin, tuple(history.years), model, tie, smooth
+    return history.once(key, lambda: [fit_apc(history.lexis(sex), model, tie, smooth=smooth) for sex in history.sexes])
 
 
 def published(history: History, years: np.ndarray, model: str, tie: tuple[int, int] | None = None) -> np.ndarray:

@@ -10,7 +10,7 @@ from pathlib import Path
 from bloodcast.base.errors import InputError
 from bloodcast.base.hashes import digest, sha256
 from bloodcast.base.result_files import read_table
-from bloodcast.config.load import CONFIG
+from bloodcast.config.file import CONFIG
 from bloodcast.runner.editions.shelf import FOLDER, FORMAT, MANIFEST, editions
 from bloodcast.runner.plan import Plan
 from bloodcast.runner.receipts import Receipt

@@ -8,7 +8,7 @@ from typing import Any
 
 from bloodcast.base.errors import InputError
 from bloodcast.base.hashes import sha256
-from bloodcast.config.load import CONFIG
+from bloodcast.config.file import CONFIG
 
 FOLDER = "editions"
 MANIFEST = "edition.json"
