@@ -110,13 +110,25 @@ class View:
     blocks: Sequence["Block"]
 
 
-Block = Heading | Paragraph | Bullets | Callout | Tiles | Table | Figure | Switches | View
+@dataclass
+class Appendix:
+    """Blocks for the analyst. They leave the committee's part, and stand in the appendix under `title`.
+
+    It stands among a section's own blocks, not inside a view. Without a title it takes the section's.
+    """
+
+    blocks: Sequence["Block"]
+    title: str = ""
+
+
+Block = Heading | Paragraph | Bullets | Callout | Tiles | Table | Figure | Switches | View | Appendix
 
 
 @dataclass
 class Section:
     title: str
     blocks: Sequence[Block]
+    in_appendix: bool = False  # all of it
 
     @property
     def defaults(self) -> dict[str, str]:
@@ -124,14 +136,25 @@ class Section:
         controls = [block for block in self.walk(hidden=True) if isinstance(block, Switches)]
         return {switch.name: next(iter(switch.options)) for block in controls for switch in block.items}
 
+    def for_committee(self) -> "Section":
+        blocks = [] if self.in_appendix else self.blocks
+        return Section(self.title, [block for block in blocks if not isinstance(block, Appendix)])
+
+    def for_appendix(self) -> "Section":
+        if self.in_appendix:
+            return self
+        parts = [block for block in self.blocks if isinstance(block, Appendix)]
+        title = next((part.title for part in parts if part.title), self.title)
+        return Section(title, [block for part in parts for block in part.blocks])
+
     def walk(self, hidden: bool = False) -> Iterator[Block]:
-        """The blocks with views opened up: those that show at the start, or all."""
+        """The blocks with views and appendices opened up: those that show at the start, or all."""
 
         def opened(blocks: Sequence[Block]) -> Iterator[Block]:
             for block in blocks:
-                if not isinstance(block, View):
+                if not isinstance(block, View | Appendix):
                     yield block
-                elif hidden or shows(block.when, self.defaults):
+                elif isinstance(block, Appendix) or hidden or shows(block.when, self.defaults):
                     yield from opened(block.blocks)
 
         return opened(self.blocks)

@@ -1,6 +1,7 @@
 """From result tables to the page, the workbook and the figures."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -26,8 +27,11 @@ from bloodcast.report.sections.why import section as why
 from bloodcast.report.wording import Words
 from bloodcast.report.workbook import write_workbook
 
-# In the order of the page.
-SECTIONS = (answer, edition, gap, why, donors, trust, models, rate_study, seasonal_excess, hepatitis, futures, data)
+# In the order of the page. The committee's part prints to eight pages at most, so its sections put their details into
+# an `Appendix` block. The others stand in the appendix whole.
+COMMITTEE = (answer, edition, gap, why, donors, trust)
+APPENDIX = (models, rate_study, seasonal_excess, hepatitis, futures, data)
+SECTIONS = (*COMMITTEE, *APPENDIX)
 
 
 def compose(study: Study, tables: Mapping[str, pd.DataFrame]) -> dict[str, tuple[Section, Words]]:
@@ -37,7 +41,7 @@ def compose(study: Study, tables: Mapping[str, pd.DataFrame]) -> dict[str, tuple
         folder = Path(str(module.__file__)).parent
         words = Words(study.language, folder / "words/section", fiscal=study.year_start_month != 1)
         if section := module.build(Context(study, tables, words)):
-            composed[folder.name] = (section, words)
+            composed[folder.name] = (replace(section, in_appendix=module in APPENDIX), words)
     return composed
 
 

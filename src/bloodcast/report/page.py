@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
@@ -17,6 +18,29 @@ from bloodcast.report.wording import Words
 TEMPLATE = Path(__file__).with_name("template")
 
 
+@dataclass(frozen=True)
+class Part:
+    """A section's share of the committee's part or of the appendix."""
+
+    anchor: str
+    number: str
+    section: Section
+    words: Words
+
+
+def parts(sections: Mapping[str, tuple[Section, Words]]) -> tuple[list[Part], list[Part]]:
+    """The committee's sections, numbered 1, 2, ..., and those of the appendix, numbered A1, A2, ..."""
+    committee: list[Part] = []
+    appendix: list[Part] = []
+    for name, (section, words) in sections.items():
+        front, back = section.for_committee(), section.for_appendix()
+        if front.blocks:
+            committee.append(Part(name, str(len(committee) + 1), front, words))
+        if back.blocks:
+            appendix.append(Part(f"{name}-appendix" if front.blocks else name, f"A{len(appendix) + 1}", back, words))
+    return committee, appendix
+
+
 def page(study: Study, sections: Mapping[str, tuple[Section, Words]], drawn: Mapping[str, Drawn], words: Words) -> str:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATE),
@@ -26,9 +50,11 @@ def page(study: Study, sections: Mapping[str, tuple[Section, Words]], drawn: Map
         lstrip_blocks=True,
     )
     figures = count(1)
+    committee, appendix = parts(sections)
     return environment.get_template("page.html").render(
         study=study,
-        sections=sections,
+        committee=committee,
+        appendix=appendix,
         drawn=drawn,
         common=words,
         kind=lambda block: type(block).__name__,

@@ -1,4 +1,5 @@
 kicker: bloodcast report
+appendix: Appendix
 contents: Contents
 footer: Made with bloodcast. The numbers are in report.xlsx and tables/, and the figures in figures/, beside this file.
 figure: Figure {number}

@@ -1,4 +1,5 @@
 kicker: bloodcast 報告書
+appendix: 付録
 contents: 目次
 footer: bloodcast により作成。数値は同じフォルダの report.xlsx と tables/ に、図は figures/ にあります。
 figure: 図{number}
