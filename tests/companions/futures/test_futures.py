@@ -4,7 +4,7 @@ import pytest
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
-from bloodcast.blood.gap.baseline import Baseline
+from bloodcast.blood.gap.giving import Giving
 from bloodcast.companions.futures.fertility.analysis import analyse
 from bloodcast.companions.futures.fertility.sources import checked_inputs
 from bloodcast.companions.futures.projection.components import checked_tables
@@ -53,7 +53,7 @@ def test_a_change_in_births_moves_no_donation_until_that_cohort_reaches_the_lowe
     people = projected(example, BASE, rates).population
 
     ages, years = np.arange(youngest, 70), np.arange(2025, 2071)
-    baseline = Baseline(years[:10], ages, np.full((10, 2, len(ages)), 0.05), *np.full((2, 2, len(ages)), 0.6))
+    baseline = Giving(years[:10], ages, np.full((10, 2, len(ages)), 0.05), *np.full((2, 2, len(ages)), 0.6))
     same, more = (
         baseline.donations(Scenario(), Grid.of(people[people["scenario"] == name]), years)[1].sum(axis=(1, 2))
         for name in ("fertility_same", "fertility_more")
