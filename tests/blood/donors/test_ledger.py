@@ -121,3 +121,14 @@ def test_small_counts_are_blank_and_no_sum_or_other_table_gives_one_back(donors_
     assert sizes.loc[sizes["first_time"].isna(), ["recruits", "retention"]].isna().all(axis=None)
     assert national(ledger)["donors"].notna().all()
     assert not shown["segment_yields"]["donors"].isin(range(1, 5)).any()
+
+
+def test_a_thin_region_and_the_next_smallest_show_only_their_totals(donors_of):
+    sizes = {("a", 25): 2, ("a", 45): 20, ("b", 25): 15, ("b", 45): 15, ("c", 25): 30, ("c", 45): 30}
+    rows = [
+        (f"{place} {age} {n}", 2020 - age, 2020, place) for (place, age), size in sizes.items() for n in range(size)
+    ]
+    records = pd.DataFrame(rows, columns=["donor_id", "birth_year", "year", "region"])
+    ledger = donors_of(records, suppress_below=5, age_groups=["16-39", "40-69"])["donors"]
+    shown = ledger.pivot(index="region", columns="age_group", values="donors").loc[["a", "b", "c", "all"]]
+    np.testing.assert_array_equal(shown, [[np.nan, np.nan, 22], [np.nan, np.nan, 30], [30, 30, 60], [47, 65, 112]])

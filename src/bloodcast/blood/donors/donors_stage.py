@@ -30,7 +30,8 @@ def donors(
 
     shown = tables["donors"]
     if hidden_counts is not None:
-        shown = hiding.ledger_as_shown(shown, hidden_counts, below)
+        tables["donors"] = hiding.without_thin_regions(tables["donors"], below)
+        shown = hiding.ledger_as_shown(tables["donors"], hidden_counts, below)
         tables["hidden_donations"] = shown.loc[shown["donations"].isna(), KEYS]
         tables["hidden_cohorts"] = hiding.hidden_cohorts(tables["donor_yield"], shown, below)
         tables["recruit_yields"] = hiding.without_small(tables["recruit_yields"], "recruits", below)

@@ -5,8 +5,10 @@ Each table is protected against its own sums. What one leaves blank must then st
 
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
+from bloodcast.base import notes
 from bloodcast.base.tables import Counted, ResultTable, columns
 from bloodcast.base.terms import ALL
 from bloodcast.blood.donors.ledger import KEYS
@@ -21,6 +23,26 @@ _BY_YEAR = replace(
     keys=columns("cohort year sex age_group"),
     sensitive=(Counted(columns("donors donations"), over=("cohort",)),),
 )
+
+
+def without_thin_regions(ledger: pd.DataFrame, below: int) -> pd.DataFrame:
+    """Leave only the totals of a region, in a year in which its rows by sex or age hold a small count.
+
+    The nation less the other regions gives the sum of such rows, so the next smallest regions join them until that
+    holds none. Choosing single blanks over region, sex, age and segment at once takes many minutes for 47 regions.
+    """
+    counts, blank = list(LEDGER_COUNTS.columns), pd.Series(False, ledger.index)
+    parts = ledger[(ledger["region"] != ALL) & ((ledger["sex"] != ALL) | (ledger["age_group"] != ALL))]
+    for _, rows in parts.sort_values(KEYS).groupby("year"):
+        regions = rows["region"].unique()
+        values = rows[counts].fillna(0).to_numpy().reshape(len(regions), -1)
+        thin = is_small(values, below).any(axis=1)
+        for smallest in np.argsort(values.sum(axis=1), kind="stable"):
+            thin[smallest] |= is_small(values[thin].sum(axis=0), below).any()
+        blank[rows.index[rows["region"].isin(regions[thin])]] = True
+    if blank.any():
+        notes.note("donors.thin_regions", below=below)
+    return ledger.assign(**{name: ledger[name].mask(blank) for name in DONORS.values})
 
 
 def ledger_as_shown(ledger: pd.DataFrame, hidden_counts: pd.DataFrame, below: int) -> pd.DataFrame:
