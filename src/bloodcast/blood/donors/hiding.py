@@ -36,7 +36,7 @@ def without_thin_regions(ledger: pd.DataFrame, below: int) -> pd.DataFrame:
     for _, rows in parts.sort_values(KEYS).groupby("year"):
         regions = rows["region"].unique()
         values = rows[counts].fillna(0).to_numpy().reshape(len(regions), -1)
-        thin = is_small(values, below).any(axis=1)
+        thin = np.array([is_small(own, below).any() for own in values])
         for smallest in np.argsort(values.sum(axis=1), kind="stable"):
             thin[smallest] |= is_small(values[thin].sum(axis=0), below).any()
         blank[rows.index[rows["region"].isin(regions[thin])]] = True
