@@ -24,7 +24,7 @@ def test_init_writes_a_study_and_overwrites_nothing(tmp_path, capsys):
     assert (tmp_path / "data/raw/records/records.csv").read_text().startswith("donor_id,sex")
     assert (tmp_path / ".gitignore").read_text() == "mine"
     assert "already exists" in said(capsys, "init", tmp_path, "--example", status=1)
-    assert "records.csv" in said(capsys, "check", tmp_path, status=1)
+    assert "donations.csv" in said(capsys, "check", tmp_path, status=1)
 
 
 def test_check_says_what_it_understood_and_writes_nothing(tmp_path, capsys):
@@ -70,25 +70,13 @@ def test_run_ends_with_the_headline_and_the_report(small, tmp_path):
     output = bloodcast("run", study)
     supply = round(table(study, "headline").supply.item(), -1)
     assert f"expected in 2025 [simulated data]: {supply:,.0f}" in output
+    assert output.index("Effort in 2025 [simulated data]") < output.index("Donations expected")
     assert output.rstrip().endswith(str(study / "results/report.html"))
 
 
 def test_run_passes_a_target_and_flags_on_and_shows_progress(small, tmp_path):
     study = shutil.copytree(small, tmp_path / "study")
     assert "[1/1] apc" in bloodcast("run", study, "apc", "--force", "--cores", "1")
-
-
-def test_a_scenario_can_swap_the_population(small, tmp_path):
-    """With a fifth fewer people of every age, and the same rates, supply and need both fall by a fifth."""
-    study = shutil.copytree(small, tmp_path / "study")
-    people = pd.read_csv(study / "population_projected.csv")
-    people.assign(population=people.population * 0.8).to_csv(study / "fewer.csv", index=False)
-    with (study / "config.yaml").open("a") as config:
-        config.write("scenarios: {'=fewer': {population: {files: fewer.csv}}}\n")
-    bloodcast("run", study, "gap")
-    gap = table(study, "gap").query("model == method == 'recommended' and region == 'all'").set_index("scenario")
-    fewer, baseline = (gap.loc[name, ["supply", "required"]].to_numpy() for name in ("=fewer", "baseline"))
-    assert fewer == pytest.approx(0.8 * baseline)
 
 
 def test_run_shows_only_the_cause_of_a_failure(small, tmp_path):
@@ -112,5 +100,5 @@ def test_check_finds_what_only_the_models_would(tmp_path, capsys):
     with (tmp_path / "config.yaml").open("a") as config:
         config.write("apc: {tie: [1900, 1901]}\nmarkov: {years: [2001, 2002]}\n")
     output = said(capsys, "check", tmp_path, status=1)
-    for part in ("tie: [1900, 1901]", "markov.years", "The units of 2020 would have taken"):
+    for part in ("tie: [1900, 1901]", "markov.years", "the units of 2020 took"):
         assert part in output

@@ -12,21 +12,24 @@ ages: [16, 69]               # who may donate
 # suppress_below: 5          # leave smaller counts blank in the results
 
 donations:
-  records:                   # one row per visit, in any number of files: CSV, Excel, Parquet, zip...
-    files: data/raw/records/*
-    # columns: {donor_id: DonorNo, donation_date: VisitDate}    # our name: yours
-    # values:                                                   # your code: ours
-    #   sex: {1: male, 2: female}
-    #   type: {WB: wb400, PLS: plasma, PLT: platelet}           # wb200, wb400, plasma or platelet
-    # date_format: "%d/%m/%Y"
-  # Without records, or for years before them, give totals:
-  # counts: {files: data/raw/donations.csv}
+  # types: {whole_blood: standard, plasma: apheresis}           # default: wb200, wb400, plasma and platelet
+  counts:                    # yearly totals will do. Any of sex, age, region, type and blood_group add to the report
+    - {files: data/raw/donations.csv}
+    # - {files: data/raw/donations_by_age.csv}                  # further tables, each with its own years and breakdowns
+  # With a register, or in place of the counts:
+  # records:                 # one row per visit, in any number of files: CSV, Excel, Parquet, zip...
+  #   files: data/raw/records/*
+  #   columns: {donor_id: DonorNo, donation_date: VisitDate}    # our name: yours
+  #   values:                                                   # your code: ours
+  #     sex: {1: male, 2: female}
+  #     type: {WB: wb400, PLS: plasma, PLT: platelet}
+  #   date_format: "%d/%m/%Y"
 
-population:                  # single ages or bands; every year or every fifth
-  observed: {files: data/raw/population.csv}                    # add `preset: estat` (ipss, hmd, wpp) for a download
+population:                  # a statistics office's download; single ages or bands, every year or every fifth
+  observed: {files: data/raw/population.csv}
   projected: {files: data/raw/population_projected.csv}
 
-# For the shortfall and the target rates:
+# To set donations against need, and not just against today's total:
 # demand:
 #   units: {files: data/raw/units.csv}
 #   age_shares: {files: data/raw/age_shares.csv}                # optional
@@ -35,7 +38,7 @@ population:                  # single ages or bands; every year or every fifth
 #     platelets: [platelet]
 # targets:
 #   year: 2030
-#   covered_by: ["16-69", "16-39"]                              # who is asked to make up a shortfall
+#   covered_by: ["16-69", "16-39"]                              # who is asked to make up the effort
 
 # scenarios:
 #   more_young_donors:
