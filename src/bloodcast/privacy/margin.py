@@ -16,7 +16,7 @@ MIXES = ["type", "blood_group"]
 """These are known only for the nation, by sex and age group. Where a count is hidden, all regions get that mix."""
 
 
-class Margin:
+class CountTable:
     """`rows` has all the `keys`, with `all` in those by which it is not broken down."""
 
     def __init__(self, rows: pd.DataFrame, value: str, keys: list[str], groups: Sequence[str]) -> None:
@@ -48,7 +48,7 @@ class Margin:
         return cells[cells["age_group"].isin(bands)] if "age_group" in by else cells
 
 
-def joined(margins: Sequence[Margin]) -> Sums:
+def joined(margins: Sequence[CountTable]) -> Sums:
     """The cells of one margin after another. A sum that two of them have is hidden in both or in neither."""
     starts = np.cumsum([0, *(len(margin.cells) for margin in margins)])
     links = []
@@ -64,7 +64,7 @@ def joined(margins: Sequence[Margin]) -> Sums:
     return Sums.side_by_side([margin.sums for margin in margins], links)
 
 
-def _shared_breakdowns(one: Margin, other: Margin) -> Iterator[tuple[str, ...]]:
+def _shared_breakdowns(one: CountTable, other: CountTable) -> Iterator[tuple[str, ...]]:
     """The coarser ones too, since tables that differ in a detail may still agree in a total."""
     shared = [name for name in one.breakdowns if name in other.breakdowns]
     for size in range(len(shared) + 1):

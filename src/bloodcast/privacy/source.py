@@ -15,7 +15,7 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL, band_label
-from bloodcast.privacy.margin import AXES, MIXES, Margin, joined
+from bloodcast.privacy.margin import AXES, MIXES, CountTable, joined
 from bloodcast.privacy.pattern import choose, is_small, stand_ins
 
 
@@ -96,10 +96,10 @@ def _one_year(
                 raise ValueError(f"counts to be protected hold totals over {name} beside their parts")
     if not any(is_small(rows[value].to_numpy(), below).any() for rows in tables):
         return tables, tables[0][keys].iloc[:0]
-    margins = [Margin(rows, value, keys, groups) for rows in tables]
+    margins = [CountTable(rows, value, keys, groups) for rows in tables]
     sums = joined(margins)
     pattern = choose(sums, below)
     ends = np.cumsum([len(margin.cells) for margin in margins])[:-1]
     values, hidden = np.split(stand_ins(sums, pattern), ends), np.split(pattern.hidden, ends)
-    safe = list(map(Margin.with_stand_ins, margins, values, hidden))
-    return safe, pd.concat(map(Margin.listed, margins, hidden)).drop_duplicates()
+    safe = list(map(CountTable.with_stand_ins, margins, values, hidden))
+    return safe, pd.concat(map(CountTable.listed, margins, hidden)).drop_duplicates()

@@ -33,7 +33,7 @@ def forecast_against_observed(before: Tables, now: Tables, same_ages: bool = Tru
 
 
 def gap_then_and_now(before: Tables, now: Tables) -> pd.DataFrame:
-    """Supply, required and shortfall in the years that both forecast."""
+    """Supply, required, shortfall and effort in the years that both forecast."""
     return _gap(before).merge(_gap(now), on=["variant", "year"], suffixes=("_before", "_now"))
 
 
@@ -65,10 +65,14 @@ def _gap(tables: Tables) -> pd.DataFrame:
             .rename(columns={"donations": "supply"})
             .assign(variant="base")
         )
-    rows = rows[(rows["model"] == RECOMMENDED) & (rows["scenario"] == "baseline") & (rows["region"] == ALL)]
-    return rows.reindex(columns=["variant", "year", "supply", "required", "shortfall"]).astype(
-        {"year": int, "variant": "str"}
+    rows = rows[(rows["scenario"] == "baseline") & (rows["region"] == ALL)]
+    rows = rows.reindex(columns=["model", "variant", "year", "supply", "required", "shortfall"])
+    # Editions of release 0.1 have no table of the effort, but it is their shortfall at the last rates.
+    effort = rows.loc[rows["model"] == "naive", ["variant", "year", "shortfall"]].rename(
+        columns={"shortfall": "effort"}
     )
+    rows = rows[rows["model"] == RECOMMENDED].drop(columns="model").merge(effort, how="left")
+    return rows.astype({"year": int, "variant": "str"})
 
 
 def _table(tables: Tables, name: str) -> pd.DataFrame:

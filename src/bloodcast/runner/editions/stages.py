@@ -29,7 +29,10 @@ TABLES = [
     _since(
         "edition_gap",
         columns("variant year"),
-        columns("supply_before required_before shortfall_before supply_now required_now shortfall_now edition"),
+        columns(
+            "supply_before required_before shortfall_before supply_now required_now shortfall_now edition "
+            "effort_before effort_now"
+        ),
     ),
     _since(
         "edition_inputs",
