@@ -317,3 +317,7 @@ def test_a_row_of_data_is_not_taken_for_unknown_headers(refusal):
 
 def test_an_unknown_column_before_the_only_sex_draws_a_warning(read):
     assert "'Herren'" in warnings_of(read, "year,Herren,female\n2020,7218,1399\n")[1]
+
+
+def test_an_exponent_shows_the_decimal_mark(rows):
+    assert rows("year,donations\n2020,4.511E+03\n", DONATION_COUNTS) == [(2020, 4511)]

@@ -1,3 +1,6 @@
+import os
+
+import pandas as pd
 import pytest
 
 from bloodcast.base.errors import InputError
@@ -48,3 +51,13 @@ def test_every_missing_file_and_empty_folder_is_named(found):
     missing, empty = caught.value.problems
     assert "source.files" in missing and "Did you mean 'population.csv'?" in missing
     assert "'r' holds no table" in empty
+
+
+def test_a_workbook_and_a_parquet_file_may_have_a_name_that_is_not_utf8(write, read):
+    stem = os.fsdecode("献血".encode("cp932"))
+    book = write({"A": [["year", "population"], [2020, 500]]}, "in/a.xlsx")
+    book.rename(book.with_stem(stem))
+    write(pd.DataFrame({"year": [2021], "population": [600]}).to_parquet(), f"in/{stem}.parquet")
+    reading = read(files="in")
+    assert reading.frame["population"].tolist() == [500, 600]
+    assert reading.quality.to_csv().encode() and "".join(reading.understood).encode()

@@ -63,7 +63,7 @@ def test_a_first_record_is_not_quoted_as_headers(read, first):
     assert "source.headers" in said and not any(text in said for text in ("Made Up", "4711", "1971"))
 
 
-@pytest.mark.parametrize("code", ["wb400", "2020Q2x", "Population ages 20-24 or so", "Whole Blood 320"])
+@pytest.mark.parametrize("code", ["wb400", "2020Q2x", "Population ages 20-24 or so", "Whole Blood 320", "about 14020"])
 @pytest.mark.parametrize("column", [0, 1, 2, 3])
 def test_a_table_of_totals_has_its_codes_quoted(read, code, column):
     table = [["year", "sex", "age", "donations"], *([str(2000 + i), "F", "20-29", str(900 + i)] for i in range(20))]
@@ -73,7 +73,7 @@ def test_a_table_of_totals_has_its_codes_quoted(read, code, column):
 
 @pytest.mark.parametrize("column", [0, 1, 2, 3, 4])
 def test_a_table_of_totals_withholds_a_persons_detail(read, column):
-    for secret in [*SECRETS, "Mary-Ann O'Neil", "28 March 1971", "東京都港区芝1-2"]:
+    for secret in [*SECRETS, "Mary-Ann O'Neil", "28 March 1971", "ID 47110", "03-1234-5678", "東京都港区芝1-2"]:
         table = [[str(2000 + i), "F", "20-29", "400mL", str(900 + i)] for i in range(20)]
         table[5][column] = secret
         said = all_that_is_said(read, [["year", "sex", "age", "type", "donations"], *table])

@@ -1,5 +1,6 @@
 """Codes for sex and donation type, the user's own mappings, and row filters."""
 
+import json
 import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
@@ -175,7 +176,7 @@ class Codes:
                 f"and that no cells have shifted, or map the codes under {self._key}.values.{self.column}."
             )
         hidden = f" and {len(codes) - len(safe)} not shown" if len(safe) < len(codes) else ""
-        example = ", ".join(f'"{code}": ...' for code in safe[:_MOST_CODES])
+        example = ", ".join(f"{json.dumps(code, ensure_ascii=False)}: ..." for code in safe[:_MOST_CODES])
         return (
             f"{place}: unknown code for {self.column}: {listed((repr(code) for code in safe), _MOST_CODES)}{hidden}. "
             f"Under {self._key}, add values: {{{self.column}: {{{example}}}}} with one of {', '.join(ours)} for each, "

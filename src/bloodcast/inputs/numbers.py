@@ -15,6 +15,7 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 _FORMS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 _PLAIN = re.compile(r"[0-9]{1,20}(\.[0-9]+)?")
+_EXPONENT = re.compile(r"\d\.\d+[eE][-+]?\d+")  # which never has thousands marks
 _MINUS = str.maketrans("−–△▲", "----")
 _RATE = re.compile(
     r"(per|pour|je|/) ?[\d, ]*(thousand|million|000)|[千万]人?(当|あた|対)|対?\d+万|人口千対|천 ?명 ?당|round|未満"
@@ -53,7 +54,7 @@ def decimal_evidence(texts: Iterable[str]) -> tuple[str | None, str | None]:
     for text in texts:
         if isinstance(text, Stored) or text.isdigit():
             continue
-        if (plain := _PLAIN.fullmatch(text)) and len(plain[1]) != 4:
+        if _EXPONENT.fullmatch(text) or ((plain := _PLAIN.fullmatch(text)) and len(plain[1]) != 4):
             votes["."] += 1
             continue
         point, comma = parse_number(text, "."), parse_number(text, ",")

@@ -26,12 +26,14 @@ from bloodcast.inputs.vocabulary import DATE_HEADERS, PERSONAL
 _MOST_A_YEAR = 30  # donations of one person
 _MOST_CODES = 12  # a column with more unknown values than this may hold names
 _FEWEST_ROWS = 5  # with one code; fewer may be a cell that slipped
-# An id, a telephone number, a date or an address.
-_DETAIL = re.compile(
-    r"\d{5}|^[A-Z]{1,3}-?\d{4}[A-Z]?$(?<!FY\d{4})|\d[-/.年]\d\d?[-/.月]\d|\d [A-Za-z]{3,9} \d{4}"
-    r"|\d,? .*\b(?i:street|st|road|rd|avenue|ave|lane|drive|close)\b|(?i:\b(via|rue|calle)\b|stra(ß|ss)e).* \d"
+_ID = r"\d{5}|\d-\d{3,4}-\d{4}|^[A-Z]{1,3}-?\d{4}[A-Z]?$(?<!FY\d{4})"  # or a telephone number
+_DATE = r"\d[-/.年]\d\d?[-/.月]\d|\d [A-Za-z]{3,9} \d{4}"
+_ADDRESS = (
+    r"(?i:\d,? .*\b(street|st|road|rd|avenue|ave|lane|drive|close)\b|(\b(via|rue|calle)\b|stra(ß|ss)e).* \d)"
     r"|丁目|番地|[市区町村].*\d"
 )
+_DETAIL = re.compile(f"{_ID}|{_DATE}|{_ADDRESS}")
+_ROUGH_FIGURE = re.compile(r"(about|approx\.?|ca?\.|[~≈<>(]) ?\d{1,7}\)?")
 _TRADE = re.compile(
     r"\b(blood|cells?|red|plasma|platelets?|whole|apheresis|don\w+|others?|total|all|both|not|years?|age[ds]?|over"
     r"|under|adults?|sex(es)?|genders?|group|type)\b|血|歳|計",
@@ -109,7 +111,7 @@ def _is_personal(text: str, rows: int) -> bool:
     words = text.replace(",", " ").split()
     is_name = 1 < len(words) < 5 and all(word[0].isalpha() and not word[0].islower() for word in words)
     is_name = is_name and rows < 3 and not re.search(r"\d", text) and not _TRADE.search(text)
-    return is_name or bool(_DETAIL.search(text))
+    return is_name or bool(_DETAIL.search(text) and not _ROUGH_FIGURE.fullmatch(text))
 
 
 def _is_plain(text: str, field: str, request: Request) -> bool:
