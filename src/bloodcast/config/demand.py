@@ -63,8 +63,13 @@ class Demand(Settings):
     source_plasma: SourcePlasma | None = None
 
     @property
+    def listed(self) -> dict[str, list[str]]:
+        """The products that have types without factors."""
+        return {product: takes for product, takes in self.donations_per_unit.items() if isinstance(takes, list)}
+
+    @property
     def anchored(self) -> bool:
-        return bool(self.anchor) or any(isinstance(takes, list) for takes in self.donations_per_unit.values())
+        return bool(self.anchor or self.listed)
 
     @model_validator(mode="after")
     def _anchor_agrees(self) -> Self:

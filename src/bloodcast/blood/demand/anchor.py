@@ -32,14 +32,17 @@ def conversion_of(
     typed, last = Conversion.typed(demand), fit_until or np.inf
     if counts is None:
         return typed, pd.DataFrame(columns=COLUMNS)
+    only_later = units["year"].isin(counts.loc[counts["year"] > last, "year"]).any()
     counts = counts[counts["year"] <= last]
     used = units[units["year"] <= last].pivot(index="year", columns="product", values="units")[typed.products].dropna()
     given = _given(counts, used.index, typed)
     years = used.index.intersection(given.index)
     with_litres = years[years >= _first_litres(demand)]
-    if demand.anchored:
-        _check_overlap(years, with_litres, used.index, given.index)
-    elif not len(years):
+    if not len(years):
+        if demand.anchored and (demand.listed or not only_later):
+            raise _no_overlap(used.index, given.index)
+        if demand.anchored:
+            notes.warn("demand.not_anchored", year=fit_until)
         _warn_of_distant_years(typed, used, yearly_totals(counts))
         return typed, pd.DataFrame(columns=COLUMNS)
 
@@ -49,9 +52,10 @@ def conversion_of(
     if not demand.anchored:
         _warn_of_stale_factors(typed, table, litres_known=bool(len(with_litres)))
         return typed, table.rename_axis("type").reset_index()
-    conversion = _anchored(typed, used.loc[year], given, shock_years)
+    as_typed = [] if len(with_litres) else _without_litres(demand, year, by_type=ALL not in given)
+    conversion = _anchored(typed, used.loc[year], given.drop(columns=as_typed), shock_years)
     table["factor"] = [_factor(typed, conversion, kind) for kind in table.index]
-    if any(isinstance(takes, list) for takes in demand.donations_per_unit.values()):
+    if demand.listed:
         table[["needed", "factor"]] = np.nan
     _note_anchoring(conversion, year, by_type=ALL not in given)
     return conversion, table.rename_axis("type").reset_index()
@@ -88,7 +92,7 @@ def _needed(conversion: Conversion, units: pd.Series, kinds: pd.Index) -> pd.Ser
 def _anchored(typed: Conversion, units: pd.Series, given: pd.DataFrame, shock_years: list[int]) -> Conversion:
     demand, plasma = typed.demand, typed.demand.source_plasma
     wanted = given.loc[units.name] / (1 - demand.unmet)
-    lists = {product: takes for product, takes in demand.donations_per_unit.items() if isinstance(takes, list)}
+    lists = demand.listed
     drawn_on = {*typed.per_unit.columns[typed.per_unit.any()], *(kind for takes in lists.values() for kind in takes)}
     drawn_on |= {ALL, *([plasma.type] if plasma else [])}
     last = ordinary_years(given.index.to_numpy(), shock_years)[-1]
@@ -153,19 +157,23 @@ def _first_litres(demand: Demand) -> int:
     return max(map(min, demand.source_plasma.litres.values())) if demand.source_plasma else 0
 
 
-def _check_overlap(years: pd.Index, with_litres: pd.Index, used: pd.Index, given: pd.Index) -> None:
-    otherwise = "or type the factors and set demand.anchor: false"
-    if not len(years):
-        raise InputError(
-            f"config.yaml, demand: need is anchored to a year with both donations and units, and there is none. Units "
-            f"run from {used.min()} to {used.max()}, and donations from {given.min()} to {given.max()}. Add such a "
-            f"year, {otherwise}."
-        )
-    if not len(with_litres):
-        raise InputError(
-            f"config.yaml, demand.source_plasma.litres: need is anchored to {years.max()}, the last year with both "
-            f"donations and units, but the litres start later. Add that year's litres to each variant, {otherwise}."
-        )
+def _no_overlap(used: pd.Index, given: pd.Index) -> InputError:
+    return InputError(
+        "config.yaml, demand: need is anchored to a year with both donations and units, and there is none. Units run "
+        f"from {used.min()} to {used.max()}, and donations from {given.min()} to {given.max()}. Add such a year, or "
+        "type the factors and set demand.anchor: false."
+    )
+
+
+def _without_litres(demand: Demand, year: int, by_type: bool) -> list[str]:
+    """The anchor year's need of plasma is unknown. Gives the types that therefore keep their typed factors."""
+    assert demand.source_plasma
+    kind = demand.source_plasma.type
+    if by_type and not any(kind in takes for takes in demand.listed.values()):
+        notes.warn("demand.plasma_not_anchored", year=year, type=kind)
+        return [kind]
+    notes.warn("demand.anchored_on_later_litres", year=year)
+    return []
 
 
 def _warn_of_stale_factors(typed: Conversion, table: pd.DataFrame, litres_known: bool) -> None:
