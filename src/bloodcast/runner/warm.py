@@ -56,12 +56,12 @@ def _serve(listener: socket.socket, job: Job) -> None:
     ahead: list[str] = []
     with os.fdopen(sys.stdin.fileno(), "rb", buffering=0) as orders:
         while True:
-            ready = select.select([orders, listener], [], [], 0 if ahead else None)[0]
-            if orders in ready:
+            ready = select.select([orders.fileno(), listener.fileno()], [], [], 0 if ahead else None)[0]
+            if orders.fileno() in ready:
                 if not (module := orders.readline().decode().strip()):
                     return
                 ahead.append(module)
-            elif listener in ready:
+            elif ready:
                 gc.freeze()  # so that the job's collector leaves the shared pages alone
                 with listener.accept()[0] as line:
                     if not os.fork():

@@ -61,6 +61,13 @@ def test_source_plasma_is_anchored_with_what_whole_blood_really_yields():
     assert need(conversion, 2025)["source_plasma"] == pytest.approx(450)
 
 
+def test_plasma_keeps_its_typed_factors_where_the_anchor_year_has_no_litres():
+    with notes.collected() as said:
+        found = need(converted(LISTED, source_plasma=PLASMA | {"litres": {"v": {2025: 240}}}), 2025)
+    assert [found["wb400"], found["source_plasma"]] == pytest.approx([600, (240 - 120) / 0.5])
+    assert "the need for plasma follows the typed factors" in said[0].text
+
+
 def test_without_types_the_total_is_anchored():
     totals = as_piece(COUNTS.groupby("year", as_index=False).donations.sum())
     assert (
@@ -91,7 +98,6 @@ def test_a_stale_factor_gets_a_warning_and_keeps_its_number():
     ("keys", "message"),
     [
         ({"counts": COUNTS[COUNTS.year == 2022]}, "Units run from 2020 to 2021, and donations from 2022"),
-        ({"source_plasma": PLASMA | {"litres": {"v": {2025: 1}}}}, "anchored to 2021.*the litres start later"),
         ({"counts": COUNTS[COUNTS.type != "platelet"]}, "donations_per_unit.plt: .*no factor can be measured"),
     ],
 )

@@ -13,6 +13,13 @@ anchored: "Need is anchored to {year}: in that year, each type of donation is ta
 anchored_in_total: >-
   Need is anchored to {year}: in that year, all the donations that were given are taken to have been needed. Without
   donations by type, the whole of it moves with the products that are listed.
+not_anchored: "No year up to fit_until ({year}) has both donations and units, so need follows the typed factors, unanchored."
+plasma_not_anchored: >-
+  The litres of source plasma start after {year}, the year that need is anchored to, so the need for {type} follows the
+  typed factors, unanchored. Add that year to demand.source_plasma.litres.
+anchored_on_later_litres: >-
+  The litres of source plasma start after {year}, the year that need is anchored to, so the first of them are taken to
+  have held then too. Any growth up to them is missing from need. Add that year to demand.source_plasma.litres.
 unmet: "On top of that, {unmet:.1%} of the need in {year} is taken to have gone unmet."
 needed_as_given: "No product draws on {types}. These donations are taken to be needed as they were last given, in {year}."
 stale_factor: >-
