@@ -1,7 +1,7 @@
 """Small result tables with round numbers, so that what the report must say can be worked out by hand.
 
 In 2020, 20 million people in two equal age groups gave 1,000,000 times.
-Supply falls by 20,000 a year, to 900,000 in 2025.
+Supply falls by 20,000 a year, to 900,000 in 2025. At today's rates it would fall by 30,000, to 850,000.
 """
 
 from itertools import product
@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.config.load import parse_study
-from bloodcast.report.blocks import Figure, Paragraph, Table
+from bloodcast.report.blocks import Bullets, Callout, Figure, Paragraph, Table
 from bloodcast.report.build import compose
 
 GROUPS = {"20-39": 0.4, "40-59": 0.6, "all": 1}
@@ -27,8 +27,8 @@ def banded(value, prefix=""):
     return {prefix + band: value * factor for band, factor in BANDS.items()}
 
 
-def total(year):
-    return 1_000_000 - 20_000 * max(year - 2020, 0)
+def total(year, model="recommended"):
+    return 1_000_000 - (30_000 if model == "naive" else 20_000) * max(year - 2020, 0)
 
 
 def supply(regions=(), published=None, scenario=None):
@@ -42,7 +42,7 @@ def supply(regions=(), published=None, scenario=None):
     rows = []
     for (model, name, years), region, sex, group in product(runs, shares, SEXES, GROUPS):
         for year in years:
-            donations = (1e6 if model == "naive" else total(year)) * shares[region] * SEXES[sex] * GROUPS[group]
+            donations = total(year, model) * shares[region] * SEXES[sex] * GROUPS[group]
             people = 5e6 * shares[region] * (1 + (sex == "all")) * (1 + (group == "all"))
             keys = {"model": model, "scenario": name, "region": region, "year": year, "sex": sex, "age_group": group}
             values = {"donations": donations, "population": people, "rate": donations / people}
@@ -77,8 +77,32 @@ def headline(variant="base", required=np.nan, chance=np.nan, first=np.nan):
     return row | {"chance": chance, "first_likely_year": first, "basis": "real"}
 
 
+def efforts(have, needs):
+    """The effort, and its ways: a recruit a year brings 4 donations, a kept donor 5, and one won back 2."""
+    totals = have.query("sex == age_group == 'all' and model != 'observed'")
+    wide = totals.pivot(index=["scenario", "region", "year"], columns="model", values="donations").reset_index()
+    wide["naive"] = wide["naive"].fillna(wide["recommended"])
+    share = np.where(wide["region"] == "all", 1, 1 / max(wide["region"].nunique() - 1, 1))
+    rows = pd.concat(wide.assign(variant=name, required=need * share, last=1e6 * share) for name, need in needs.items())
+    rows = rows.rename(columns={"naive": "held", "recommended": "expected"}).reset_index(drop=True)
+    rows = rows.assign(effort=rows["required"] - rows["held"], donor_population=rows["last"] - rows["held"])
+    rows = rows.assign(plasma=rows["required"] - rows["last"], starting_gap=0, patient_population=0, use_per_person=0)
+    rows = rows.assign(trend_change=30_000, cohort_change=-40_000, held_from=2020)
+    rows = rows.assign(**{band: limit - rows["held"] for band, limit in banded(rows["required"]).items()})
+    levers, recruits = [], []
+    for name, need in needs.items():
+        effort, keys = max(need - 850_000, 0), {"variant": name, "year": 2025, "source": "assumed"}
+        for lever, brings in (("first_time_donors", 4), ("kept_donors", 5), ("returned_donors", 2)):
+            sizes = {"people": effort / brings, "today": 100_000, "change": effort / brings / 100_000, "closes": True}
+            levers.append(keys | sizes | {"lever": lever, "age_group": "20-59"})
+        for group, part in (("20-39", 0.7), ("40-59", 0.3), ("all", 1)):
+            recruits.append(keys | {"age_group": group, "first_time_donors": part * effort / 4})
+    return {"effort": rows, "effort_levers": pd.DataFrame(levers), "recruits": pd.DataFrame(recruits)}
+
+
 def supply_only(**names):
-    return {"supply": supply(**names), "headline": pd.DataFrame([headline()])}
+    have = supply(**names)
+    return {"supply": have, "headline": pd.DataFrame([headline()]), **efforts(have, {"todays_total": 1e6})}
 
 
 def both_sides(variants, name="red_cells", **names):
@@ -105,6 +129,7 @@ def both_sides(variants, name="red_cells", **names):
         forecast_rate=lambda rows: rows["forecast"] / rows["population"],
     )
     rows = pd.DataFrame([headline(variant, *figures) for variant, figures in variants.items()])
+    tables |= efforts(supply(**names), {variant: figures[0] for variant, figures in variants.items()})
     return tables | {"supply": supply(**names), "gap": gap.reset_index(drop=True), "targets": targets, "headline": rows}
 
 
@@ -115,6 +140,19 @@ def blocks(tables, section, kind, **settings):
 
 def said(tables, section, **settings):
     return " ".join(block.text for block in blocks(tables, section, Paragraph, **settings))
+
+
+def brief(tables, **settings):
+    """The brief's sentences, but for those that wait for a date."""
+    texts = []
+    for block in compose(study(**settings), tables)["answer"][0].for_committee().walk():
+        if isinstance(block, Paragraph):
+            texts.append(block.text)
+        elif isinstance(block, Bullets):
+            texts += [item if isinstance(item, str) else ": ".join(item) for item in block.items]
+        elif isinstance(block, Callout) and not block.shown_from:
+            texts += [block.title, *block.items]
+    return " ".join(texts)
 
 
 def table_titled(tables, section, words):

@@ -1,10 +1,14 @@
 """The bundled study's report in headless Chromium."""
 
+import re
 import shutil
 from itertools import product
 
 import pytest
+import yaml
 from running import table
+
+import bloodcast
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not on the PATH")
@@ -29,10 +33,12 @@ def browser():
 @pytest.fixture
 def visit(browser, bundled):
     """Opens the report, and fails the test on any console error or request for anything else."""
-    address, troubles = (bundled / "results" / "report.html").as_uri(), []
+    troubles = []
 
-    def opened(**options):
-        page = browser.new_page(**options)
+    def opened(name="report.html", study=bundled, today=None, **options):
+        address, page = (study / "results" / name).as_uri(), browser.new_page(**options)
+        if today:
+            page.clock.set_fixed_time(today)
         page.on("pageerror", troubles.append)
         page.on("console", lambda message: message.type in ("error", "warning") and troubles.append(message.text))
         page.on("request", lambda request: request.url.startswith((address, "data:")) or troubles.append(request.url))
@@ -46,20 +52,20 @@ def visit(browser, bundled):
 
 
 def shown_rates(page):
-    return page.locator("#gap [data-when]:not(.off) td:last-child").all_inner_texts()
+    return page.locator("#gap-appendix [data-when]:not(.off) td:last-child").all_inner_texts()
 
 
 def target_rates(study, model, variant, covered_by):
     rows = table(study, "targets").set_index(["method", "model", "variant", "covered_by"]).sort_index()
     rates = rows.loc[("recommended", model, variant, covered_by)].sort_values("age_group")["target_rate"]
-    return [f"{rate:.1%}" for rate in rates]
+    return [f"{rate:.2%}" for rate in rates]
 
 
 def test_each_switch_shows_its_own_targets_and_lines(visit, bundled):
     page = visit()
-    for view in product(["ac", "recommended"], ["high", "low"], ["16-39", "16-69"]):
+    for view in product(["ac", "recommended"], ["plan"], ["16-39", "16-69"]):
         for name, value in zip(("model", "variant", "covered_by"), view, strict=True):
-            page.select_option(f"#gap select[name={name}]", value)
+            page.select_option(f"#gap-appendix select[name={name}]", value, force=True)
         assert shown_rates(page) == target_rates(bundled, *view)
         layers = page.locator("#figure-supply_and_demand g[data-when]:not(.off)")
         assert set(layers.evaluate_all("all => all.flatMap(g => Object.values(JSON.parse(g.dataset.when)))")) == set(
@@ -67,10 +73,10 @@ def test_each_switch_shows_its_own_targets_and_lines(visit, bundled):
         )
 
 
-def test_without_javascript_the_recommended_view_shows_and_no_dead_switch(visit, bundled):
+def test_without_javascript_the_efforts_view_shows_and_no_dead_switch(visit, bundled):
     page = visit(java_script_enabled=False)
-    assert shown_rates(page) == target_rates(bundled, "recommended", "plan", "16-69")
-    assert page.locator("select:visible").count() == 0
+    assert shown_rates(page) == target_rates(bundled, "naive", "plan", "16-69")
+    assert page.locator("select:visible, input:visible").count() == 0
 
 
 def test_figures_are_whole_and_legible_on_a_laptop_on_a_phone_and_on_paper(visit):
@@ -81,3 +87,48 @@ def test_figures_are_whole_and_legible_on_a_laptop_on_a_phone_and_on_paper(visit
         assert page.evaluate("document.documentElement.scrollWidth") <= width
         assert page.evaluate(CLIPPED) == []
         assert page.evaluate(SMALLEST_TYPE) >= 10
+
+
+def printed_pages(page):
+    return len(re.findall(rb"/Type\s*/Page\b", page.pdf(prefer_css_page_size=True)))
+
+
+def test_the_brief_prints_to_one_page_and_the_committees_part_to_eight_at_most(visit, bundled, small):
+    for study in (bundled, small):
+        assert printed_pages(visit("brief.html", study, today="2099-01-01")) == 1
+        page = visit(study=study)
+        page.evaluate("document.querySelector('#appendix').remove()")
+        assert 3 <= printed_pages(page) <= 8
+        assert not re.search("[a-z]_[a-z]", page.locator("main").inner_text())
+
+
+def test_the_brief_flags_its_target_year_once_the_readers_calendar_has_passed_it(visit):
+    for today, over in (("2036-03-30T12:00", False), ("2036-04-02T12:00", True)):
+        assert visit("brief.html", today=today).get_by_text("The target year FY2035 is over").is_visible() == over
+
+
+def test_three_plans_on_the_sliders_agree_with_real_runs_of_their_config(visit, bundled):
+    plans = {
+        "recruits": {"first_time_donors": 5},
+        "donors": {"first_time_donors": 2, "kept_donors": 3, "returned_donors": 4, "frequency": 5},
+        "both sides": {"kept_donors": 7, "frequency": 2, "clinical_use": 3, "source_plasma": 14},
+    }
+    scenarios, shown = {}, {}
+    for name, places in plans.items():
+        page = visit()
+        line = page.locator(".plan polyline").last.get_attribute("points")
+        for lever, place in places.items():
+            page.fill(f"input[name={lever}]", str(place))
+        (scenarios[name],) = yaml.safe_load(page.inner_text(".plan pre"))["scenarios"].values()
+        said = page.inner_text(".plan .lead")
+        size = int(re.search(r"([\d,]+) donations", said)[1].replace(",", ""))
+        shown[name] = -size if "to spare" in said else size
+        assert scenarios[name].keys() == places.keys()
+        assert ("first-time donors a year" in said) == (shown[name] > 0)
+        assert page.locator(".plan polyline").last.get_attribute("points") != line
+
+    effort = bloodcast.forecast(bundled, scenarios=scenarios, donations={"simulate": None})["effort"]
+    rows = effort.query("year == 2035 and region == 'all'").set_index("scenario")
+    for name, gap in shown.items():
+        assert gap == pytest.approx(rows["effort"][name], abs=0.005 * rows["required"][name])
+        assert abs(gap - rows["effort"]["baseline"]) > 0.02 * rows["required"][name]

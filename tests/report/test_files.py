@@ -56,6 +56,19 @@ def test_names_stay_text_in_the_page(report):
     assert tags.count("script") == 1
 
 
+def test_the_brief_is_the_first_section_of_the_report(report):
+    alone, whole = ((report / name).read_text("utf-8") for name in ("brief.html", "report.html"))
+    (section,) = re.findall("<section.*?</section>", alone, re.DOTALL)
+    assert whole.index(section) == whole.index("<section")
+
+
+def test_a_sheet_sets_estimated_rows_in_italics_and_says_so(tmp_path):
+    tables = {"counts": pd.DataFrame({"donations": [1, 2], "basis": ["real", "estimated"]})}
+    sheet = openpyxl.load_workbook(write(tmp_path, study(), tables) / "report.xlsx")["counts"]
+    assert "were filled in" in sheet["A2"].value
+    assert [sheet[cell].font.italic for cell in ("A5", "A6")] == [False, True]
+
+
 def test_the_page_refers_only_to_itself(report):
     tags = Page(report / "report.html").tags
     ids = [attributes["id"] for _, attributes in tags if "id" in attributes]
@@ -97,8 +110,9 @@ def test_the_workbook_has_no_formula_and_keeps_names_as_they_are(report):
 
 def test_the_workbook_opens_with_a_summary_and_its_numbers_are_numbers(report):
     book = openpyxl.load_workbook(report / "report.xlsx")
-    assert book.sheetnames[:2] == ["Summary", "headline"]
-    assert ("Supply", 900_000, 855_000, 945_000) in [row[:4] for row in book["Summary"].values]
+    assert book.sheetnames[:2] == ["Summary", "effort"]
+    assert (FORMULA, "2025", 1_050_000, 850_000, 200_000) in [row[:5] for row in book["Summary"].values]
+    assert any(str(row[0]).startswith("By 2025, 200,000 more donations") for row in list(book["Summary"].values)[:6])
     rate = {column[3].value: column[4] for column in book["supply"].iter_cols()}["rate"]
     assert (rate.value, rate.number_format) == (pytest.approx(0.024), "0.00%")
 
@@ -116,7 +130,7 @@ def test_the_same_results_give_the_same_bytes_on_any_number_of_cores(tmp_path):
     config, tables = study(language="ja"), demand({"base": 1e6})
     one, two = (write(tmp_path / str(threads), config, tables, threads) for threads in (1, 2))
     files = [path.relative_to(one) for path in one.rglob("*.*")]
-    assert len(files) == 6
+    assert len(files) == 7
     assert [name for name in files if (one / name).read_bytes() != (two / name).read_bytes()] == []
 
 

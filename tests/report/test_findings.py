@@ -1,96 +1,156 @@
 """What the report says, against tables whose answers are worked out by hand."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
-from report.hand_made import blocks, both_sides, demand, figure_names, said, study, supply_only, table_titled
+from report.hand_made import blocks, both_sides, figure_names, said, study, supply_only, table_titled
 
 from bloodcast.inputs.quality import READ, Outcome
-from bloodcast.report.blocks import Callout, Table, Tiles
+from bloodcast.report import cells
+from bloodcast.report.blocks import Callout, Table
 from bloodcast.report.build import compose
+from bloodcast.report.page import _grid, parts
 
 SHORT = {"base": (1_050_000, 0.9, 2021)}
 SPARE = {"base": (800_000, 0.1, np.nan)}
 
 
-def boxes(tables, section="answer", **settings):
-    return " ".join(item for box in blocks(tables, section, Callout, **settings) for item in box.items)
+def committee(tables, **settings):
+    """All the sentences and cells of the committee's part."""
+    texts = []
+    for section, words in compose(study(**settings), tables).values():
+        for block in section.for_committee().walk():
+            if isinstance(block, Table):
+                texts += [
+                    block.title,
+                    cells.caption(block, words),
+                    *(text for row in _grid(block, words) for text, _ in row),
+                ]
+            else:
+                texts += [getattr(block, "text", ""), *map(str, getattr(block, "items", []))]
+    return " ".join(texts)
 
 
-def test_the_headline_gives_supply_need_shortfall_and_the_first_likely_year():
-    assert said(both_sides(SHORT), "answer") == (
-        "Donations are likely to fall short of need in 2025. About 900,000 donations are expected in 2025, 10.0% fewer "
-        "than in 2020. About 1.05 million are needed, a shortfall of 150,000. The chance of a shortfall first "
-        "passes 50% in 2021."
+def without(tables, *columns):
+    """The tables of a study that lacks these breakdowns."""
+    return {
+        name: table[(table[table.columns.intersection(columns)] == "all").all(axis=1)] for name, table in tables.items()
+    }
+
+
+def test_the_target_rates_are_those_of_the_effort_and_stand_beside_todays():
+    rates = table_titled(both_sides(SHORT), "gap", "rates that make up the effort")
+    np.testing.assert_allclose(
+        rates.iloc[:, 1:], [[0.04, 0.042, 80_000], [0.06, 0.063, 120_000], [0.05, 0.0525, 200_000]]
     )
+    assert "the target is to hold them" in said(both_sides(SPARE), "gap")
+    assert "must be 5.00%, against 5.00% in 2020" in said(supply_only(), "gap")
 
 
-def test_the_japanese_headline_counts_in_man_and_names_fiscal_years():
-    text = said(both_sides(SHORT), "answer", language="ja", year_start_month=4)
-    assert "2025年度の献血者数（延べ）は約90万人で、2020年度より10.0%減少" in text
-    assert "必要数は約105万人で、約15万人が不足します" in text
+def test_what_trends_and_cohorts_add_stands_beside_the_effort():
+    text = said(both_sides(SHORT), "gap")
+    assert "they will bring 30,000 more donations in 2025" in text
+    assert "2025 will bring 40,000 fewer than today's rates" in text
 
 
-def test_a_shortfall_is_explained_and_turned_into_a_rate():
-    text = boxes(both_sides(SHORT))
-    assert "not a prediction of empty shelves" in text
-    assert "must reach 5.3%, against a forecast of 4.5%" in boxes(both_sides({"base": (1_060_000, 0.9, 2021)}))
-    assert "must reach 4.52%, against a forecast of 4.50%" in boxes(both_sides({"base": (904_000, 0.9, 2021)}))
-
-
-def test_the_headline_says_how_much_recruitment_it_already_counts_on():
-    weights = pd.DataFrame({"side": "supply", "model": ["trend", "steady"], "weight": [0.6, 0.4]})
-    text = boxes(both_sides(SHORT) | {"weights": weights})
-    assert "40% of it is a model in which the service keeps its total steady" in text
-    assert "supply would be 1.00 million" in text
-
-
-def test_a_surplus_is_called_one_and_asks_for_nothing():
-    tables = both_sides(SPARE)
-    assert "likely to meet need" in said(tables, "answer")
-    assert "a surplus of 100,000. In no year up to 2026" in said(tables, "answer")
-    assert "no extra recruitment" in boxes(tables)
-    (tiles,) = blocks(tables, "answer", Tiles)
-    assert tiles.items[2] == ("Surplus", "100,000", "80%: 50,000 to 150,000\n95%: 0 to 200,000")
-
-
-@pytest.mark.parametrize(
-    ("variants", "words"),
-    [
-        ({"base": (905_000, 0.55, 2025)}, "too close to call"),
-        ({"base": (905_000, np.nan, np.nan)}, "are forecast to fall short"),
-        ({"low": SPARE["base"], "high": SHORT["base"]}, "depends on how much is needed"),
-        ({"low": SPARE["base"], "high": SHORT["base"]}, "passes 50% in 2021 with high demand."),
-    ],
-)
-def test_the_verdict_claims_no_more_than_the_chance_allows(variants, words):
-    assert words in said(both_sides(variants), "answer")
-
-
-def test_a_study_of_supply_alone_claims_nothing_about_need():
-    tables = supply_only()
-    assert "cannot say whether that is enough" in said(tables, "answer")
-    assert "shortfall" not in (said(tables, "answer") + said(tables, "gap") + boxes(tables)).lower()
-    assert "targets" not in figure_names(tables)
-
-
-def test_a_study_of_demand_alone_gives_the_need_five_years_on():
-    tables = demand({"base": 1_234_567})
-    assert "The donations needed in 2025 come to about 1.23 million." in said(tables, "answer")
-    assert figure_names(tables) == ["headline", "units"]
+def test_a_study_of_supply_alone_claims_no_shortfall():
+    assert "shortfall" not in committee(supply_only()).lower()
+    assert "targets" not in figure_names(supply_only())
 
 
 def test_a_study_without_either_has_no_empty_section():
     notes = pd.DataFrame({"stage": "x", "level": ["left_out"], "text": "No donations.", "text_ja": "献血なし。"})
-    assert list(compose(study(), {"notes": notes})) == ["data"]
+    assert list(compose(study(), {"notes": notes})) == ["answer", "data"]
 
 
-def test_missing_intervals_a_short_history_and_simulated_data_are_owned_up_to():
-    tables = supply_only()
-    tables["headline"] = tables["headline"].assign(supply_lo80=np.nan, supply_lo95=np.nan, basis="simulated")
-    for words in ("No interval could be given", "too short to try", "made-up data"):
-        assert words in boxes(tables)
-    assert "too short to try the forecast" in said(tables, "trust")
+def test_totals_alone_get_nothing_by_sex_or_age_and_are_told_the_cost():
+    tables = without(supply_only(), "sex") | without({"supply": supply_only()["supply"]}, "sex", "age_group")
+    text = committee(tables)
+    assert "The donations have no ages" in text and "The donations have no sex" in text
+    assert not re.search("Women|20–39", text)
+    assert "supply_by_age" not in figure_names(tables)
+
+
+def test_estimated_figures_are_marked_and_not_written_to_the_last_digit():
+    tables = both_sides(SHORT)
+    supply = tables["supply"]
+    filled_in = (supply["year"] == 2020) & (supply["age_group"] != "all")
+    supply.loc[filled_in, ["basis", "donations"]] = ["estimated", 412_345]
+    text = committee(tables)
+    for words in (
+        "20–39 †4.00%",
+        "All ages 5.00%",
+        "20–39 †412,000",
+        "Everyone 1,000,000",
+        "† Estimated",
+        "not given for 2020",
+    ):
+        assert words in text
+
+
+def test_use_by_age_is_claimed_only_where_the_study_has_it():
+    use = pd.DataFrame(
+        {"method": "recommended", "product": "red_cells", "year": 2025, "age_group": ["0-59", "60+", "all"]}
+    )
+    assert "of each age is carried forward" in committee(both_sides(SHORT) | {"units_by_age": use})
+    assert "Use is not known by age" in committee(both_sides(SHORT) | {"units_by_age": use.tail(1)})
+
+
+def test_the_anchor_and_the_types_needed_as_last_given_are_named():
+    tables = both_sides(SHORT)
+    need = tables["demand"]
+    tables["demand"] = pd.concat([need, need.assign(type="wb400"), need.assign(type="platelet")], ignore_index=True)
+    tables["factors"] = pd.DataFrame({"product": ["red_cells"], "type": "wb400", "donations_per_unit": 0.5})
+    tables["anchors"] = pd.DataFrame({"type": ["wb400", "platelet"], "year": 2019, "given": 1, "needed": np.nan})
+    text = committee(
+        tables,
+        demand={"units": {"files": "u.csv"}, "donations_per_unit": {"red_cells": ["wb400"]}},
+        donations={"counts": {"files": "d.csv"}},
+        population={"observed": {"files": "p.csv"}},
+    )
+    assert "Need is anchored to 2019: each type" in text
+    assert "needed as last given: Platelets." in text
+
+
+def test_regions_are_ranked_from_who_must_bring_in_most_to_who_can_send_most():
+    tables = both_sides(SHORT, regions=["east", "north", "south"])
+    effort = tables["effort"]
+    effort["effort"] = (
+        effort["region"].map({"east": 50_000, "north": -30_000, "south": 180_000}).fillna(effort["effort"])
+    )
+    ranked = table_titled(tables, "why", "Regions")[["region", "brings_in", "sends"]].fillna(0)
+    assert ranked.to_numpy().tolist() == [["south", 180_000, 0], ["east", 50_000, 0], ["north", 0, 30_000]]
+    assert "south must bring in the most, 180,000 donations. north can send the most, 30,000." in committee(tables)
+
+
+def test_the_committee_reads_no_code_and_no_key_but_is_sent_to_every_warning():
+    texts = ["Units end in 2019.", "Use jumps in 2019. List it in shock_years.", "Set demand.anchor: true."]
+    notes = pd.DataFrame({"stage": "demand", "level": "warning", "text": texts, "text_ja": texts})
+    tables = both_sides(SHORT, published="imada_apc", scenario="low_births") | {"notes": notes}
+    text = committee(tables, scenarios={"low_births": {"kept_donors": {"extra": 500, "until": 2023}}})
+    assert not re.search(r"[a-z][_.][a-z]", text)
+    assert "Low births Donors kept from lapsing +500 a year at all ages from 2021 to 2023" in text
+    assert texts[0] in text
+    first = parts(compose(study(), tables))[1][0]
+    assert (first.number, first.section.blocks[0].items) == ("A1", texts)
+    assert "Imada APC (published)" in said(tables, "gap") + str(table_titled(tables, "gap", "under each model"))
+
+
+def test_a_long_table_leaves_the_committees_part():
+    official = pd.DataFrame({"name": "Plan", "year": range(2010, 2030), "age_group": "all", "rate": 0.067})
+    tables = both_sides(SHORT) | {"official_targets": official}
+    assert "is long, and stands in the appendix" in committee(tables)
+    assert "2029" not in committee(tables)
+    assert len(table_titled(tables, "gap", "Official")) == 20
+
+
+def test_rows_and_columns_that_were_left_out_are_named():
+    outcomes = [READ, Outcome.of("unused_columns", "left_out", names="whole blood"), Outcome.of("not_data", "skipped")]
+    tables = supply_only() | {"quality": pd.DataFrame([outcome.row("a.csv", 12) for outcome in outcomes])}
+    assert blocks(tables, "data", Callout)[0].items == ["a.csv: figures under whole blood (rows: 12)."]
+    assert "were left out" in committee(tables)
 
 
 @pytest.mark.parametrize(("naive", "words"), [(0.05, "better than simply holding"), (0.01, "last rates did better")])
@@ -109,8 +169,12 @@ def test_the_back_test_reports_a_loss_to_naive_as_readily_as_a_win(naive, words)
 def test_official_targets_are_compared_only_where_whole_age_groups_match():
     official = pd.DataFrame({"name": "Plan", "year": 2025, "age_group": ["all", "20-39", "20-29"], "rate": 0.067})
     tables = both_sides(SHORT) | {"official_targets": official}
-    assert "is 6.7% for 2025. The rate comes to 4.5%, which is below it." in said(tables, "gap")
-    np.testing.assert_allclose(table_titled(tables, "gap", "Official")["expected"], [0.045, 0.036, np.nan])
+    assert "6.70% at ages 20 to 59 in 2025. The expected rate is 4.50%, which is 2.20 points below it." in said(
+        tables, "gap"
+    )
+    np.testing.assert_allclose(
+        table_titled(tables, "gap", "Official")[["today", "reached"]], [[0.05, 0.045], [0.04, 0.036], [np.nan] * 2]
+    )
 
 
 def test_cut_offs_are_compared_as_in_imadas_table_1():
@@ -131,8 +195,7 @@ def test_a_target_year_that_has_passed_is_compared_with_what_happened():
         "observed_rate": 0.05,
     }
     tables = supply_only() | {"outturn": pd.DataFrame([row])}
-    assert "the recommended forecast was 1.10 million (+10.0%)" in said(tables, "gap", targets={"year": 2020})
-    assert "2020, has already been observed" in boxes(tables, targets={"year": 2020})
+    assert "the expected donations were 1,100,000 (+10.0%)" in said(tables, "gap", targets={"year": 2020})
 
 
 @pytest.mark.parametrize(
@@ -157,11 +220,13 @@ def test_a_quality_table_without_japanese_is_shown_in_english():
 def test_suppressed_counts_stay_blank_and_lead_to_no_claim():
     tables = supply_only(regions=["north", "south"])
     tables["supply"].loc[tables["supply"]["donations"] < 700_000, ["donations", "rate"]] = np.nan
+    tables["effort"].loc[tables["effort"]["region"] != "all", "effort"] = np.nan
     assert said(tables, "why") == ""
-    assert table_titled(tables, "why", "Regions")["before"].isna().tolist() == [True, True, False]
+    assert table_titled(tables, "why", "Regions")["before"].isna().tolist() == [True, True]
 
 
 def test_a_lever_that_cannot_close_the_gap_says_so():
-    levers = pd.DataFrame({"variant": "base", "lever": ["frequency", "retention"], "age_group": "20-59"})
-    tables = both_sides(SHORT) | {"levers": levers.assign(change=[0.25, np.nan])}
-    assert list(table_titled(tables, "gap", "closes the gap")["Change needed"]) == [0.25, "Not enough alone"]
+    tables = both_sides(SHORT)
+    tables["effort_levers"] = tables["effort_levers"].assign(change=[0.25, np.nan, np.nan], closes=[True, False, True])
+    shown = table_titled(tables, "gap", "each lever must do")["Change needed"]
+    assert list(shown.fillna("withheld")) == [0.25, "Not enough alone", "withheld"]

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import bloodcast
 from bloodcast.report.build import SECTIONS
 from bloodcast.report.charts import fitted, letter_width
-from bloodcast.report.numbers import FORMATS, MINUS, as_coarse_as, tick, written
+from bloodcast.report.numbers import FORMATS, MINUS, tick, written
 from bloodcast.report.wording import Words
 
 SIZES = {" billion": 1e9, " million": 1e6, "億": 1e8, "万": 1e4, "": 1}
@@ -50,10 +50,6 @@ def test_numbers_are_written_as_each_language_expects(value, form, english, japa
 def test_a_count_reads_back_within_half_a_per_cent(value, language):
     digits, unit = re.fullmatch(r"([\d,.]+)(.*)", written(value, "count", language)).groups()
     assert float(digits.replace(",", "")) * SIZES[unit] == pytest.approx(value, rel=0.00501)
-
-
-def test_a_difference_is_no_finer_than_what_it_comes_from_and_never_rounds_to_nothing():
-    assert [as_coarse_as(value, 4_796_086) for value in (283_456, -12_300, 2_345)] == [280_000, -10_000, 2_000]
 
 
 def test_an_axis_keeps_one_unit():

@@ -1,8 +1,8 @@
-# Needs the result tables. Makes the page, the workbook and the figures.
+# Needs the result tables. Makes the brief, the page, the workbook and the figures.
 
 
 rule report:
-    """The report, the workbook and the figures."""
+    """The brief, the report, the workbook and the figures."""
     input:
         **STUDY.needs("report"),
     output:

@@ -7,6 +7,7 @@ import csv
 from pathlib import Path
 
 from bloodcast.base.terms import ALL
+from bloodcast.report.numbers import rounded
 
 Row = dict[str, str]
 
@@ -71,4 +72,4 @@ def _about(row: Row, name: str, prefix: str) -> str:
 
 
 def _rounded(text: str) -> str:
-    return f"{float(f'{float(text):.3g}'):,.0f}"
+    return rounded(float(text))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from datetime import date
 from typing import Any, Literal
 
 import pandas as pd
@@ -11,17 +12,20 @@ from matplotlib.axes import Axes
 @dataclass
 class Heading:
     text: str
+    summary: bool = False  # repeated on the workbook's summary sheet
 
 
 @dataclass
 class Paragraph:
     text: str
     lead: bool = False  # the section's finding: set larger, and repeated on the workbook's summary sheet
+    summary: bool = False  # repeated there, though no lead
 
 
 @dataclass
 class Bullets:
     items: Sequence[str | tuple[str, str]]  # a pair is a term, set in bold, and what it means
+    summary: bool = False  # repeated on the workbook's summary sheet
 
 
 @dataclass
@@ -32,6 +36,7 @@ class Callout:
     items: Sequence[str]
     kind: Literal["note", "warning"] = "note"
     summary: bool = False
+    shown_from: date | None = None  # hidden until the reader's own calendar has reached this day
 
 
 @dataclass
@@ -57,6 +62,7 @@ class Table:
     caption: str = ""
     headings: Mapping[Any, str] = field(default_factory=dict)
     strong: Sequence[bool] = ()  # per row, whether to set it in bold
+    estimated: Mapping[Any, Sequence[bool]] = field(default_factory=dict)  # by column and row: no table gave it
     simulated: bool = False
     folded: bool = False  # closed on screen until the reader opens it
     summary: bool = False  # repeated on the workbook's summary sheet
@@ -111,6 +117,24 @@ class View:
 
 
 @dataclass
+class SideBySide:
+    """Runs of blocks that stand side by side, or on a phone under each other."""
+
+    columns: Sequence[Sequence["Block"]]
+
+    @property
+    def blocks(self) -> list["Block"]:
+        return [block for column in self.columns for block in column]
+
+
+@dataclass
+class Sliders:
+    """What template/plan.js looks up and adds. It shows only where scripts run."""
+
+    plan: Mapping[str, Any]
+
+
+@dataclass
 class Appendix:
     """Blocks for the analyst. They leave the committee's part, and stand in the appendix under `title`.
 
@@ -121,7 +145,9 @@ class Appendix:
     title: str = ""
 
 
-Block = Heading | Paragraph | Bullets | Callout | Tiles | Table | Figure | Switches | View | Appendix
+Block = (
+    Heading | Paragraph | Bullets | Callout | Tiles | Table | Figure | Switches | View | SideBySide | Sliders | Appendix
+)
 
 
 @dataclass
@@ -148,13 +174,13 @@ class Section:
         return Section(title, [block for part in parts for block in part.blocks])
 
     def walk(self, hidden: bool = False) -> Iterator[Block]:
-        """The blocks with views and appendices opened up: those that show at the start, or all."""
+        """The blocks with columns, appendices and views opened up: those that show at the start, or all."""
 
         def opened(blocks: Sequence[Block]) -> Iterator[Block]:
             for block in blocks:
-                if not isinstance(block, View | Appendix):
+                if not isinstance(block, View | SideBySide | Appendix):
                     yield block
-                elif isinstance(block, Appendix) or hidden or shows(block.when, self.defaults):
+                elif not isinstance(block, View) or hidden or shows(block.when, self.defaults):
                     yield from opened(block.blocks)
 
         return opened(self.blocks)

@@ -1,8 +1,9 @@
-"""From result tables to the page, the workbook and the figures."""
+"""From result tables to the brief, the page, the workbook and the figures."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from types import ModuleType
 
 import pandas as pd
 
@@ -15,13 +16,14 @@ from bloodcast.report import fonts
 from bloodcast.report.blocks import Figure, Section
 from bloodcast.report.context import Context
 from bloodcast.report.drawing import Order, draw_all
-from bloodcast.report.page import page
+from bloodcast.report.page import pages
 from bloodcast.report.sections.answer import section as answer
 from bloodcast.report.sections.data import section as data
 from bloodcast.report.sections.donors import section as donors
 from bloodcast.report.sections.edition import section as edition
 from bloodcast.report.sections.gap import section as gap
 from bloodcast.report.sections.models import section as models
+from bloodcast.report.sections.plan import section as plan
 from bloodcast.report.sections.trust import section as trust
 from bloodcast.report.sections.why import section as why
 from bloodcast.report.wording import Words
@@ -29,7 +31,7 @@ from bloodcast.report.workbook import write_workbook
 
 # In the order of the page. The committee's part prints to eight pages at most, so its sections put their details into
 # an `Appendix` block. The others stand in the appendix whole.
-COMMITTEE = (answer, edition, gap, why, donors, trust)
+COMMITTEE = (answer, plan, edition, gap, why, donors, trust)
 APPENDIX = (models, rate_study, seasonal_excess, hepatitis, futures, data)
 SECTIONS = (*COMMITTEE, *APPENDIX)
 
@@ -38,17 +40,27 @@ def compose(study: Study, tables: Mapping[str, pd.DataFrame]) -> dict[str, tuple
     """The sections that these tables allow, by name and in order, each with its words."""
     composed = {}
     for module in SECTIONS:
-        folder = Path(str(module.__file__)).parent
-        words = Words(study.language, folder / "words/section", fiscal=study.year_start_month != 1)
+        folder, words = Path(str(module.__file__)).parent, _words(study, module)
         if section := module.build(Context(study, tables, words)):
             composed[folder.name] = (replace(section, in_appendix=module in APPENDIX), words)
+    if "answer" not in composed:
+        words, others = _words(study, answer), [section for section, _ in composed.values()]
+        composed = {"answer": (answer.of_findings(Context(study, tables, words), others), words), **composed}
     return composed
+
+
+def _words(study: Study, module: ModuleType) -> Words:
+    stem = Path(str(module.__file__)).parent / "words/section"
+    return Words(study.language, stem, fiscal=study.year_start_month != 1)
 
 
 def write_report(
     study: Study, tables: Mapping[str, pd.DataFrame], html: Path, xlsx: Path, figures: Path, threads: int = 1
 ) -> set[str]:
-    """Write the report. Gives the letters for which this computer has no font, and which the PNG files so lack."""
+    """Write the report, and brief.html beside it.
+
+    Gives the letters for which this computer has no font, and which the PNG files so lack.
+    """
     composed = compose(study, tables)
     words = Words(study.language)
     families, missing = fonts.families(study.language, _letters(study, tables))
@@ -61,7 +73,9 @@ def write_report(
     if len({order.figure.name for order in orders}) < len(orders):
         raise ValueError("two figures have the same name")
     figures.mkdir(parents=True, exist_ok=True)
-    html.write_text(page(study, composed, draw_all(orders, threads), words), "utf-8")
+    report, brief = pages(study, composed, draw_all(orders, threads), words)
+    html.with_name("brief.html").write_text(brief, "utf-8")
+    html.write_text(report, "utf-8")
     write_workbook(xlsx, study, composed, tables, words)
     return missing
 

@@ -6,6 +6,7 @@ from pandas.api.types import is_bool_dtype, is_numeric_dtype
 from bloodcast.report.blocks import Table
 from bloodcast.report.wording import Words
 
+ESTIMATED = "†"
 _LABELS = {"year", "origin", "fit_until", "first_likely_year", "level", "cohort", "period", "season", "tie_1", "tie_2"}
 
 
@@ -16,6 +17,16 @@ def headings(table: Table, words: Words) -> list[str]:
 def forms(table: Table) -> list[str]:
     """Each column's format: the given one, or one that suits its values."""
     return [table.formats.get(name) or suited(str(name), column) for name, column in table.frame.items()]
+
+
+def estimated(table: Table) -> list[list[bool]]:
+    """By row and column, whether the cell holds an estimate of something that no table gave."""
+    marks = pd.DataFrame({name: list(table.estimated.get(name, [False] * len(table.frame))) for name in table.frame})
+    return (marks.to_numpy(bool) & table.frame.notna().to_numpy()).tolist()
+
+
+def caption(table: Table, words: Words) -> str:
+    return words.sentences(words("estimated_cells") if any(map(any, estimated(table))) else "", table.caption)
 
 
 def suited(name: str, column: pd.Series) -> str:

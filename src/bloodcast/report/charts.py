@@ -14,10 +14,11 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_hex
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
+from bloodcast.report.context import is_estimated
 from bloodcast.report.numbers import MINUS, tick
 from bloodcast.report.wording import Words
 
-INK, GREY, LIGHT, PALE = "#1f2933", "#66727f", "#bcc4cc", "#e3e7eb"
+INK, GREY, MID, LIGHT, PALE = "#1f2933", "#66727f", "#929ca6", "#bcc4cc", "#e3e7eb"
 # From two palettes made for colour-blind readers: Okabe and Ito's, and Paul Tol's muted one.
 BLUE, RED, GREEN, ORANGE, PINK, SKY = "#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9"
 INDIGO, WINE, OLIVE, SAND = "#332288", "#882255", "#999933", "#ddcc77"
@@ -75,10 +76,18 @@ def line(ax: Axes, rows: pd.DataFrame, y: str, colour: str, label: str = "", x: 
 
 
 def observed(ax: Axes, rows: pd.DataFrame, y: str, label: str = "", colour: str = INK, **style: Any) -> Artist:
-    """Dots by year, joined only where no year is missing between them."""
+    """Dots by year, joined only where no year is missing between them. An estimate gets no dot: see `estimated`."""
     years = range(int(rows["year"].min()), int(rows["year"].max()) + 1) if len(rows) else range(0)
     every = rows.set_index("year")[[y]].reindex(years).rename_axis("year").reset_index()
+    if (filled_in := is_estimated(rows)).any():
+        style["markevery"] = list(~every["year"].isin(rows["year"][filled_in]))
     return line(ax, every, y, colour, label, **{"marker": "o", "linewidth": 1.1, "zorder": 4, **style})
+
+
+def estimated(ax: Axes, rows: pd.DataFrame, y: str, words: Words) -> None:
+    """Grey squares for the past figures that no table gave."""
+    if len(filled_in := rows[is_estimated(rows)]):
+        line(ax, filled_in, y, MID, words("estimated"), marker="s", markersize=3, linestyle="None", zorder=5)
 
 
 def bands(ax: Axes, rows: pd.DataFrame, colour: str, words: Words | None = None, x: str = "year") -> list[Artist]:
@@ -105,11 +114,18 @@ def ramp(count: int) -> list[str]:
 
 
 def surface(
-    ax: Axes, rows: pd.DataFrame, by: str, label: str, limits: tuple[float, float], across: bool = False
+    ax: Axes,
+    rows: pd.DataFrame,
+    by: str,
+    label: str,
+    limits: tuple[float, float],
+    across: bool = False,
+    words: Words | None = None,
 ) -> None:
     """Colour the `value` of each band `age_from`..`age_to` against the whole numbers in `by`, with a colour bar.
 
-    Age runs up the y axis, or `across`. Bands may differ from one column to the next, and what is missing is hatched.
+    Age runs up the y axis, or `across`. Bands may differ from one column to the next, and what is blank is hatched.
+    With `words` the hatching enters the legend.
     """
     first, youngest = int(rows[by].min()), int(rows["age_from"].min())
     cells = np.full((int(rows["age_to"].max()) - youngest + 1, int(rows[by].max()) - first + 1), np.nan)
@@ -127,6 +143,8 @@ def surface(
     )
     if rows["value"].hasnans:  # white is a residual of zero
         ax.patch.set(hatch="////", edgecolor=LIGHT)
+        if words:
+            ax.fill([], [], facecolor=LIGHT, label=words("hatched"))
     ax.grid(False)
     bar = ax.figure.colorbar(
         image, ax.inset_axes((1.03, 0, 0.04, 1)), label=label, ticks=MaxNLocator(6, steps=[1, 2, 5, 10])

@@ -38,5 +38,10 @@ def pick(table: pd.DataFrame, /, **where: Any) -> pd.DataFrame:
     return table[keep]
 
 
+def is_estimated(table: pd.DataFrame) -> pd.Series:
+    """By row, whether it was filled in where no table gave it."""
+    return table["basis"].eq("estimated") if "basis" in table else pd.Series(False, table.index)
+
+
 def is_simulated(table: pd.DataFrame) -> bool:
     return "basis" in table and bool((table["basis"] == "simulated").any())

@@ -25,15 +25,8 @@ def count(value: float, language: str) -> str:
     return f"{short:,.0f}"
 
 
-def as_coarse_as(value: float, reference: float) -> float:
-    """A difference, rounded to the last digit that `count` shows of `reference`; to one digit if that gives 0."""
-    if not (math.isfinite(value) and reference >= 1):
-        return value
-    return round(value, 2 - math.floor(math.log10(reference))) or float(f"{value:.1g}")
-
-
-def rounded(value: float, language: str) -> str:
-    """For a column of forecasts: whole thousands from 100,000 up, three digits below that."""
+def rounded(value: float, language: str = "en") -> str:
+    """A forecast of blood, wherever it stands: whole thousands from 100,000 up, three digits below that."""
     return f"{round(value, -3) if abs(value) >= 1e5 else float(f'{value:.3g}'):,.0f}"
 
 
@@ -67,6 +60,7 @@ FORMATS: dict[str, tuple[Callable[[float, str], str], str]] = {
     "decimal1": (lambda value, _: f"{value:,.1f}", "#,##0.0"),
     "+decimal1": (lambda value, _: f"{value:,.1f}", "+#,##0.0;-#,##0.0;0.0"),
     "decimal2": (lambda value, _: f"{value:,.2f}", "#,##0.00"),
+    "+decimal2": (lambda value, _: f"{value:,.2f}", "+#,##0.00;-#,##0.00;0.00"),
     "decimal3": (lambda value, _: f"{value:,.3f}", "#,##0.000"),
     "percent0": (lambda value, _: f"{value:,.0%}", "0%"),
     "percent": (lambda value, _: f"{value:,.1%}", "0.0%"),

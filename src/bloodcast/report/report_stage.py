@@ -1,4 +1,4 @@
-"""From the result tables to the page, the workbook and the figures."""
+"""From the result tables to the brief, the page, the workbook and the figures."""
 
 from pathlib import Path
 
@@ -8,6 +8,9 @@ from bloodcast.config.study import Study
 from bloodcast.report.build import write_report
 
 
-def report(study: Study, threads: int, page: Path, workbook: Path, figures: Path, **tables: pd.DataFrame) -> None:
+def report(
+    study: Study, threads: int, brief: Path, page: Path, workbook: Path, figures: Path, **tables: pd.DataFrame
+) -> None:
+    """`write_report` puts the brief beside the page, which is where the stage declares it."""
     if missing := write_report(study, tables, page, workbook, figures, threads):
         print(f"warning: no installed font has {' '.join(sorted(missing))}, so the PNG figures lack them. Install one.")

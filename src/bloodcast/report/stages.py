@@ -6,6 +6,7 @@ from bloodcast.base.tables import OwnFile, OwnFolder, ResultTable
 from bloodcast.config.study import Study
 from bloodcast.wiring.stage import Stage, named
 
+BRIEF = OwnFile("results/brief.html")
 PAGE = OwnFile("results/report.html")
 WORKBOOK = OwnFile("results/report.xlsx")
 FIGURES = OwnFolder("results/figures")
@@ -17,6 +18,6 @@ def report_stage(tables: Sequence[ResultTable]) -> Stage:
         "bloodcast.report.report_stage:report",
         keys=list(Study.model_fields),
         needs=named(*tables),
-        makes={"page": PAGE, "workbook": WORKBOOK, "figures": FIGURES},
+        makes={"brief": BRIEF, "page": PAGE, "workbook": WORKBOOK, "figures": FIGURES},
         has_notes=False,
     )

@@ -12,6 +12,8 @@ from bloodcast.report.numbers import FORMATS, written
 
 COMMON = Path(__file__).with_name("words") / "common"
 BLANK = "–"
+_CODED = ("model", "type", "product", "scenario", "variant")
+_INITIALS = ("ac", "ap", "apc", "ffp", "glm", "rbc")
 
 
 class Words(Phrases):
@@ -35,7 +37,8 @@ class Words(Phrases):
         if isinstance(value, tuple):
             if any(map(pd.isna, value)):
                 return BLANK
-            return self("range", low=self.show(value[0], form), high=self.show(value[1], form))
+            low, high = (self.show(end, form) for end in value)
+            return low if low == high else self("range", low=low, high=high)
         if pd.isna(value):
             return BLANK
         if form == "year":
@@ -45,6 +48,14 @@ class Words(Phrases):
         if form in FORMATS and not isinstance(value, str):
             return written(float(value), form, self.language)
         return self.name(form, value)
+
+    def name(self, kind: str, value: Any) -> str:
+        """As in the words. A user's code such as `imada_apc` is written out: Imada APC."""
+        name = super().name(kind, value)
+        if kind not in _CODED or name != value or not re.fullmatch(r"[a-z][a-z0-9]*(_[a-z0-9]+)*", name):
+            return name
+        text = " ".join(part.upper() if part in _INITIALS else part for part in name.split("_"))
+        return text if kind == "variant" else text[0].upper() + text[1:]
 
     def span(self, low: float, high: float) -> str:
         """A range of counts, `4.52 to 5.10 million`: what both ends share is said once."""

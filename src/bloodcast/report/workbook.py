@@ -18,9 +18,9 @@ from bloodcast.companions.rate_study import stages as rate_study
 from bloodcast.companions.seasonal_excess import stages as seasonal_excess
 from bloodcast.config.study import Study
 from bloodcast.report import cells
-from bloodcast.report.blocks import Callout, Paragraph, Section, Table
+from bloodcast.report.blocks import Bullets, Callout, Heading, Paragraph, Section, Table
 from bloodcast.report.charts import letter_width
-from bloodcast.report.context import is_simulated
+from bloodcast.report.context import is_estimated, is_simulated
 from bloodcast.report.numbers import FORMATS
 from bloodcast.report.wording import Words
 
@@ -77,12 +77,19 @@ class _Writer:
         if self.study.simulated:
             self.text(self.words("simulated_study"), bold=True)
         for section, words in sections.values():
-            blocks = [block for block in section.walk() if getattr(block, "lead", getattr(block, "summary", False))]
+            blocks = [
+                block for block in section.walk() if getattr(block, "lead", False) or getattr(block, "summary", False)
+            ]
             if blocks:
                 self.heading(section.title)
             for block in blocks:
                 if isinstance(block, Paragraph):
                     self.text(block.text)
+                elif isinstance(block, Heading):
+                    self.text(block.text, bold=True)
+                elif isinstance(block, Bullets):
+                    for item in block.items:
+                        self.text(item if isinstance(item, str) else words("colon").join(item))
                 elif isinstance(block, Callout):
                     self.text(block.title, bold=True)
                     for item in block.items:
@@ -109,17 +116,20 @@ class _Writer:
         forms = cells.forms(table)
         self.header(self.front, self.row, cells.headings(table, words), forms)
         strong = list(table.strong) or [False] * len(table.frame)
-        for values, bold in zip(table.frame.itertuples(index=False), strong, strict=True):
+        for values, bold, marks in zip(
+            table.frame.itertuples(index=False), strong, cells.estimated(table), strict=True
+        ):
             self.row += 1
             for column, (value, form) in enumerate(zip(values, forms, strict=True)):
                 if form in FORMATS and not isinstance(value, tuple | str):
-                    _put(self.front, self.row, column, value, self.style(num_format=FORMATS[form][1], bold=bool(bold)))
+                    shown_as = f'"{cells.ESTIMATED}"' * marks[column] + FORMATS[form][1]
+                    _put(self.front, self.row, column, value, self.style(num_format=shown_as, bold=bool(bold)))
                 else:
                     style = self.style(bold=bool(bold), text_wrap=True, align="right" if form in FORMATS else "left")
                     self.front.write_string(self.row, column, words.show(value, form), style)
         self.row += 1
-        if table.caption:
-            self.text(table.caption, font_color=_GREY)
+        if caption := cells.caption(table, words):
+            self.text(caption, font_color=_GREY)
         self.row += 1
 
     def marked(self, title: str, simulated: bool) -> str:
@@ -146,6 +156,9 @@ class _Writer:
             shown = shown[shown["region"] == ALL]
         shown = shown.head(MAX_ROWS)
         remarks = [words("workbook.simulated")] if is_simulated(shown) else []
+        estimated = is_estimated(shown).tolist()
+        if any(estimated):
+            remarks.append(words("workbook.estimated"))
         if len(shown) < len(table):
             remarks.append(words("workbook.cut", shown=len(shown), rows=len(table), name=name))
         sheet.write_string(0, 0, self.marked(title, False), self.style(bold=True, font_size=13))
@@ -155,11 +168,12 @@ class _Writer:
         self.header(sheet, 2, [words.heading(key) for key in shown], forms)
         for place, (key, form) in enumerate(zip(shown, forms, strict=True)):
             sheet.write_string(3, place, key, self.style(font_color=_GREY, bottom=1))
-            style = self.style(num_format=FORMATS[form][1] if form in FORMATS else "@")
+            shown_as = FORMATS[form][1] if form in FORMATS else "@"
+            styles = self.style(num_format=shown_as), self.style(num_format=shown_as, italic=True)
             longest = 0 if form in FORMATS else max(map(_width, shown[key].dropna().astype(str).unique()), default=0)
             sheet.set_column(place, place, min(max(longest + 2, len(key) + 4, _NARROWEST), 100))
             for row, value in enumerate(shown[key].tolist(), 4):
-                _put(sheet, row, place, value, style)
+                _put(sheet, row, place, value, styles[estimated[row - 4]])
         sheet.freeze_panes(4, 0)
         sheet.autofilter(3, 0, 3 + len(shown), len(forms) - 1)
 

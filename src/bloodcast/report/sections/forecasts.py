@@ -7,11 +7,13 @@ import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
-from bloodcast.base.terms import ALL, OPEN_AGE, band_limits
+from bloodcast.base.terms import ALL, OPEN_AGE, SEXES, band_limits
 from bloodcast.report import charts
+from bloodcast.report.blocks import Appendix, Block, Paragraph, Table
 from bloodcast.report.context import Context, pick
 
-BEST = "recommended"
+BEST, HELD = "recommended", "naive"
+MOST_ROWS = 12
 _PUBLISHED_MARKERS = "Ds^v"
 _VARIANT_LINES = ("--", "-.", ":", "-")
 
@@ -62,6 +64,33 @@ class Forecasts:
         return min(wanted if wanted > self.origin else self.origin + 5, int(pick(self.need, method=BEST)["year"].max()))
 
     @cached_property
+    def effort(self) -> pd.DataFrame:
+        """The nation's baseline, by variant and year."""
+        return self.context.rows("effort", scenario="baseline", region=ALL)
+
+    @cached_property
+    def today(self) -> int:
+        """The year whose rates are "today's": the last that was no shock."""
+        return int(self.effort["held_from"].iloc[0]) if len(self.effort) else self.origin
+
+    @cached_property
+    def ends(self) -> list[str]:
+        """The variants that a committee is shown: those with the least and the most need in the target year."""
+        if not self.variants:
+            return list(self.effort["variant"].unique()) if len(self.effort) else []
+        needs = pick(self.need, method=BEST, year=self.year).sort_values("donations", kind="stable")["variant"]
+        return list(dict.fromkeys([needs.iloc[0], needs.iloc[-1]]))
+
+    @cached_property
+    def age_groups(self) -> list[str]:
+        """None where the donations have no ages."""
+        return [group for group in self.context.study.age_groups if group in set(self.supply.get("age_group", ()))]
+
+    @cached_property
+    def sexes(self) -> list[str]:
+        return [sex for sex in SEXES if sex in set(self.supply.get("sex", ()))]
+
+    @cached_property
     def _basis(self) -> dict[str, str]:
         return dict(zip(self.totals["model"], self.totals["basis"], strict=True)) if len(self.supply) else {}
 
@@ -75,6 +104,12 @@ class Forecasts:
     def for_variant(self, text: str, variant: str) -> str:
         """`text`, with the demand variant where there are several."""
         return self.words("for_variant", text=text, variant=variant) if len(self.variants) > 1 else text
+
+    def fitting(self, table: Table) -> list[Block]:
+        """A table for the committee's part, unless its length would cost that part its eight pages."""
+        if len(table.frame) <= MOST_ROWS:
+            return [table]
+        return [Paragraph(self.words("in_appendix", title=table.title)), Appendix([table])]
 
     def by_age(self, rows: pd.DataFrame) -> pd.DataFrame:
         """`rows` from the youngest group to the oldest, then the total."""
@@ -94,12 +129,11 @@ class Forecasts:
         limits = {band: start[value] for band in ("lo80", "hi80", "lo95", "hi95") if rows[band].notna().any()}
         return pd.concat([start.assign(**limits), rows]) if len(start) else rows
 
-    def draw_need(self, ax: Axes, variant: str, shaded: bool) -> list[Artist]:
+    def draw_need(self, ax: Axes, variant: str) -> list[Artist]:
         rows = pick(self.need, method=BEST, variant=variant)
         label = self.for_variant(self.words.heading("required"), variant)
         style = _VARIANT_LINES[self.variants.index(variant) % len(_VARIANT_LINES)]
-        artists = [charts.line(ax, rows, "donations", charts.RED, label, linestyle=style, linewidth=2, zorder=6)]
-        return artists + (charts.bands(ax, rows.drop(columns=["lo95", "hi95"]), charts.RED) if shaded else [])
+        return [charts.line(ax, rows, "donations", charts.RED, label, linestyle=style, linewidth=2, zorder=6)]
 
     def finish(self, ax: Axes, zero: bool = False) -> None:
         """The axes of a chart of donations by year."""

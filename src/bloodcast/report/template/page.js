@@ -14,6 +14,11 @@ for (const section of document.querySelectorAll("section")) {
   }
 }
 
+// The file is the same whenever it is built. Only the reader's calendar can tell that its target year is over.
+for (const notice of document.querySelectorAll("[data-from]")) {
+  notice.hidden = new Date() < new Date(`${notice.dataset.from}T00:00`);
+}
+
 // Paper cannot be unfolded.
 addEventListener("beforeprint", () => {
   const folded = document.querySelectorAll("details:not([open])");

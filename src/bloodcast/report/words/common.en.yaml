@@ -1,5 +1,12 @@
 kicker: bloodcast report
+kicker_brief: bloodcast brief
 appendix: Appendix
+in_full: The study in full
+footer_brief: Made with bloodcast. The full report is report.html, beside this file.
+estimated: Estimated
+estimated_cells: "† Estimated: the data do not give this figure, so it was filled in."
+hatched: "Hatched: withheld, or no figure"
+in_appendix: The table “{title}” is long, and stands in the appendix.
 contents: Contents
 footer: Made with bloodcast. The numbers are in report.xlsx and tables/, and the figures in figures/, beside this file.
 figure: Figure {number}
@@ -30,6 +37,7 @@ workbook:
   summary: Summary
   sheets: The sheets that follow
   simulated: Rows whose basis is "simulated" rest on made-up data.
+  estimated: Rows whose basis is "estimated", in italics, were not given in the data and were filled in.
   cut: This sheet holds {shown:exact} of {rows:exact} rows; tables/{name}.csv holds them all.
 
 names:
@@ -41,11 +49,14 @@ names:
   region: {all: All regions}
   term: {age: Age, period: Period, cohort: Cohort}
   scenario: {baseline: Baseline}
+  blood_group:
+    {O+: O-positive, O-: O-negative, A+: A-positive, A-: A-negative, B+: B-positive, B-: B-negative, AB+: AB-positive,
+     AB-: AB-negative, O: Group O, A: Group A, B: Group B, AB: Group AB, unknown: Unknown, all: All groups}
   variant: {base: base, low: low, high: high}
   model:
     observed: Observed
     recommended: Recommended
-    naive: Naive (last rates)
+    naive: Today's rates
     trend: Damped trend
     cohort: Cohort, anchored
     steady: Steady total
@@ -67,6 +78,7 @@ names:
   type:
     all: All types
     any: Any type
+    unknown: Unknown type
     wb200: Whole blood, small
     wb400: Whole blood, standard
     plasma: Plasma
@@ -98,6 +110,10 @@ columns:
   units: Units
   supply: Supply
   required: Need
+  held: At today's rates
+  effort: Effort
+  expected: Expected
+  blood_group: Blood group
   shortfall: Shortfall
   chance: Chance of a shortfall
   observed: Observed

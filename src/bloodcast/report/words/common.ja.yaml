@@ -1,5 +1,12 @@
 kicker: bloodcast 報告書
+kicker_brief: bloodcast 要旨
 appendix: 付録
+in_full: 分析の全文
+footer_brief: bloodcast により作成。報告書の全文は同じフォルダの report.html にあります。
+estimated: 補完値
+estimated_cells: † は補完値です（データにない数値を推定で補ったもの）。
+hatched: 斜線：秘匿または値なし
+in_appendix: 表「{title}」は長いため、付録に載せています。
 contents: 目次
 footer: bloodcast により作成。数値は同じフォルダの report.xlsx と tables/ に、図は figures/ にあります。
 figure: 図{number}
@@ -30,6 +37,7 @@ workbook:
   summary: 概要
   sheets: シート一覧
   simulated: basis が simulated の行は模擬データに基づきます。
+  estimated: basis が estimated の行（斜体）は、データにない数値を推定で補ったものです。
   cut: このシートには全{rows:exact}行のうち{shown:exact}行を載せています。全行は tables/{name}.csv にあります。
 
 names:
@@ -39,6 +47,9 @@ names:
   region: {all: 全地域}
   term: {age: 年齢, period: 時代, cohort: コホート}
   scenario: {baseline: 基本ケース}
+  blood_group:
+    {O+: O型Rh陽性, O-: O型Rh陰性, A+: A型Rh陽性, A-: A型Rh陰性, B+: B型Rh陽性, B-: B型Rh陰性, AB+: AB型Rh陽性,
+     AB-: AB型Rh陰性, O: O型, A: A型, B: B型, AB: AB型, unknown: 不明, all: 全血液型}
   variant: {base: 基本, low: 低位, high: 高位}
   model:
     observed: 実績
@@ -65,6 +76,7 @@ names:
   type:
     all: 全種類
     any: 種類を問わない
+    unknown: 種類不明
     wb200: 200mL全血
     wb400: 400mL全血
     plasma: 血漿成分
@@ -96,6 +108,10 @@ columns:
   units: 単位数
   supply: 推計献血者数
   required: 必要献血者数
+  held: 現在の献血率の場合
+  effort: 追加確保数
+  expected: 見込み
+  blood_group: 血液型
   shortfall: 不足数
   chance: 不足する確率
   observed: 実績

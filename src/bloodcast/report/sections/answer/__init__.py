@@ -1,1 +1,1 @@
-"""The section "The outlook for {year:year}", with its words."""
+"""The brief, with its words."""

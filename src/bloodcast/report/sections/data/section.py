@@ -2,9 +2,11 @@
 
 import pandas as pd
 
-from bloodcast.inputs.quality import READ, USED
+from bloodcast.inputs.quality import READ, USED, Outcome
 from bloodcast.report.blocks import Block, Bullets, Callout, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
+
+_MOST_NAMED = 25  # the table has the rest
 
 
 def build(context: Context) -> Section | None:
@@ -21,6 +23,18 @@ def build(context: Context) -> Section | None:
     return Section(w("title"), blocks) if blocks else None
 
 
+def left_out(context: Context) -> pd.DataFrame:
+    """The checks by which rows or columns of the files went unused, other than those that hold no data."""
+    rows = context.rows(
+        "quality",
+        action=[
+            Outcome.of("unknown", "left_out", column="").action,
+            Outcome.of("unknown", "set_aside", column="").action,
+        ],
+    )
+    return rows[rows["rows"] != 0] if len(rows) else rows
+
+
 def _quality(context: Context) -> list[Block]:
     w, rows = context.words, context.rows("quality")
     if rows.empty:
@@ -33,6 +47,12 @@ def _quality(context: Context) -> list[Block]:
     if len(found):
         if w.language == "ja" and "check_ja" in found:  # the results of release 0.1 have only English
             found = found.assign(check=found["check_ja"], action=found["action_ja"])
+        unused = found[found.index.isin(left_out(context).index)].head(_MOST_NAMED)
+        named = [
+            w("quality.unused_item", file=w.show(row.file, "file"), check=row.check, rows=row.rows)
+            for row in unused.itertuples()
+        ]
+        blocks += [Callout(w("quality.unused"), named, summary=True)] if named else []
         frame = found[["file", "check", "rows", "action"]]
         blocks.append(Table(w("quality.table"), frame, {"rows": "exact"}, folded=len(frame) > 25))
     if len(read):

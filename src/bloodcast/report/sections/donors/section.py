@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from bloodcast.base.terms import ALL
 from bloodcast.report import charts
-from bloodcast.report.blocks import Block, Figure, Paragraph, Section, Table, Tiles
+from bloodcast.report.blocks import Appendix, Block, Figure, Paragraph, Section, Table, Tiles
 from bloodcast.report.context import Context, pick
 from bloodcast.report.sections.donors import recruits
 
@@ -34,8 +34,8 @@ def build(context: Context) -> Section | None:
     blocks: list[Block] = [Paragraph(finding, lead=True)] if finding else []
     blocks += _indicators(context, year)
     if len(linked):
-        blocks += [_figure(context, totals, linked, run_off), _ledger(context, int(linked.index.max()))]
-    return Section(context.words("title"), [*blocks, *recruits.blocks(context)])
+        blocks += [_figure(context, totals, linked, run_off), Appendix([_ledger(context, int(linked.index.max()))])]
+    return Section(context.words("title"), [*blocks, Appendix(recruits.blocks(context))])
 
 
 def _this_year(context: Context, totals: pd.DataFrame, linked: pd.DataFrame) -> list[str]:

@@ -3,10 +3,10 @@
 import pandas as pd
 
 from bloodcast.base.terms import ALL
-from bloodcast.report.blocks import Block, Bullets, Heading, Paragraph, Section, Table
+from bloodcast.report.blocks import Appendix, Block, Bullets, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
 
-MOST_ROWS = 20
+MOST_ROWS, MOST_YEARS = 20, 3
 
 
 def build(context: Context) -> Section | None:
@@ -20,8 +20,7 @@ def build(context: Context) -> Section | None:
     ]
     blocks: list[Block] = [
         Paragraph(w("intro", number=str(int(number)), date=date)),
-        Bullets(changes or [w("inputs.none")]),
-        *_settings(context),
+        Appendix([Bullets(changes or [w("inputs.none")]), *_settings(context)]),
     ]
     if context.has("supply") or context.has("units"):
         other_years = context.has("edition_settings") and len(
@@ -50,19 +49,13 @@ def _gap(context: Context) -> list[Block]:
     said = [w("gap.supply", year=year, before=first["supply_before"], now=first["supply_now"])]
     measures = [
         name
-        for name in ("supply", "required", "shortfall")
-        if rows[[f"{name}_before", f"{name}_now"]].notna().all(axis=None)
+        for name in ("effort", "supply", "required", "shortfall")
+        if rows.reindex(columns=[f"{name}_before", f"{name}_now"]).notna().all(axis=None)
     ]
+    if "effort" in measures:
+        said = [*_moves(context, rows, "effort"), *said]
     if "shortfall" in measures:
-        said += [
-            w(
-                "gap.shortfall" if len(rows) == 1 else "gap.variant",
-                variant=w.show(row.variant, "variant"),
-                before=row.shortfall_before,
-                now=row.shortfall_now,
-            )
-            for row in rows.itertuples()
-        ]
+        said += _moves(context, rows, "shortfall")
     table = pd.DataFrame(
         [
             (row["variant"], name, row[f"{name}_before"], row[f"{name}_now"])
@@ -73,18 +66,22 @@ def _gap(context: Context) -> list[Block]:
     )
     table = table.assign(change=table["now"] - table["before"]).drop(columns="variant" if len(rows) == 1 else [])
     formats = {"before": "rounded", "now": "rounded", "change": "+rounded"}
-    return [
-        Heading(w("gap.heading")),
-        Paragraph(w("space").join(said), lead=True),
-        Table(w("gap.table", year=year), table, formats),
-    ]
+    return [Paragraph(w.sentences(*said), summary=True), Appendix([Table(w("gap.table", year=year), table, formats)])]
+
+
+def _moves(context: Context, rows: pd.DataFrame, measure: str) -> list[str]:
+    w, said = context.words, []
+    for _, row in rows.iterrows():
+        text = w(f"gap.{measure}", year=row["year"], before=row[f"{measure}_before"], now=row[f"{measure}_now"])
+        said.append(w("gap.variant", variant=row["variant"], text=text) if len(rows) > 1 else text)
+    return said
 
 
 def _forecast(context: Context) -> list[Block]:
     w, rows = context.words, context.rows("edition_forecast").dropna(subset="error")
     if rows.empty:
-        return [Heading(w("forecast.heading")), Paragraph(w("forecast.none"))]
-    blocks: list[Block] = [Heading(w("forecast.heading"))]
+        return [Paragraph(w("forecast.none"))]
+    results = []
     for row in pick(rows, measure="donations", item=ALL).itertuples():
         band = (
             "in80"
@@ -94,29 +91,23 @@ def _forecast(context: Context) -> list[Block]:
             else "out"
         )
         said = w("forecast.result", year=row.year, forecast=row.forecast, observed=row.observed, error=row.error)
-        blocks.append(Paragraph(said + w("space") + w(f"forecast.{band}")))
+        results.append(w.sentences(said, w(f"forecast.{band}")))
     table = rows.assign(interval80=list(zip(rows["lo80"], rows["hi80"], strict=True)))
     table = table[["year", "measure", "item", "forecast", "interval80", "observed", "error"]]
     formats = {"forecast": "rounded", "interval80": "rounded", "observed": "exact", "error": "+percent"}
-    return [*blocks, Table(w("forecast.table"), table, formats, strong=list(rows["item"] == ALL))]
+    details = Appendix([Table(w("forecast.table"), table, formats, strong=list(rows["item"] == ALL))])
+    return [Paragraph(w.sentences(*results[-MOST_YEARS:])), details] if results else [details]
 
 
 def _revisions(context: Context) -> list[Block]:
     w, rows = context.words, context.rows("edition_revisions")
     if rows.empty:
-        return [Heading(w("revisions.heading")), Paragraph(w("revisions.none"))]
+        return [Paragraph(w("revisions.none"))]
     size = abs(rows["change"] / rows["before"]).fillna(float("inf"))
     breakdowns = [name for name in ("region", "sex") if (rows[name] != ALL).any()]
     shown = ["year", "measure", *breakdowns, "item", "before", "now", "change"]
     table = rows.loc[size.nlargest(MOST_ROWS).index.sort_values(), shown]
     years = ", ".join(map(str, sorted(rows["year"].unique())))
-    return [
-        Heading(w("revisions.heading")),
-        Paragraph(w("revisions.some", n=len(rows), years=years)),
-        Table(
-            w("revisions.table"),
-            table,
-            {"before": "exact", "now": "exact", "change": "+exact"},
-            caption=w("revisions.caption"),
-        ),
-    ]
+    formats = {"before": "exact", "now": "exact", "change": "+exact"}
+    details = Table(w("revisions.table"), table, formats, caption=w("revisions.caption"))
+    return [Paragraph(w("revisions.some", n=len(rows), years=years)), Appendix([details])]

@@ -1,1 +1,1 @@
-"""The section "Supply, need and targets", with its words."""
+"""The section "What to aim for", with its words."""

@@ -3,8 +3,8 @@
 import pandas as pd
 
 from bloodcast.base.terms import ALL
-from bloodcast.report.blocks import Block, Heading, Paragraph, Table
-from bloodcast.report.context import pick
+from bloodcast.report.blocks import Appendix, Block, Heading, Paragraph, Table
+from bloodcast.report.context import is_estimated, pick
 from bloodcast.report.sections.forecasts import BEST, Forecasts
 
 _LEAD_YEARS = 5  # how long before its year a target is usually set
@@ -35,11 +35,11 @@ def _by_age(data: Forecasts, rows: pd.DataFrame, model: str) -> list[Block]:
         return []
     by_year = {year: data.by_age(pick(rows, fit_until=year)).set_index("age_group") for year in years}
     earlier, latest = by_year[years[-2]], by_year[years[-1]]
-    frame, formats = pd.DataFrame(index=latest.index), {"change": "+rounded", "difference": "+decimal1"}
+    frame, formats = pd.DataFrame(index=latest.index), {"change": "+rounded", "difference": "+decimal2"}
     for year, forecast in by_year.items():
         names = w("cutoffs.donations", year=year), w("cutoffs.rate", year=year)
         frame[list(names)] = forecast[["donations", "rate"]]
-        formats |= dict(zip(names, ("rounded", "percent"), strict=True))
+        formats |= dict(zip(names, ("rounded", "percent2"), strict=True))
     frame["change"] = latest["donations"] - earlier["donations"]
     frame["difference"] = 100 * (latest["rate"] - earlier["rate"])
     title = w("cutoffs.title", year=rows["year"].iloc[0], model=data.label(model))
@@ -53,7 +53,7 @@ def outturn(data: Forecasts) -> list[Block]:
         return []
     year = rows["year"].iloc[0]
     frame = data.by_age(rows.drop_duplicates("age_group")).set_index("age_group")[["observed", "observed_rate"]]
-    formats = {"observed": "exact", "observed_rate": "percent"}
+    formats = {"observed": "exact", "observed_rate": "percent2"}
     parts = [w("outturn.observed", year=year, observed=frame["observed"][ALL], rate=frame["observed_rate"][ALL])]
     forecasts = rows.dropna(subset=["fit_until", "forecast"])
     made = sorted(forecasts["fit_until"].unique())
@@ -65,5 +65,15 @@ def outturn(data: Forecasts) -> list[Block]:
         formats |= dict(zip(names, ("rounded", "+percent"), strict=True))
         parts.append(w("outturn.finding", origin=origin, forecast=frame[names[0]][ALL], error=frame[names[1]][ALL]))
     title = w("outturn.title", year=year)
-    table = Table(title, frame.reset_index(), formats, strong=list(frame.index == ALL), summary=True)
-    return [Heading(w("outturn.heading", year=year)), Paragraph(w.sentences(*parts)), table]
+    given = pick(data.supply, model="observed", sex=ALL, year=year)
+    estimated = dict.fromkeys(
+        ["observed", "observed_rate"], list(frame.index.isin(given["age_group"][is_estimated(given)]))
+    )
+    table = Table(
+        title, frame.reset_index(), formats, estimated=estimated, strong=list(frame.index == ALL), summary=True
+    )
+    return [
+        Heading(w("outturn.heading", year=year)),
+        Paragraph(w.sentences(*parts)),
+        Appendix([Heading(w("outturn.heading", year=year)), table]),
+    ]

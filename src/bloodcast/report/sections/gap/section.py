@@ -1,161 +1,58 @@
-"""Supply against need under every model, and the targets that follow."""
-
-from typing import Any
+"""What to aim for: the effort by year, the target rates and the levers. The appendix has them under every model."""
 
 import pandas as pd
-from matplotlib.axes import Axes
 
 from bloodcast.base.terms import ALL
-from bloodcast.report import charts
-from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Section, Switch, Switches, Table, View
+from bloodcast.report.blocks import Appendix, Block, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
-from bloodcast.report.numbers import as_coarse_as
-from bloodcast.report.sections.forecasts import BEST, Forecasts, interval
-from bloodcast.report.sections.gap import hindsight, targets
+from bloodcast.report.sections.forecasts import BEST, MOST_ROWS, Forecasts, interval
+from bloodcast.report.sections.gap import every_model, hindsight, levers, official, scenarios, targets
 
 
 def build(context: Context) -> Section | None:
     if not context.has("supply", "headline"):
         return None
     data, w = Forecasts(context), context.words
-    gap = context.rows("gap", scenario="baseline", region=ALL)
-    switched = [_switches(data), _models_figure(data), *_findings(data, gap), *targets.by_view(data)]
-    blocks: list[Block] = [Paragraph(_spread(data)), View({}, switched)]
-    blocks += [*targets.recommended(data), *targets.official(data), *targets.levers(data)]
-    if len(gap):
-        blocks += [Heading(w("years.heading")), *_by_year(data, pick(gap, model=BEST, method=BEST))]
-    blocks += [Heading(w("compared.heading")), _models_table(data, gap), *_methods_table(data)]
-    blocks += [*hindsight.cutoffs(data), *hindsight.outturn(data)]
-    return Section(w("title" if len(gap) else "title_supply"), blocks)
+    details = Appendix([*every_model.blocks(data), *hindsight.cutoffs(data)], w("appendix"))
+    blocks = [*_by_year(data), *_prediction(data), *targets.for_effort(data), *official.blocks(data)]
+    blocks += [*levers.blocks(data), *scenarios.blocks(data), *hindsight.outturn(data)]
+    return Section(w("title"), [details, *blocks])
 
 
-def _spread(data: Forecasts) -> str:
-    """How far the models differ. Published forecasts, and models of a made-up register, are no evidence on that."""
-    rows = pick(data.totals, year=data.year, model=data.models)
-    own = pick(rows, basis=pick(rows, model=BEST)["basis"].iloc[0]).set_index("model")["donations"].dropna()
-    if len(own.drop(BEST, errors="ignore")) < 2:
-        return data.words("alone")
-    ends = {"low": own.min(), "high": own.max(), "lowest": own.idxmin(), "highest": own.idxmax()}
-    return data.words.sentences(data.words("intro"), data.words("spread", year=data.year, **ends))
-
-
-def _switches(data: Forecasts) -> Switches:
+def _by_year(data: Forecasts) -> list[Block]:
+    """The way to the target year, in as many steps as a short table holds."""
     w = data.words
-    switches = [Switch("model", w.heading("model"), {model: data.label(model) for model in data.models})]
-    if data.variants:
-        switches.append(Switch("variant", w.heading("variant"), {v: w.show(v, "variant") for v in data.variants}))
-    if data.context.has("targets"):
-        ranges = data.context.tables["targets"]["covered_by"].unique()
-        switches.append(Switch("covered_by", w.heading("covered_by"), {ages: w.show(ages, "ages") for ages in ranges}))
-    return Switches(switches)
-
-
-def _models_figure(data: Forecasts) -> Figure:
-    w = data.words
-    observed = pick(data.totals, model="observed")
-    series = {model: pick(data.totals, model=model) for model in data.models}
-
-    def draw(ax: Axes, _: Any) -> None:
-        charts.observed(ax, observed, "donations", w.show("observed", "model"))
-        for model, rows in series.items():
-            style = data.style(model)
-            charts.line(ax, rows, "donations", label=data.label(model), linewidth=1.1, **style)
-            chosen = charts.line(ax, rows, "donations", **style | {"linewidth": 3.2, "markersize": 8, "zorder": 5})
-            charts.layer([chosen], model=model)
-        for variant in data.variants:
-            charts.layer(data.draw_need(ax, variant, shaded=False), variant=variant)
-        # One wild model's band must not flatten every line.
-        ax.autoscale_view()
-        best = series[BEST]
-        low, high = ax.get_ylim()
-        ax.set_ylim(max(0, min(low, 0.97 * best["lo80"].min())), max(high, 1.03 * best["hi80"].max()))
-        ax.set_ylim(top=min(ax.get_ylim()[1], 2.5 * pd.concat([observed, best])["donations"].fillna(1).max()))
-        for model, rows in series.items():
-            charts.layer(charts.bands(ax, rows, data.style(model)["colour"], w), model=model)
-        data.mark_target(ax)
-        data.finish(ax)
-
-    kind = "both" if data.variants else "supply"
-    title, alt = w(f"models.title_{kind}"), w("models.alt", count=len(data.models))
-    return Figure("supply_and_demand", title, alt, draw, caption=w("models.caption"))
-
-
-def _findings(data: Forecasts, gap: pd.DataFrame) -> list[Block]:
-    """For each view, its answer in a sentence."""
-    w, views = data.words, list[Block]()
-    supply = pick(data.totals, year=data.year).set_index("model")["donations"]
-    gaps = pick(gap, method=BEST, year=data.year) if len(gap) else pd.DataFrame(columns=["model"])
-    for model in data.models:
-        if model in supply and pd.isna(supply[model]):  # withheld
-            continue
-        key = "view.supply" if model in supply else "view.none"
-        own = w(key, model=data.label(model), year=data.year, supply=supply.get(model))
-        rows = pick(gaps, model=model)
-        if rows.empty:
-            views.append(View({"model": model}, [Paragraph(own)]))
-        for row in rows.itertuples():
-            size = abs(as_coarse_as(row.shortfall, row.required))
-            need = w("view.short" if row.shortfall > 0 else "view.spare", required=row.required, gap=size)
-            chance = w("view.chance", chance=row.chance) if pd.notna(row.chance) else ""
-            views.append(View({"model": model, "variant": row.variant}, [Paragraph(w.sentences(own, need, chance))]))
-    return views
-
-
-def _by_year(data: Forecasts, gap: pd.DataFrame) -> list[Block]:
-    w = data.words
-    panels = {variant: data.for_variant(w.heading("shortfall"), variant) for variant in data.variants}
-
-    def draw(ax: Axes, variant: str) -> None:
-        rows = pick(gap, variant=variant)
-        ax.axhline(0, color=charts.INK, linewidth=0.8)
-        charts.line(ax, rows, "shortfall", charts.BLUE, w.heading("forecast"), linewidth=2)
-        charts.bands(ax, rows, charts.BLUE, w)
-        charts.year_axis(ax, w)
-        charts.count_axis(ax, w, w("years.axis"))
-
-    titles = panels if len(panels) > 1 else dict.fromkeys(panels, "")
-    blocks: list[Block] = [
-        Figure("shortfall", w("years.title"), w("years.alt"), draw, titles, caption=w("years.caption"), share_y=True)
-    ]
-    for variant in data.variants:
-        rows = pick(gap, variant=variant).sort_values("year")
-        frame = rows[["year", "supply", "required", "shortfall"]].assign(
-            interval80=interval(rows, 80), chance=rows["chance"]
-        )
-        formats = dict.fromkeys(frame, "rounded") | {"year": "year", "chance": "chance"}
-        title = data.for_variant(w("years.table"), variant)
-        blocks.append(Table(title, frame, formats, strong=list(rows["year"] == data.year), folded=True))
-    return blocks
-
-
-def _models_table(data: Forecasts, gap: pd.DataFrame) -> Table:
-    w = data.words
-    rows = pick(data.totals, year=data.year).set_index("model")
-    rows = rows.loc[[model for model in [*data.models, "observed"] if model in rows.index]]
-    frame = pd.DataFrame({"model": rows.index.map(data.label), "supply": rows["donations"], "rate": rows["rate"]})
-    frame["interval80"] = interval(rows, 80)
-    headings = {}
-    for variant in data.variants if len(gap) else ():
-        column = f"shortfall {variant}"
-        frame[column] = pick(gap, method=BEST, variant=variant, year=data.year).set_index("model")["shortfall"]
-        headings[column] = data.for_variant(w.heading("shortfall"), variant)
-    return Table(
-        w("compared.models", year=data.year),
-        frame,
-        dict.fromkeys(frame.columns[1:], "rounded") | {"rate": "percent"},
-        headings=headings,
-        strong=list(rows.index == BEST),
-        caption=w("compared.caption") if headings else "",
-    )
-
-
-def _methods_table(data: Forecasts) -> list[Block]:
-    if not data.variants:
+    if data.effort.empty:
         return []
-    w = data.words
-    rows = pick(data.need, year=data.year)
-    wide = rows.pivot(index="method", columns="variant", values="donations")[data.variants]
-    wide = wide.loc[list(dict.fromkeys([BEST, *rows["method"]]))].add_prefix("need ")
-    headings = {f"need {variant}": data.for_variant(w.heading("required"), variant) for variant in data.variants}
-    title, formats = w("compared.methods", year=data.year), dict.fromkeys(wide, "rounded")
-    return [Table(title, wide.reset_index(), formats, headings=headings, strong=list(wide.index == BEST))]
+    ahead = range(data.origin + 1, data.year + 1)
+    step = -(-len(ahead) * len(data.ends) // (MOST_ROWS // 2))
+    rows = pd.concat(pick(data.effort, variant=variant, year=list(ahead[::-step])) for variant in data.ends)
+    frame = rows[["variant", "year", "required", "held", "effort"]].assign(
+        interval80=interval(rows, 80), expected=rows["expected"]
+    )
+    if data.context.has("gap"):
+        gap = data.context.rows("gap", model=BEST, method=BEST, scenario="baseline", region=ALL)
+        frame = frame.merge(gap[["variant", "year", "shortfall", "chance"]], how="left")
+    frame = frame.drop(columns=["variant"] * (len(data.ends) == 1) + ["interval80"] * (not data.variants))
+    table = Table(
+        w("path.title"),
+        frame,
+        dict.fromkeys(frame, "rounded") | {"variant": "variant", "year": "year", "chance": "chance"},
+        headings={"interval80": w("path.band"), "shortfall": w("path.shortfall")}
+        | ({} if data.variants else {"required": w("path.total", year=data.today)}),
+        caption=w("path.caption") if data.variants else w("path.caption_total"),
+        strong=list(frame["year"] == data.year),
+        summary=True,
+    )
+    return [Paragraph(w("path.need" if data.variants else "path.keep", today=data.today)), table]
+
+
+def _prediction(data: Forecasts) -> list[Block]:
+    """What recent trends and the generations would do to today's rates."""
+    if data.effort.empty:
+        return []
+    w, row, said = data.words, pick(data.effort, year=data.year).iloc[0], []
+    for name in ("trend", "cohort"):
+        if abs(change := row[f"{name}_change"]) >= 1:
+            said.append(w(f"beside.{name}.{'more' if change > 0 else 'fewer'}", size=abs(change), year=data.year))
+    return [Paragraph(w.sentences(*said, w("beside.expected")), summary=True)] if said else []

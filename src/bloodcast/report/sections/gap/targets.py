@@ -1,24 +1,27 @@
-"""Target donation rates, official targets, and how much of each lever closes the gap."""
+"""Target donation rates: those of the effort for the committee, and those of every model for the appendix."""
 
+from itertools import product
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from bloodcast.base.terms import ALL, band_limits
+from bloodcast.base.terms import ALL
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Table, View
-from bloodcast.report.context import is_simulated, pick
-from bloodcast.report.sections.forecasts import BEST, Forecasts
+from bloodcast.report.context import is_estimated, is_simulated, pick
+from bloodcast.report.sections.forecasts import BEST, HELD, Forecasts
 
 _VIEW = ["model", "variant", "covered_by"]
+_MOST_COVERS = 2  # as many ranges of covering ages as a page has room for
 _FORMATS = {
+    "today": "percent2",
     "forecast": "rounded",
-    "forecast_rate": "percent",
+    "forecast_rate": "percent2",
     "extra": "rounded",
     "target": "rounded",
-    "target_rate": "percent",
+    "target_rate": "percent2",
 }
 
 
@@ -27,14 +30,19 @@ def by_view(data: Forecasts) -> list[Block]:
     w, rows = data.words, data.context.rows("targets", method=BEST)
     if rows.empty:
         return []
+    today = _today(data)
+    rows = rows.assign(today=rows["age_group"].map(today["rate"]))
     views = {key: data.by_age(group) for key, group in rows.groupby(_VIEW, sort=False)}
-    blocks: list[Block] = [Heading(w("targets.heading")), Paragraph(w("targets.intro")), _figure(data, views)]
+    blocks: list[Block] = [Heading(w("targets.heading")), Paragraph(w("targets.intro"))]
+    blocks += [_figure(data, views)] if data.age_groups else []
     for (model, variant, ages), group in views.items():
         table = Table(
             w("targets.table", year=data.year, model=data.for_variant(data.label(model), variant), ages=ages),
             group[["age_group", *_FORMATS]],
             _FORMATS,
             caption=w("targets.surplus") if group["extra"].le(0).all() else "",
+            headings={"today": w("targets.today", year=data.today)},
+            estimated={"today": list(group["age_group"].isin(today.index[is_estimated(today)]))},
             strong=list(group["age_group"] == ALL),
             simulated=is_simulated(group),
         )
@@ -44,7 +52,7 @@ def by_view(data: Forecasts) -> list[Block]:
 
 
 def _figure(data: Forecasts, views: dict[Any, pd.DataFrame]) -> Figure:
-    w, groups = data.words, [*data.context.study.age_groups, ALL]
+    w, groups = data.words, [*data.age_groups, ALL]
     places = np.arange(len(groups))
 
     def rates(rows: pd.DataFrame, column: str) -> np.ndarray:
@@ -57,8 +65,9 @@ def _figure(data: Forecasts, views: dict[Any, pd.DataFrame]) -> Figure:
         return ax.fill(lengths, edges, color=colour, linewidth=0, label=label)
 
     def draw(ax: Axes, _: Any) -> None:
-        before = pick(data.supply, model="observed", sex=ALL, year=data.origin)
-        bars(ax, before, "rate", -0.36, charts.LIGHT, w("targets.before", year=data.origin))
+        before = pick(data.supply, model="observed", sex=ALL, year=data.today)
+        label = w("targets.estimated" if is_estimated(before).any() else "targets.before", year=data.today)
+        bars(ax, before, "rate", -0.36, charts.LIGHT, label)
         if data.context.study.suppress_below:
             charts.withheld(ax, places[np.isnan(rates(before, "rate"))] - 0.19, w)
         for model, rows in {key[0]: rows for key, rows in views.items()}.items():
@@ -91,65 +100,53 @@ def _figure(data: Forecasts, views: dict[Any, pd.DataFrame]) -> Figure:
     return Figure("targets", title, w("targets.alt", year=data.year), draw, height=height)
 
 
-def recommended(data: Forecasts) -> list[Block]:
-    """Every variant and range of covering ages side by side, for readers who have no switches: paper and workbook."""
-    w, rows = data.words, data.context.rows("targets", model=BEST, method=BEST)
+def for_effort(data: Forecasts) -> list[Block]:
+    """The rates that make up the effort, each beside today's."""
+    w, rows = data.words, data.context.rows("targets", model=HELD, method=BEST, variant=data.ends)
     if rows.empty:
-        return []
-    frame = data.by_age(rows.drop_duplicates("age_group"))[["age_group", "forecast_rate"]].set_index("age_group")
-    for (variant, ages), group in rows.groupby(["variant", "covered_by"], sort=False):
-        frame[data.for_variant(w("targets.column", ages=ages), variant)] = group.set_index("age_group")["target_rate"]
+        return _to_keep_the_total(data)
+    if rows["extra"].eq(0).all():
+        return [Heading(w("targets.heading")), Paragraph(w("targets.hold", year=data.year), summary=True)]
+    covers = list(rows["covered_by"].unique())[:_MOST_COVERS]
+    groups = [*data.age_groups, ALL]
+    today = _today(data).reindex(groups)
+    frame, formats = pd.DataFrame({"today": today["rate"]}), {"today": "percent2"}
+    asking = [variant for variant in data.ends if not pick(rows, variant=variant)["extra"].eq(0).all()]
+    for variant, ages in product(asking, covers):
+        own = pick(rows, variant=variant, covered_by=ages).set_index("age_group")
+        names = (
+            [w("targets.column", ages=ages), w("targets.extra", ages=ages)]
+            if covers[1:]
+            else [w.heading("target_rate"), w.heading("extra")]
+        )
+        rate, extra = (data.for_variant(name, variant) for name in names)
+        frame[rate], formats[rate] = own["target_rate"], "percent2"
+        if len(asking) * len(covers) <= 2:
+            frame[extra], formats[extra] = own["extra"], "rounded"
+    spared = pick(rows, variant=asking, covered_by=covers)["extra"].eq(0).any()
     table = Table(
         w("targets.all", year=data.year),
         frame.reset_index(),
-        dict.fromkeys(frame, "percent"),
+        formats,
+        headings={"today": w("targets.today", year=data.today)},
+        estimated={"today": list(is_estimated(today))},
+        caption=w.sentences(w("targets.caption"), w("targets.spared") if spared else "") if data.age_groups else "",
         strong=list(frame.index == ALL),
-        folded=frame.shape[1] == 2,
         summary=True,
     )
-    return [table]
+    return [Heading(w("targets.heading")), Paragraph(w("targets.rate")), *data.fitting(table)]
 
 
-def official(data: Forecasts) -> list[Block]:
-    w, rows = data.words, data.context.rows("official_targets")
-    if rows.empty:
+def _today(data: Forecasts) -> pd.DataFrame:
+    return pick(data.supply, model="observed", sex=ALL, year=data.today).set_index("age_group")
+
+
+def _to_keep_the_total(data: Forecasts) -> list[Block]:
+    """A study without demand has one target: the rate at which its people give today's total."""
+    if data.effort.empty or not (row := pick(data.effort, year=data.year).iloc[0])["effort"] > 0:
         return []
-    rates = [_rate(data, row.year, row.age_group) for row in rows.itertuples()]
-    frame = rows[["name", "year", "age_group"]].assign(official=rows["rate"], expected=rates)
-    frame["difference"] = 100 * (frame["expected"] - frame["official"])
-    blocks: list[Block] = [Heading(w("official.heading"))]
-    for row in pick(frame, age_group=ALL).dropna().itertuples():
-        key = "official.met" if row.difference >= 0 else "official.missed"
-        blocks.append(Paragraph(w(key, name=row.name, year=row.year, official=row.official, rate=row.expected)))
-    formats = {"year": "year", "official": "percent", "expected": "percent", "difference": "+decimal1"}
-    return [*blocks, Table(w("official.title"), frame, formats, caption=w("official.caption"))]
-
-
-def _rate(data: Forecasts, year: int, band: str) -> float:
-    """The rate that was observed or is forecast for an official age band, if whole age groups make it up."""
-    rows = pick(data.supply, model="observed" if year <= data.origin else BEST, sex=ALL, year=year)
-    youngest, oldest = data.context.study.ages
-    low, high = (youngest, oldest) if band == ALL else band_limits(band)
-    low, high = max(low, youngest), min(high, oldest)
-    limits = {group: band_limits(group) for group in data.context.study.age_groups}
-    inside = [group for group, (first, last) in limits.items() if low <= first and last <= high]
-    rows = pick(rows, age_group=inside)
-    if rows.empty or sum(limits[group][1] - limits[group][0] + 1 for group in inside) != high - low + 1:
-        return np.nan
-    return rows["donations"].sum(skipna=False) / rows["population"].sum()
-
-
-def levers(data: Forecasts) -> list[Block]:
-    w, rows = data.words, data.context.rows("levers")
-    if rows.empty or rows["change"].eq(0).all():
-        return []
-    frame = rows[["lever", "age_group"]].drop_duplicates().set_index(["lever", "age_group"])
-    for variant, group in rows.groupby("variant", sort=False):
-        change = group.set_index(["lever", "age_group"])["change"]
-        shown = change.astype(object).mask(change.isna(), w("levers.cannot")).mask(change == 0, w("levers.no_need"))
-        frame[data.for_variant(w("levers.change"), variant)] = shown
-    title = w("levers.title", year=data.year)
-    table = Table(
-        title, frame.reset_index(), dict.fromkeys(frame, "+percent"), caption=w("levers.caption"), summary=True
+    w, people = data.words, pick(data.totals, model=HELD, year=data.year)["population"].iloc[0]
+    said = w(
+        "targets.keep", year=data.year, rate=row["required"] / people, today=data.today, now=_today(data)["rate"][ALL]
     )
-    return [Heading(w("levers.heading")), Paragraph(w("levers.intro", start=data.origin + 1, year=data.year)), table]
+    return [Heading(w("targets.heading")), Paragraph(w.sentences(said, w("targets.rate")), summary=True)]

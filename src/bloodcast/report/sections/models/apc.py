@@ -34,9 +34,9 @@ def _surfaces(data: Forecasts) -> list[Block]:
     def draw(ax: Axes, key: tuple[str, str]) -> None:
         own = pick(rows, sex=key[1])
         if key[0] == "residual":
-            charts.surface(ax, own.assign(value=own["residual"]), "year", w.heading("residual"), (-3, 3))
+            charts.surface(ax, own.assign(value=own["residual"]), "year", w.heading("residual"), (-3, 3), words=w)
         else:
-            charts.surface(ax, own.assign(value=100 * own[key[0]]), "year", w("surfaces.scale"), (0, top))
+            charts.surface(ax, own.assign(value=100 * own[key[0]]), "year", w("surfaces.scale"), (0, top), words=w)
         charts.year_axis(ax, w)
         ax.set_ylabel(w("axis.age"))
 

@@ -71,7 +71,7 @@ def _regional_rates(data: Forecasts, rows: pd.DataFrame) -> list[Block]:
     def draw(ax: Axes, sex: str) -> None:
         own = pick(rows, sex=sex)
         own = own.assign(row=pd.Index(regions).get_indexer(own["region"]), value=100 * own["rate"])
-        charts.surface(ax, own, "row", w("axis.per_100"), (0, top), across=True)
+        charts.surface(ax, own, "row", w("axis.per_100"), (0, top), across=True, words=w)
         charts.category_axis(ax, labels)
         charts.whole_axis(ax, w("axis.age"))
         ax.grid(False)

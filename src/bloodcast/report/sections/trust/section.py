@@ -1,4 +1,4 @@
-"""The back-test against what happened, and the warnings."""
+"""The back-test against what happened, and what the data cannot show."""
 
 from typing import Any
 
@@ -7,9 +7,10 @@ from matplotlib.axes import Axes
 
 from bloodcast.base.terms import ALL
 from bloodcast.report import charts
-from bloodcast.report.blocks import Block, Callout, Figure, Heading, Paragraph, Section, Table
+from bloodcast.report.blocks import Appendix, Block, Figure, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
 from bloodcast.report.sections.forecasts import BEST, Forecasts
+from bloodcast.report.sections.trust import limits
 
 BENCHMARK = {"supply": "naive", "demand": "constant"}
 FEW_FORECASTS = 10
@@ -23,18 +24,15 @@ _SCORES = {
 def build(context: Context) -> Section | None:
     data, w = Forecasts(context), context.words
     sides = [side for side in BENCHMARK if context.has(side)]
-    warnings = context.notes("warning")
     if not sides:
-        return Section(w("warnings"), [Callout(w("read_first"), warnings, "warning", True)]) if warnings else None
-    blocks: list[Block] = [Paragraph(_finding(data, sides[0]), lead=True)]
-    blocks.append(
-        Callout(w("warnings"), warnings, "warning", summary=True) if warnings else Paragraph(w("no_warnings"))
-    )
+        return None
+    details: list[Block] = []
     for side in sides:
-        own = [Paragraph(_finding(data, side))] if side != sides[0] else []
-        own_blocks = [*own, *_replay(data, side), *_by_horizon(data, side), *_scores(data, side)]
-        blocks += [Heading(w(f"{side}.heading")), *own_blocks] if own_blocks else []
-    return Section(w("title"), blocks)
+        own = [*(_replay(data, side) if side == "demand" else []), *_by_horizon(data, side), *_scores(data, side)]
+        details += [Heading(w(f"{side}.heading")), *own] if own else []
+    findings = [Paragraph(_finding(data, side), summary=True) for side in sides]
+    replay = _replay(data, "supply") if "supply" in sides else []
+    return Section(w("title"), [*findings, *replay, *limits.blocks(data), Appendix(details, w("appendix"))])
 
 
 def _finding(data: Forecasts, side: str) -> str:
@@ -75,7 +73,7 @@ def _replay(data: Forecasts, side: str) -> list[Block]:
     def draw(ax: Axes, name: str) -> None:
         happened = pick(observed, product=name) if key == "product" else observed
         colour = charts.MODEL_COLOURS[name if key == "model" else BEST]
-        label = w.show(name, "model") if key == "model" else w.show(BEST, "method")
+        label = panels[name] if key == "model" else w.show(BEST, "method")
         charts.observed(ax, happened, "value", w.heading("observed"))
         for origin, own in pick(rows, **{key: name}).groupby("origin"):
             start = pick(happened, year=origin).assign(forecast=lambda start: start["value"])
@@ -86,10 +84,18 @@ def _replay(data: Forecasts, side: str) -> list[Block]:
         charts.year_axis(ax, w)
         charts.count_axis(ax, w, axis)
 
-    panels = {name: w.show(name, key) for name in sorted(rows[key].unique(), key=lambda name: name != BEST)}
+    names = sorted(rows[key].unique(), key=lambda name: name != BEST)
+    panels = {
+        name: w.show(name, key) if key == "product" else w.heading("expected" if name == BEST else "held")
+        for name in names
+    }
     texts = (w(f"{side}.replay"), w("replay.alt"))
     caption = w("replay.caption", years=SHOWN_HORIZON)
-    return [Figure(f"backtest_{side}", *texts, draw, panels, caption=caption, share_y=key == "model")] if panels else []
+    return (
+        [Figure(f"backtest_{side}", *texts, draw, panels, caption=caption, height=2.2, share_y=key == "model")]
+        if panels
+        else []
+    )
 
 
 def _by_horizon(data: Forecasts, side: str) -> list[Block]:

@@ -1,1 +1,1 @@
-"""The section "What drives the forecast", with its words."""
+"""The section "Where the gap lies", with its words."""

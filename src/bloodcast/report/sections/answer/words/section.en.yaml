@@ -1,95 +1,168 @@
-title: The outlook for {year:year}
-verdict:
-  likely: Donations are likely to fall short of need in {year:year}.
-  unlikely: Donations are likely to meet need in {year:year}.
-  close: Whether donations will meet need in {year:year} is too close to call.
-  depends: Whether donations will be enough in {year:year} depends on how much is needed.
-  short: Donations are forecast to fall short of need in {year:year}.
-  spare: Donations are forecast to meet need in {year:year}.
-supply:
-  down: About {supply:count} donations are expected in {year:year}, {change:percent} fewer than in {origin:year}.
-  up: About {supply:count} donations are expected in {year:year}, {change:percent} more than in {origin:year}.
-  level: About {supply:count} donations are expected in {year:year}, much as in {origin:year}.
-  alone: About {supply:count} donations are expected in {year:year}.
-need:
-  one: About {need}.
-  variant: With {variant:variant} demand, {need}.
-  short: "{required:count} are needed, a shortfall of {gap:count}"
-  spare: "{required:count} are needed, a surplus of {gap:count}"
-first:
-  all: The chance of a shortfall first passes 50% in {year:year}.
-  some: The chance of a shortfall first passes 50% {years:list}.
-  item: in {year:year} with {variant:variant} demand
-  none: In no year up to {year:year} does the chance of a shortfall pass 50%.
-supply_only: This study has no forecast of need, so it cannot say whether that is enough.
-needed: The donations needed in {year:year} come to about {needs}.
-demand_only: This study has no data on donations, so it cannot say whether supply will meet that need.
-with_variant: "{text} with {variant:variant} demand"
-amount: "{value:count}"
-alternatives: " or "
+title:
+  outlook: The outlook for {year:year}, from data up to {origin:year}
+  two_ends: The outlook for {year:year}, from donations up to {origin:year} and use up to {used:year}
+  findings: The findings in brief
+no_findings: This study has no forecast. The last section says what each analysis would need.
+warnings: Warnings
+read_first: Read these before quoting the results
 simulated_headline: These figures rest on made-up data. Do not set targets from them.
+over:
+  title: The target year {year:year} is over.
+  moved: The data already cover it, so this brief looks ahead to {year:year} instead.
+  cut: This is the forecast as it stood with data up to {origin:year}.
+  given: In fact the year brought {given:exact} donations.
+  by_date: The data end in {origin:year}. Add newer years and set a later target before you plan from this.
+finding:
+  short: By {year:year}, {size:rounded} more donations a year are needed than today's rates will bring.
+  spare: Today's rates will meet need in {year:year}, with {size:rounded} donations to spare.
+  all_short: >-
+    By {year:year}, {least:rounded} more donations a year are needed than today's rates will bring with {low:variant}
+    demand, and {most:rounded} with {high:variant} demand.
+  some_short: >-
+    By {year:year}, {most:rounded} more donations a year are needed than today's rates will bring with {high:variant}
+    demand. With {low:variant} demand, {least:rounded} are to spare.
+  none_short: >-
+    Today's rates will meet need in {year:year}, with {most:rounded} donations to spare even with {high:variant} demand,
+    and {least:rounded} with {low:variant} demand.
+  keep: To keep the total of {today:year}, {size:rounded} more donations a year are needed by {year:year} than today's rates will bring.
+  kept: Today's rates will keep the total of {today:year}, and bring {size:rounded} more donations in {year:year}.
+  need: In {year:year}, {need:rounded} donations will be needed.
+  withheld: The figures for {year:year} are small, and are withheld.
+demand_only: >-
+  This study has no data on donations, so it cannot say whether supply will meet that need, or whom to recruit. Yearly
+  totals of donations would be enough to start.
 tile:
-  interval: "{level}%: {range}"
-  no_interval: No interval is available
-  rate: Donation rate
-  before: "{rate:percent} in {year:year}"
-  surplus: Surplus
-  first: First above 50% in {year:year}
-  never: Not above 50% in any year to {year:year}
-meaning:
-  title: What a shortfall does and does not mean
-  shortfall: >-
-    A shortfall is the extra recruitment needed if recent patterns of giving go on. It is not a prediction of empty
-    shelves: a blood service recruits to meet its orders, so collections tend to follow demand.
-  upkeep: >-
-    The forecast already counts on some of that effort: {weight:percent0} of it is a model in which the service keeps its
-    total steady. If instead every age simply kept its last rate, supply would be {naive:count}.
-  target: >-
-    To close the gap in {year:year}, the donation rate (donations over the population aged {low} to {high}) must reach
-    {rates}, against a forecast of {forecast}.
-  surplus: >-
-    The central forecast is a surplus, so no extra recruitment is asked for. Nor does a surplus mean that blood will be
-    wasted: a service collects less when it needs less.
-caveats:
-  title: How far to rely on this
-  intervals: The outcome should fall inside the 80% interval four times in five, and inside the 95% interval 19 times in 20.
-  either: An interval that crosses zero allows both a shortfall and a surplus.
-  no_intervals: No interval could be given, so the figures show nothing of their own uncertainty.
-  tested_supply: Tried on earlier years, the same method missed total donations by {error:percent} on average.
-  tested_demand: Tried on earlier years, the same method missed the units used by {error:percent} on average.
-  narrow: The 80% interval then held the outcome in only {coverage:percent0} of cases, so the intervals may be too narrow.
-  untested: The history is too short to try the method on earlier years, so its accuracy here is unknown.
-  published: For comparison, published forecasts for {year:year} give {figures} donations.
-  moved: >-
-    The configured target year, {wanted:year}, has already been observed, so this report looks ahead to {year:year}
-    instead.
-  cut: The models were given no data after {origin:year}; any later years are shown only for comparison.
-  happened: In fact {year:year} brought {observed:count} donations.
-  warnings: Read the warnings ({count}) under “Can it be trusted?” before quoting these figures.
-chart:
-  observed: Donations so far
-  forecast: Forecast supply
-  both:
-    title: Donations against need
-    alt: Line chart of donations and need by year. In {year:year} supply is {supply:count} and need {required:count}.
-    caption: >-
-      The recommended forecast. Where a line of need lies above the line of supply, the distance between them is the
-      shortfall. The bands show the uncertainty of supply alone. The vertical axis does not start at zero.
+  effort: "Effort: extra to find"
+  spare: To spare
+  a_year: donations a year
+  in_year: in {year:year}
+  total: Total of {year:year}
+  to_keep: the total to keep
+  held: if people give as in {year:year}
+  variants: "{low:variant} to {high:variant} demand"
+  band: "80%: {band:rounded}"
+  needed_then: Need in {year:year}
+expected:
+  supply: If recruiting goes on as it has, expect {supply:rounded} donations in {year:year}.
+  short: "{size:rounded} short of need"
+  spare: "{size:rounded} above need"
+  chance: "{text} (chance of a shortfall: {chance:chance})"
+  one: That is {text}.
+  variant: With {variant:variant} demand that is {text}.
+  learnt: This prediction counts on the service's own work going on, so plan by the effort.
+  slipping: Rates are expected to fall, so just holding today's takes {size:rounded} donations more than this.
+  no_need: The study has no data on use, so it cannot say whether that is enough.
+causes:
+  heading: Why
+  title: The causes of the effort in {year:year}
+  variant: "{variant:variant} demand"
+  fewer: The population changes so that the same rates bring fewer donations.
+  more: The population changes so that the same rates bring as many donations or more.
+  people: It has {before:rounded} people of donor age in {today:year}, and {after:rounded} in {year:year}.
+ways:
+  heading: What to do
+  intro: Any one of these, in every year from {start:year} to {year:year}, would do it. So would a mix.
+  between: Ranges run from {low:variant} to {high:variant} demand.
+  only: The figures are for {high:variant} demand.
+  first_time_donors:
+    do: Recruit {people:rounded} more first-time donors a year
+    cannot: Recruiting first-time donors cannot do it alone.
+  kept_donors:
+    do: Keep {people:rounded} more donors a year from lapsing
+    cannot: Keeping more donors cannot do it alone.
+  returned_donors:
+    do: Win back {people:rounded} more lapsed donors a year
+    cannot: Winning back lapsed donors cannot do it alone.
+  today: on top of about {today:rounded} now.
+  aged: All are aged {ages:ages}.
+  younger: Of them, {share:percent0} are aged {ages:ages}.
+  not_all: With {high:variant} demand there are too few people for that.
+  assumed: "Assumed: these figures in people rest on stated assumptions about how often donors give and return."
+  register: Estimated from what donors in the service's own records went on to give.
+  heading_none: What to do
+  none: Hold today's rates. In total, {year:year} asks for no extra donors.
+  none_to_keep: Hold today's rates. Keeping the total in {year:year} takes no extra donors.
+  earlier: Before then there is a gap, of up to {size:rounded} donations in {year:year}.
+where:
+  heading: Where
+  group: "{group:blood_group} runs short first: in {year:year}, by {size:rounded} donations, or {share:percent0} of its need."
+  no_group: No blood group runs short up to {year:year}.
+  withheld: Some small groups are withheld.
+  mix: The commonest blood groups given are {shares:list}. Use is not known by group, so there is no gap by group.
+  share: "{group:blood_group} ({share:percent})"
+  receives: "{region} must bring in the most, {size:rounded} donations."
+  sends: "{region} can send the most, {size:rounded}."
+  loses: "{region} has the most to make up, {size:rounded} donations."
+  variant: "With {variant:variant} demand: {text}"
+sure:
+  heading: How sure it is
+  band: Four times in five, the effort will lie in the range {band:rounded}.
+  bands: >-
+    Four times in five, the effort will lie in the range {lower:rounded} with {low:variant} demand, and {upper:rounded}
+    with {high:variant} demand.
+  short: So some effort is very likely needed.
+  either: Below zero none is needed, so need is too uncertain to be sure of a gap.
+  spare: So it is unlikely that any is needed.
+  firm: The {size:rounded} from the donor-age population are the firmest part, as they rest only on its projection.
+  no_band: No range could be given for the effort.
+  population: This figure rests only on today's rates and the population projection, whose own error is not known.
+  need: Four times in five, need should fall inside its 80% range. That leaves out any error in the population projection.
+  one_year: one year
+  years: "{count:exact} years"
+  one_test: a single test
+  tests: "{count:exact} tests"
   supply:
-    title: Donations, observed and forecast
-    alt: Line chart of donations by year, reaching {supply:count} in {year:year}.
-    caption: The recommended forecast, which supposes that recent patterns of giving go on. The vertical axis does not start at zero.
+    tested: Tried {ahead} ahead on past data, the expected donations missed by {error:percent} ({tests}).
+    shorter: The expected donations are untested {ahead} ahead; {reached} ahead they missed by {error:percent} ({tests}).
+    untested: The history is too short to test the expected donations.
   demand:
-    title: Donations needed
-    alt: Line chart of the donations needed by year, reaching {required:count} in {year:year}.
-    caption: The recommended forecast of need. A band is its 80% interval. The vertical axis does not start at zero.
-table:
-  title: The forecast for {year:year} as a table
-  caption: A negative shortfall is a surplus.
+    tested: Tried {ahead} ahead, the forecast of use missed by {error:percent} ({tests}).
+    shorter: The forecast of use is untested {ahead} ahead; {reached} ahead it missed by {error:percent} ({tests}).
+    untested: The history is too short to test the forecast of use.
+  narrow: Its 80% range held in only {coverage:percent0} of tests, and may be too narrow.
+  ends: The target year ends in {month:month} {year}.
+  warnings: Before quoting these figures, read the warnings ({count}) in section A1 of the report.
+chart:
+  both: Donations and need, past and future
+  supply: Donations, past and future
+  demand: Donations needed, past and future
+  alt: "Line chart by year up to {year:year}: {title}."
+  observed: Given
+  past_need: Past need
+  effort: "{size:rounded}\nto find\nin {year:year}"
+  spare: "{size:rounded}\nto spare\nin {year:year}"
+  band: Shading is the 80% range of need.
+  cut: The vertical axis does not start at zero.
+names:
+  cause:
+    donor_population: Donor-age population
+    patient_population: Patients' population
+    use_per_person: Use per person
+    plasma: Plasma for medicines
+    starting_gap: Gap that was already there
+    effort: Effort
 tables:
-  headline: Supply, need and shortfall in the target year
+  effort: "The effort: need less the donations at today's rates, with its causes"
+  effort_levers: The change in each lever that makes up the effort
+  recruits: The extra first-time donors, by age group
+  headline: Expected donations, need and shortfall in the target year
 columns:
-  quantity: Donations
+  cause: What changes
+  lever: Lever
+  closes: Closes the gap
+  people: People a year
+  today: People a year today
+  source: Source
+  first_time_donors: First-time donors
+  starting_gap: Gap at the start
+  donor_population: Donor-age population
+  patient_population: Patients' population
+  use_per_person: Use per person
+  plasma: Source plasma
+  levers: The scenario's levers
+  trend_change: What recent trends add
+  cohort_change: What the cohort model adds
+  held_from: Year of today's rates
   first_likely_year: First likely shortfall
   supply_lo80: Supply, 80% lower
   supply_hi80: Supply, 80% upper

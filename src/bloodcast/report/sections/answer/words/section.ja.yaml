@@ -1,83 +1,158 @@
-title: "{year:year}の見通し"
-verdict:
-  likely: "{year:year}の献血者数は、必要数を下回る可能性が高い見通しです。"
-  unlikely: "{year:year}の献血者数は、必要数を満たす可能性が高い見通しです。"
-  close: "{year:year}の献血者数が必要数を満たすかどうかは、五分五分の見通しです。"
-  depends: "{year:year}に献血者数が足りるかどうかは、需要の大きさによって変わります。"
-  short: "{year:year}の献血者数は、必要数を下回ると推計されます。"
-  spare: "{year:year}の献血者数は、必要数を満たすと推計されます。"
-supply:
-  down: "{year:year}の献血者数（延べ）は約{supply:count}人で、{origin:year}より{change:percent}減少する見込みです。"
-  up: "{year:year}の献血者数（延べ）は約{supply:count}人で、{origin:year}より{change:percent}増加する見込みです。"
-  level: "{year:year}の献血者数（延べ）は約{supply:count}人で、{origin:year}とほぼ同じ見込みです。"
-  alone: "{year:year}の献血者数（延べ）は約{supply:count}人の見込みです。"
-need:
-  one: "{need}。"
-  variant: 需要が{variant:variant}の場合、{need}。
-  short: 必要数は約{required:count}人で、約{gap:count}人が不足します
-  spare: 必要数は約{required:count}人で、約{gap:count}人の余裕があります
-first:
-  all: 不足する確率が初めて50%を超えるのは{year:year}です。
-  some: 不足する確率が初めて50%を超えるのは、{years:list}です。
-  item: 需要{variant:variant}で{year:year}
-  none: "{year:year}まで、不足する確率が50%を超える年はありません。"
-supply_only: この分析には需要の推計がないため、これで足りるかどうかは判断できません。
-needed: "{year:year}に必要な献血者数（延べ）は、約{needs}の見込みです。"
-demand_only: この分析には献血のデータがないため、供給が足りるかどうかは判断できません。
-with_variant: "{text}（需要{variant:variant}）"
-amount: "{value:count}人"
-alternatives: または
+title:
+  outlook: "{year:year}の見通し（{origin:year}までのデータによる）"
+  two_ends: "{year:year}の見通し（献血は{origin:year}、使用量は{used:year}までのデータによる）"
+  findings: 結果の要旨
+no_findings: この分析には推計がありません。各分析に必要なものは最後の節に示しています。
+warnings: 注意事項
+read_first: 結果を引用する前に確認してください
 simulated_headline: これらの数値は模擬データに基づきます。目標の設定には使わないでください。
+over:
+  title: 目標年の{year:year}はすでに終わっています。
+  moved: 実績があるため、ここでは{year:year}を目標年としています。
+  cut: これは{origin:year}までのデータによる推計です。
+  given: 実績は{given:exact}人でした。
+  by_date: データは{origin:year}までです。計画に使う前に、新しい年のデータを加え、目標年を先に延ばしてください。
+finding:
+  short: "{year:year}までに、現在の献血率で得られる数より年間{size:rounded}人（延べ）多くの献血が必要です。"
+  spare: 現在の献血率のままで{year:year}の必要数を満たし、{size:rounded}人（延べ）の余裕があります。
+  all_short: "{year:year}までに、現在の献血率で得られる数より、需要{low:variant}で年間{least:rounded}人、需要{high:variant}で{most:rounded}人（延べ）多くの献血が必要です。"
+  some_short: 需要{high:variant}では、{year:year}までに、現在の献血率で得られる数より年間{most:rounded}人（延べ）多くの献血が必要です。需要{low:variant}では{least:rounded}人の余裕があります。
+  none_short: 現在の献血率のままで{year:year}の必要数を満たし、需要{high:variant}でも{most:rounded}人、需要{low:variant}では{least:rounded}人（延べ）の余裕があります。
+  keep: "{today:year}の献血者数を保つには、{year:year}までに、現在の献血率で得られる数より年間{size:rounded}人（延べ）多くの献血が必要です。"
+  kept: 現在の献血率のままで{today:year}の献血者数を保ち、{year:year}には{size:rounded}人（延べ）上回ります。
+  need: "{year:year}には{need:rounded}人（延べ）の献血が必要です。"
+  withheld: "{year:year}の数値は少数のため秘匿しています。"
+demand_only: この分析には献血のデータがないため、供給が足りるかどうか、誰に呼びかけるべきかは判断できません。年ごとの献血者数の合計があれば推計できます。
 tile:
-  interval: "{level}%区間 {range}"
-  no_interval: 区間は算出できません
-  rate: 献血率
-  before: "{year:year}は{rate:percent}"
-  surplus: 余裕数
-  first: 初めて50%を超えるのは{year:year}
-  never: "{year:year}まで50%を超えません"
-meaning:
-  title: 「不足」が意味すること、しないこと
-  shortfall: 不足数とは、最近の献血の傾向が続いた場合に、追加で確保する必要がある献血者数です。血液の在庫が尽きるという予測ではありません。血液事業は需要に合わせて献血を募るため、実際の採血量は需要に追随する傾向があります。
-  upkeep: この推計は、そうした募集の努力をすでに一部見込んでいます（総数が維持されるとするモデルの重みが{weight:percent0}）。年齢別の献血率が直近のまま続く場合の献血者数は{naive:count}人です。
-  target: "{year:year}の不足を解消するには、献血率（{low}～{high}歳人口に対する延べ献血者数）を、推計値の{forecast}から{rates}に引き上げる必要があります。"
-  surplus: 中心となる推計では余裕があるため、追加の確保は求めていません。余裕があっても血液が無駄になるわけではなく、需要が少なければ採血量も抑えられます。
-caveats:
-  title: 推計の確からしさ
-  intervals: 実績は、5回に4回は80%区間に、20回に19回は95%区間に収まると見込まれます。
-  either: 区間が0をまたぐ場合は、不足と余裕のどちらも起こりえます。
-  no_intervals: 区間を算出できなかったため、これらの数値には不確実性が示されていません。
-  tested_supply: 同じ手法を過去の年に当てはめたところ、献血者総数の誤差は平均{error:percent}でした。
-  tested_demand: 同じ手法を過去の年に当てはめたところ、使用単位数の誤差は平均{error:percent}でした。
-  narrow: その際、実績が80%区間に収まったのは{coverage:percent0}にとどまり、区間は狭すぎる可能性があります。
-  untested: データの期間が短く、過去の年での検証ができないため、このデータでの精度は不明です。
-  published: なお、公表されている{year:year}の推計は{figures}人です。
-  moved: 設定された目標年（{wanted:year}）はすでに実績があるため、本報告書では{year:year}を目標年としています。
-  cut: モデルには{origin:year}までのデータだけを使っています。それ以降の実績は比較のためにのみ示します。
-  happened: "{year:year}の実績は{observed:count}人でした。"
-  warnings: 数値を引用する前に、「推計は信頼できるか」の注意事項（{count}件）を確認してください。
-chart:
-  observed: 献血者数の実績
-  forecast: 献血者数の推計
-  both:
-    title: 献血者数と必要献血者数
-    alt: 献血者数と必要献血者数の年次推移の折れ線グラフ。{year:year}の推計は{supply:count}人、必要数は{required:count}人。
-    caption: 推奨モデルによる推計。必要数の線が推計の線より上にあるとき、その差が不足数です。帯は献血者数のみの不確実性を示します。縦軸は0から始まっていません。
+  effort: 追加確保数
+  spare: 余裕数
+  a_year: 人／年（延べ）
+  in_year: "{year:year}"
+  total: "{year:year}の献血者数"
+  to_keep: 維持する総数
+  held: "{year:year}の率が続く場合"
+  variants: 需要{low:variant}～{high:variant}
+  band: 80%：{band:rounded}
+  needed_then: "{year:year}の必要数"
+expected:
+  supply: これまでどおりの募集が続けば、{year:year}の献血者数は{supply:rounded}人の見込みです。
+  short: 必要数を{size:rounded}人下回ります
+  spare: 必要数を{size:rounded}人上回ります
+  chance: "{text}（不足する確率{chance:chance}）"
+  one: これは{text}。
+  variant: 需要{variant:variant}では{text}。
+  learnt: この見込みは募集の努力が続くことを織り込んでいるため、計画には追加確保数を使ってください。
+  slipping: 献血率は下がる見込みのため、現在の率を保つだけでも、これより{size:rounded}人多く必要です。
+  no_need: 使用量のデータがないため、これで足りるかどうかは判断できません。
+causes:
+  heading: 要因
+  title: "{year:year}の追加確保数の要因"
+  variant: 需要{variant:variant}
+  fewer: 人口の変化により、同じ献血率でも献血者数は減ります。
+  more: 人口が変化しても、同じ献血率なら献血者数は減りません。
+  people: 献血可能年齢の人口は、{today:year}に{before:rounded}人、{year:year}に{after:rounded}人です。
+ways:
+  heading: 確保の方法
+  intro: "{start:year}から{year:year}まで毎年、次のいずれかを行えば確保できます。組み合わせることもできます。"
+  between: 幅は需要{low:variant}から{high:variant}までです。
+  only: 数値は需要{high:variant}の場合です。
+  first_time_donors:
+    do: 初回献血者を年{people:rounded}人増やす
+    cannot: 初回献血者を増やすだけでは確保できません。
+  kept_donors:
+    do: 翌年も続ける人を年{people:rounded}人増やす
+    cannot: 継続する人を増やすだけでは確保できません。
+  returned_donors:
+    do: 中断した人の再来を年{people:rounded}人増やす
+    cannot: 再来を増やすだけでは確保できません。
+  today: 現在は約{today:rounded}人。
+  aged: 対象は{ages:ages}。
+  younger: 増やす人の{share:percent0}は{ages:ages}。
+  not_all: 需要{high:variant}では対象者が足りません。
+  assumed: 仮定値：これらの実人数は、献血の回数と継続についての仮定に基づきます。
+  register: 献血記録にある献血者のその後の献血回数から推定した値です。
+  heading_none: とるべき対応
+  none: 現在の献血率を維持してください。総数では、{year:year}に追加の確保は必要ありません。
+  none_to_keep: 現在の献血率を維持してください。{year:year}に総数を保つための追加の確保は必要ありません。
+  earlier: ただし、それまでに最大{size:rounded}人（{year:year}）が不足します。
+where:
+  heading: 血液型・地域
+  group: 最初に不足するのは{group:blood_group}で、{year:year}に{size:rounded}人（必要数の{share:percent0}）が不足します。
+  no_group: "{year:year}までに不足する血液型はありません。"
+  withheld: 少数の血液型は秘匿しています。
+  mix: 献血の多い血液型は{shares:list}です。血液型別の使用量がないため、血液型別の不足は分かりません。
+  share: "{group:blood_group}（{share:percent}）"
+  receives: 他地域からの受け入れが最も多く必要なのは{region}（{size:rounded}人分）です。
+  sends: 最も多く送り出せるのは{region}（{size:rounded}人分）です。
+  loses: 追加確保数が最も多いのは{region}（{size:rounded}人）です。
+  variant: 需要{variant:variant}の場合：{text}
+sure:
+  heading: 確からしさ
+  band: 追加確保数は、5回に4回は{band:rounded}人の範囲に収まります。
+  bands: 追加確保数は、5回に4回は、需要{low:variant}で{lower:rounded}人、需要{high:variant}で{upper:rounded}人の範囲に収まります。
+  short: 追加の確保が必要になる可能性は高いといえます。
+  either: 0未満なら追加は不要で、必要数の不確実性が大きいため、不足するとは言い切れません。
+  spare: 追加の確保が必要になる可能性は低いといえます。
+  firm: 献血可能年齢の人口による{size:rounded}人は、将来推計人口だけで決まる最も確かな部分です。
+  no_band: 追加確保数の範囲は算出できませんでした。
+  population: この数値は現在の献血率と将来推計人口だけで決まります。将来推計人口そのものの誤差は不明です。
+  need: 必要数は、5回に4回は80%区間に収まる見込みです。将来推計人口の誤差は含みません。
+  one_year: 1年
+  years: "{count:exact}年"
+  one_test: 検証は1件のみ
+  tests: 検証{count:exact}件
   supply:
-    title: 献血者数の実績と推計
-    alt: 献血者数の年次推移の折れ線グラフ。{year:year}の推計は{supply:count}人。
-    caption: 推奨モデルによる推計。最近の献血の傾向が続くと仮定しています。縦軸は0から始まっていません。
+    tested: 過去のデータで{ahead}先を推計すると、献血者数の見込みの誤差は{error:percent}でした（{tests}）。
+    shorter: 献血者数の見込みは{ahead}先については未検証で、{reached}先の誤差は{error:percent}でした（{tests}）。
+    untested: データの期間が短く、献血者数の見込みは検証できません。
   demand:
-    title: 必要献血者数
-    alt: 必要献血者数の年次推移の折れ線グラフ。{year:year}の推計は{required:count}人。
-    caption: 推奨手法による必要数の推計。帯は80%区間です。縦軸は0から始まっていません。
-table:
-  title: "{year:year}の推計値の表"
-  caption: 単位は人（延べ）。不足数が負の場合は余裕を表します。
+    tested: 使用量の推計の{ahead}先の誤差は{error:percent}でした（{tests}）。
+    shorter: 使用量の推計は{ahead}先については未検証で、{reached}先の誤差は{error:percent}でした（{tests}）。
+    untested: データの期間が短く、使用量の推計は検証できません。
+  narrow: 実績が80%区間に収まったのは{coverage:percent0}にとどまり、区間は狭すぎる可能性があります。
+  ends: 目標年は{year}年{month:month}に終わります。
+  warnings: 数値を引用する前に、報告書のA1節の注意事項（{count}件）を確認してください。
+chart:
+  both: 献血者数と必要数の実績と推計
+  supply: 献血者数の実績と推計
+  demand: 必要献血者数の実績と推計
+  alt: "{year:year}までの折れ線グラフ：{title}。"
+  observed: 実績
+  past_need: 過去の必要数
+  effort: "{year:year}\n追加確保\n{size:rounded}人"
+  spare: "{year:year}\n余裕\n{size:rounded}人"
+  band: 帯は必要数の80%区間です。
+  cut: 縦軸は0から始まっていません。
+names:
+  cause:
+    donor_population: 献血可能年齢の人口の変化
+    patient_population: 輸血を受ける側の人口の変化
+    use_per_person: 1人あたり使用量の変化
+    plasma: 原料血漿の必要量の変化
+    starting_gap: 出発点での差
+    effort: 追加確保数
 tables:
-  headline: 目標年の献血者数、必要数、不足数
+  effort: 追加確保数（必要数 − 現在の献血率での献血者数）とその要因
+  effort_levers: 追加確保に必要な各対策の大きさ
+  recruits: 年齢階級別の追加の初回献血者数
+  headline: 目標年の献血者数の見込み、必要数、不足数
 columns:
-  quantity: 項目
+  cause: 要因
+  lever: 対策
+  closes: 解消の可否
+  people: 年間の実人数
+  today: 現在の年間の実人数
+  source: 根拠
+  first_time_donors: 初回献血者
+  starting_gap: 出発点での差
+  donor_population: 献血可能年齢の人口
+  patient_population: 輸血を受ける側の人口
+  use_per_person: 1人あたり使用量
+  plasma: 原料血漿
+  levers: シナリオの対策
+  trend_change: 最近の傾向による増減
+  cohort_change: コホートモデルによる増減
+  held_from: 現在の献血率の年
   first_likely_year: 不足確率が50%を超える年
   supply_lo80: 献血者数 80%下限
   supply_hi80: 献血者数 80%上限

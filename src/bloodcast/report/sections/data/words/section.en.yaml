@@ -6,6 +6,8 @@ quality:
   read: Every row that was read is accounted for below, {rows:exact} in all.
   found: The first table shows what the checks found, and what was done about it.
   clean: The checks found nothing to set aside or change.
+  unused: Rows and columns that were left out
+  unused_item: "{file}: {check} (rows: {rows:exact})."
   table: What the checks found
   used: The rows used are counted only for donor records.
   files: Rows read from each file

@@ -6,6 +6,8 @@ quality:
   read: 読み込んだデータは計{rows:exact}行です。
   found: 点検で見つかった事項とその扱いは、次の表のとおりです。
   clean: 点検の結果、除外や修正が必要な行はありませんでした。
+  unused: 使用しなかった行と列
+  unused_item: "{file}：{check}（{rows:exact}行）。"
   table: 点検で見つかった事項
   used: 使用した行数は、献血の個票についてのみ数えています。
   files: ファイル別の読み込み行数

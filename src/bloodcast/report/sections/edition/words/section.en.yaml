@@ -1,5 +1,4 @@
 title: Since the last edition
-space: " "
 intro: "These results are compared with edition {number}, archived on {date}."
 inputs:
   none: The input files and the software are the same.
@@ -11,21 +10,19 @@ settings:
   unset: (not set)
 other_years: A year now starts in another month, so past figures and the earlier forecast cannot be compared with today's.
 gap:
-  heading: How the outlook moved
-  supply: "The donations expected in {year:year} were {before:count} and are now {now:count}."
-  shortfall: "The shortfall was {before:count} and is now {now:count}; below zero it is a surplus."
-  variant: "The shortfall ({variant}) was {before:count} and is now {now:count}."
+  supply: "The donations expected in {year:year} were {before:rounded} and are now {now:rounded}."
+  shortfall: "The expected shortfall was {before:rounded} and is now {now:rounded}; below zero it is a surplus."
+  effort: "The effort for {year:year} was {before:rounded} and is now {now:rounded}."
+  variant: "With {variant:variant} demand: {text}"
   table: "The recommended forecast for {year:year}, then and now (a shortfall below zero is a surplus)"
 forecast:
-  heading: How the earlier forecast did
   none: No year that the last edition forecast has been observed since.
-  result: "For {year:year} it expected {forecast:count} donations, and {observed:count} were given: an error of {error:+percent}."
+  result: "For {year:year} it expected {forecast:rounded} donations, and {observed:exact} were given: an error of {error:+percent}."
   in80: That lies inside its 80% interval.
   in95: That lies outside its 80% interval, and inside its 95% interval.
   out: That lies outside its 95% interval.
   table: The last edition's forecast against what happened
 revisions:
-  heading: Past figures that were revised
   none: No past figure for donations, population or units has changed.
   some: "Past figures have changed for {years} ({n:exact} in all, totals included)."
   table: The largest revisions
@@ -37,8 +34,9 @@ tables:
   edition_settings: Settings then and now
   edition_inputs: Inputs then and now
 columns: {measure: Figure, item: "Ages, type or product", setting: Setting, before: Last edition, now: Now, change: Change, error: Error, edition: Edition, status: Status,
+  effort_before: Effort (last edition), effort_now: Effort (now),
   supply_before: Supply (last edition), supply_now: Supply (now), required_before: Need (last edition), required_now: Need (now),
   shortfall_before: Shortfall (last edition), shortfall_now: Shortfall (now)}
 names:
-  measure: {donations: Donations, population: Population, units: Units, supply: Supply, required: Need, shortfall: Shortfall}
+  measure: {effort: Effort, donations: Donations, population: Population, units: Units, supply: Supply, required: Need, shortfall: Shortfall}
   item: {all: All ages}

@@ -1,8 +1,117 @@
-title: Supply, need and targets
-title_supply: Supply under each model
-intro: The recommended forecast is a weighted mean of some of the models shown here.
+title: What to aim for
+appendix: Supply, need and targets under every model
+intro: >-
+  The expected donations are the recommended forecast, a weighted mean of some of the models shown here. The shortfall
+  under “Today's rates” is the effort.
+path:
+  need: >-
+    The effort is need less the donations that the rates of {today:year} would bring from the future population. It is
+    work to be done, not a prediction of empty shelves: a blood service recruits to meet its orders.
+  keep: >-
+    This study has no data on use, so the aim is to keep the total of {today:year}. The effort is that total less the
+    donations that the same rates would bring from the future population.
+  title: The effort and the expected donations, by year
+  band: Effort, 80% range
+  shortfall: Expected shortfall
+  total: Total of {year:year}
+  caption: Below zero is a surplus. The last three columns are the prediction, if recruiting goes on as it has.
+  caption_total: Below zero is a surplus. The last column is the prediction, if recruiting goes on as it has.
+beside:
+  trend:
+    more: If recent trends in the rates go on, they will bring {size:rounded} more donations in {year:year} than today's rates.
+    fewer: If recent trends in the rates go on, they will bring {size:rounded} fewer donations in {year:year} than today's rates.
+  cohort:
+    more: If each generation keeps its habits as it ages, {year:year} will bring {size:rounded} more than today's rates.
+    fewer: If each generation keeps its habits as it ages, {year:year} will bring {size:rounded} fewer than today's rates, which adds to the work.
+  expected: The expected donations weigh several such views.
+targets:
+  heading: Target rates
+  rate: A rate is a year's donations over the population of those ages, so someone who gives twice counts twice.
+  intro: The shortfall is shared among the covering ages in proportion to their forecast donations.
+  hold: Today's rates meet need in {year:year}, so the target is to hold them.
+  keep: To keep the total in {year:year}, the donation rate must be {rate:percent2}, against {now:percent2} in {today:year}.
+  title: Forecast and target donation rates in {year:year}
+  alt: Bar chart of donation rates by age group, today and as forecast for {year:year}, with the target rates marked.
+  axis: Donation rate
+  before: Observed in {year:year}
+  estimated: "{year:year}, estimated by age"
+  today: Rate in {year:year}
+  forecast: "Forecast: {model}"
+  table: "Targets for {year:year}: {model}; covering ages: {ages:ages}"
+  surplus: Supply meets need in this view, so no extra is asked for and each target is the forecast itself.
+  none: No targets can be set from this forecast, as it does not give every age group in the target year.
+  all: The rates that make up the effort in {year:year}
+  column: Target, with {ages:ages} covering
+  extra: Extra, with {ages:ages} covering
+  caption: >-
+    The effort is shared among the ages that cover it, in proportion to their donations.
+  spared: A group that is asked for nothing may still move a little, as the mix of people within it changes.
+official:
+  heading: Official targets
+  legend: "Official: {name}"
+  target: “{name}” asks for a rate of {official:percent2} at ages {low} to {high} in {year:year}.
+  expected:
+    met: The expected rate is {rate:percent2}, which meets it by {points:decimal2} points.
+    missed: The expected rate is {rate:percent2}, which is {points:decimal2} points below it.
+  was:
+    met: The rate came to {rate:percent2}, which met it by {points:decimal2} points.
+    missed: The rate came to {rate:percent2}, which was {points:decimal2} points below it.
+  other_year: That is another year than this report's target, {year:year}.
+  title: Official target rates beside today's and the expected ones
+  dash: A dash marks a year or an age band that the results do not have.
+  caption: An official target may rest on another population projection than this study's.
+levers:
+  heading: Ways to make up the effort
+  details: The levers in full
+  intro: Each row would make up the effort in {year:year} by itself, starting in {start:year}.
+  title: What each lever must do by {year:year}
+  all: The change in each lever that makes up the effort in {year:year}
+  expected: The change in each lever that closes the expected shortfall in {year:year}
+  people: More people a year
+  change: Change needed
+  cannot: Not enough alone
+  no_need: None needed
+  assumed: Figures in people are assumed, not measured from donor records.
+  register: Figures in people are estimated from the donor records.
+  two_ways: The people are the same number in every year, and the change the same share of a population that moves, so the two differ a little.
+  recruits: Extra first-time donors in {year:year}, at the ages of today's
+  recruits_caption: As many are recruited in each year up to then.
+  aged: "{people:rounded} aged {ages:ages}"
+  by_age: "{title}: {parts:list}."
+  caption: >-
+    Changes are relative: +10% turns a retention of 50% into 55%. Recruitment counts all donors who did not give in the
+    year before, and retention those who did.
+scenarios:
+  heading: Scenarios
+  and: "; "
+  nothing: No change
+  title: The effort that each scenario leaves
+  alt: Line chart of the effort by year, with a line for each of {count} scenarios.
+  caption: A scenario shows the effort that is left if its change is achieved. It says nothing of whether the change can be.
+  table: The scenarios in {year:year}
+lever:
+  age_limits: Donors aged {low} to {high} {when}
+  donors: "{lever:lever} {size} {who} {when}"
+  extra: "{extra:+exact} a year"
+  clinical_use: Use in hospitals ({product:product}) {change:+percent} {when}
+  source_plasma: Litres of plasma for medicines {change:+percent} {when}
+  population: Another population projection
+  ages: at ages {ages:ages}
+  all_ages: at all ages
+  from: from {start:year}
+  until: from {start:year} to {until:year}
+names:
+  lever:
+    first_time_donors: First-time donors
+    kept_donors: Donors kept from lapsing
+    returned_donors: Lapsed donors won back
+    recruitment: Recruitment of donors
+    retention: Retention of donors
+    frequency: Donations per donor
+    clinical_use: Use in hospitals
+    source_plasma: Litres of plasma for medicines
 alone: The data allow only one model, so there is none to compare it with.
-spread: For {year:year} the models run from {low:count} donations, under “{lowest:model}”, to {high:count}, under “{highest:model}”.
+spread: For {year:year} the models run from {low:rounded} donations, under “{lowest:model}”, to {high:rounded}, under “{highest:model}”.
 models:
   title_both: Every model's forecast of supply, against need
   title_supply: Every model's forecast of supply
@@ -11,47 +120,13 @@ models:
     The chosen model is drawn thick, with its intervals where it has any. The vertical axis is cut to show how the models
     differ, and a line or band may run off it.
 view:
-  supply: "{model}: {supply:count} donations in {year:year}."
+  supply: "{model}: {supply:rounded} donations in {year:year}."
   none: "{model} has no forecast for {year:year}."
-  short: Against a need of {required:count}, that is a shortfall of {gap:count}.
-  spare: Against a need of {required:count}, that is a surplus of {gap:count}.
+  short: Against a need of {required:rounded}, that is a shortfall of {gap:rounded}.
+  spare: Against a need of {required:rounded}, that is a surplus of {gap:rounded}.
   chance: The chance of a shortfall is {chance:chance}.
-targets:
-  heading: Target rates by age group
-  intro: >-
-    The shortfall is shared among the covering ages in proportion to their forecast donations. A rate is donations over
-    population, so someone who gives twice counts twice.
-  title: Forecast and target donation rates in {year:year}
-  alt: Bar chart of donation rates by age group, as last observed and as forecast for {year:year}, with the target rates marked.
-  axis: Donation rate
-  before: Observed in {year:year}
-  forecast: "Forecast: {model}"
-  table: "Targets for {year:year}: {model}; covered by ages {ages:ages}"
-  surplus: Supply meets need in this view, so no extra is asked for and each target is the forecast itself.
-  none: No targets can be set from this forecast, as it does not give every age group in the target year.
-  all: Target rates for {year:year} under the recommended forecast
-  column: Target if {ages:ages} cover it
-official:
-  heading: Official targets
-  legend: "Official: {name}"
-  met: The target “{name}” is {official:percent} for {year:year}. The rate comes to {rate:percent}, which meets it.
-  missed: The target “{name}” is {official:percent} for {year:year}. The rate comes to {rate:percent}, which is below it.
-  title: Official target rates beside the forecast
-  caption: >-
-    The recommended forecast, or the observed rate for a past year. A dash marks a year or an age band that the results
-    do not have. An official target may rest on another population projection than this study's.
-levers:
-  heading: What would close the gap
-  intro: Each row is one way to close the gap in {year:year} by itself, with a change that starts in {start:year} and lasts.
-  title: The change that closes the gap in {year:year}
-  change: Change needed
-  cannot: Not enough alone
-  no_need: None needed
-  caption: >-
-    Changes are relative: +10% turns a retention of 50% into 55%. Recruitment counts donors who did not give in the year
-    before, and retention those who did.
 years:
-  heading: Year by year
+  heading: The expected shortfall, year by year
   title: The shortfall in each year
   alt: Line chart of the recommended forecast of the shortfall by year, with its intervals.
   axis: Need minus supply
@@ -65,8 +140,8 @@ compared:
 cutoffs:
   heading: How newer data moved the forecast
   finding: >-
-    With data up to {earlier:year}, the forecast for {year:year} was {was:count} donations. With data up to {latest:year}
-    it is {now:count}.
+    With data up to {earlier:year}, the forecast for {year:year} was {was:rounded} donations. With data up to {latest:year}
+    it is {now:rounded}.
   title: "{year:year} as forecast from each cut-off: {model}"
   models: "{year:year} as forecast from each cut-off: total donations under each model"
   total: Data to {year}
@@ -75,21 +150,15 @@ cutoffs:
   caption: The last two columns compare the forecast from {latest:year} with that from {earlier:year}.
 outturn:
   heading: What happened in {year:year}
-  observed: "{year:year} brought {observed:count} donations, a rate of {rate:percent}."
-  finding: From data up to {origin:year}, the recommended forecast was {forecast:count} ({error:+percent}).
+  observed: "{year:year} brought {observed:exact} donations, a rate of {rate:percent2}."
+  finding: From data up to {origin:year}, the expected donations were {forecast:rounded} ({error:+percent}).
   title: "{year:year}: what happened, beside the forecast"
   forecast: Forecast from {year}
   error: Error from {year}
-names:
-  lever:
-    recruitment: Recruitment of donors
-    retention: Retention of donors
-    frequency: Donations per donor
-    clinical_use: Clinical use
 tables:
-  targets: Target donation rates by age group
+  targets: Target donation rates by age group (those of the effort have the model naive)
   official_targets: Official target rates
-  levers: The change in each lever that closes the gap
+  levers: The change in each lever that closes the expected shortfall
   gap: Supply, need and shortfall by year
   supply: Donations, observed and forecast
   demand: Donations needed
@@ -103,7 +172,10 @@ columns:
   target: Target
   target_rate: Target rate
   official: Official target
-  expected: Forecast or observed
+  reached: Expected, or observed
+  today: People a year today
+  changes: What changes
+  first_time_donors: First-time donors
   difference: Difference in points
   lever: Lever
   closes: Closes the gap

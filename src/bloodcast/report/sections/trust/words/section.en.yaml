@@ -1,6 +1,18 @@
+appendix: The forecasts, tried on the past
+all_warnings: Section A1, the first of the appendix, has every warning ({count}), with what to do about it.
+lacks:
+  heading: What the data cannot show
+  ages: >-
+    The donations have no ages. Every age is taken to give alike, so the forecast cannot see whether the young give less
+    than those they replace, or say which ages to recruit. One year by age would show the pattern.
+  sexes: The donations have no sex. That costs the total little, but there are no figures for women and men.
+  filled_ages: Donations by age were not given for {years:list}. They are estimates, and may miss a change in who gives.
+  filled_sexes: Some or all donations by sex are estimates for {years:list}.
+  records: No real records follow donors over the years, so figures in people are assumed. The appendix states the assumptions.
+  use: There are no data on use, so keeping today's total may be more than is needed, or too little.
+  left_out: Some rows or columns of the files were left out. The appendix names them, under “Data and assumptions”.
 title: Can it be trusted?
 warnings: Warnings
-read_first: Read these before quoting the results
 no_warnings: No stage of the analysis raised a warning.
 one_year: one year ahead
 years_ahead: up to {years} years ahead
@@ -10,7 +22,7 @@ supply:
     The history of donations is too short to try the forecast on earlier years. Its accuracy is unknown, and its weights
     and intervals rest on stated defaults.
   error: >-
-    Refitted on earlier data only and looking {span}, the recommended forecast missed total donations by {error:percent}
+    Refitted on earlier data only and looking {span}, the expected total of donations missed by {error:percent}
     on average.
   replay: Earlier forecasts of donations, and what happened
   horizons: Error and coverage of the supply forecast by years ahead
@@ -21,7 +33,7 @@ demand:
     The history of units used is too short to try the forecast of need on earlier years. Its accuracy is unknown, and its
     weights and intervals rest on stated defaults.
   error: >-
-    Refitted on earlier data only and looking {span}, the recommended method missed the units used by {error:percent} on
+    Refitted on earlier data only and looking {span}, the forecast of units used missed by {error:percent} on
     average.
   replay: Earlier forecasts of units used, and what happened
   axis: Units a year

@@ -1,0 +1,1 @@
+"""The section "Try a plan", with its words."""
