@@ -110,8 +110,8 @@ def _bars(ax: Axes, w: Words, rows: pd.DataFrame, labels: list[str]) -> None:
     for place, (end, share) in enumerate(zip(ends, rows["share"], strict=True)):
         if pd.notna(share):
             ax.annotate(w.show(share, "percent"), (end, place), (3, 0), textcoords="offset points", va="center")
-    for place in np.flatnonzero(rows["people"].isna()):
-        ax.annotate(w("no_figure"), (0, place), (3, 0), textcoords="offset points", va="center", color=charts.GREY)
+    for blank in np.flatnonzero(rows["people"].isna()):
+        ax.annotate(w("no_figure"), (0, int(blank)), (3, 0), textcoords="offset points", va="center", color=charts.GREY)
     ax.set_xlim(0, 1.3 * ends.max() or 1)
     charts.category_axis(ax, labels)
     charts.count_axis(ax, w, w.heading("people"), axis="x")
