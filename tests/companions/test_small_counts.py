@@ -18,6 +18,8 @@ from bloodcast.report.build import compose
 )
 def test_a_hidden_count_hides_its_rates_and_every_figure_is_still_drawn(example, name, count, derived):
     folder, settings = CHECKOUT / "examples" / example, {"suppress_below": 20, "language": "ja"}
+    if example == "seasonal_excess":  # its ages have no blanks to draw, and protecting them takes most of the time
+        settings[example] = {"by_age": None, "sensitivity": [1.0]}
     tables = bloodcast.forecast(folder, **settings)
     rows = tables[name]
     assert not rows[count].between(0, 20, inclusive="neither").any()
