@@ -133,6 +133,17 @@ def both_sides(variants, name="red_cells", **names):
     return tables | {"supply": supply(**names), "gap": gap.reset_index(drop=True), "targets": targets, "headline": rows}
 
 
+def group_gaps(supply):
+    """Each group needs 1,000 a year. `supply` has its donations in 2021 and in 2025."""
+    rows = [
+        (group, year, given) for group, both in supply.items() for year, given in zip((2021, 2025), both, strict=True)
+    ]
+    table = pd.DataFrame(rows, columns=["blood_group", "year", "supply"]).assign(
+        model="naive", variant="base", required=1000
+    )
+    return {"gap_by_blood_group": table.assign(shortfall=table["required"] - table["supply"])}
+
+
 def blocks(tables, section, kind, **settings):
     """A section's blocks of one kind, as they show at the start."""
     return [block for block in compose(study(**settings), tables)[section][0].walk() if isinstance(block, kind)]

@@ -5,7 +5,17 @@ from datetime import date
 import numpy as np
 import pandas as pd
 import pytest
-from report.hand_made import blocks, both_sides, brief, demand, figure_names, study, supply_only, table_titled
+from report.hand_made import (
+    blocks,
+    both_sides,
+    brief,
+    demand,
+    figure_names,
+    group_gaps,
+    study,
+    supply_only,
+    table_titled,
+)
 
 from bloodcast.report.blocks import Callout, Paragraph, Section, Tiles
 from bloodcast.report.build import compose
@@ -42,7 +52,8 @@ def test_the_ways_are_in_people_with_their_ages_and_their_source():
     tables = both_sides({"base": SHORT})
     for words in (
         "in every year from 2021 to 2025",
-        "Recruit 99,000 more first-time donors a year: on top of about 100,000 now. Of them, 70% are aged 20–39.",
+        "Recruit 99,000 more first-time donors a year: on top of about 100,000 at today's rates.",
+        "Of them, 70% are aged 20–39.",
         "Keep 79,200 more donors",
         "Win back 198,000 more",
         "Assumed:",
@@ -64,7 +75,7 @@ def test_a_negative_effort_is_a_surplus_and_asks_for_nobody():
 def test_an_expected_total_below_todays_rates_is_pointed_out():
     tables = both_sides({"base": SPARE})
     tables["headline"]["supply"] = 780_000
-    assert "just holding today's takes 70,000 donations more" in brief(tables)
+    assert "Just to hold today's takes another 70,000 donations" in brief(tables)
 
 
 @pytest.mark.parametrize(
@@ -157,17 +168,6 @@ def test_simulated_figures_are_flagged_before_the_first_of_them():
     tables = supply_only()
     tables["headline"]["basis"] = "simulated"
     assert brief(tables).startswith("Simulated data These figures rest on made-up data.")
-
-
-def group_gaps(supply):
-    """Each group needs 1,000 a year. `supply` has its donations in 2021 and in 2025."""
-    rows = [
-        (group, year, given) for group, both in supply.items() for year, given in zip((2021, 2025), both, strict=True)
-    ]
-    table = pd.DataFrame(rows, columns=["blood_group", "year", "supply"]).assign(
-        model="naive", variant="base", required=1000
-    )
-    return {"gap_by_blood_group": table.assign(shortfall=table["required"] - table["supply"])}
 
 
 @pytest.mark.parametrize(

@@ -4,11 +4,14 @@ import re
 import shutil
 from itertools import product
 
+import pandas as pd
 import pytest
 import yaml
+from report.hand_made import both_sides, group_gaps, study
 from running import table
 
 import bloodcast
+from bloodcast.report import build
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not on the PATH")
@@ -35,8 +38,8 @@ def visit(browser, bundled):
     """Opens the report, and fails the test on any console error or request for anything else."""
     troubles = []
 
-    def opened(name="report.html", study=bundled, today=None, **options):
-        address, page = (study / "results" / name).as_uri(), browser.new_page(**options)
+    def opened(name="report.html", folder=bundled, today=None, **options):
+        address, page = (folder / "results" / name).as_uri(), browser.new_page(**options)
         if today:
             page.clock.set_fixed_time(today)
         page.on("pageerror", troubles.append)
@@ -55,8 +58,8 @@ def shown_rates(page):
     return page.locator("#gap-appendix [data-when]:not(.off) td:last-child").all_inner_texts()
 
 
-def target_rates(study, model, variant, covered_by):
-    rows = table(study, "targets").set_index(["method", "model", "variant", "covered_by"]).sort_index()
+def target_rates(folder, model, variant, covered_by):
+    rows = table(folder, "targets").set_index(["method", "model", "variant", "covered_by"]).sort_index()
     rates = rows.loc[("recommended", model, variant, covered_by)].sort_values("age_group")["target_rate"]
     return [f"{rate:.2%}" for rate in rates]
 
@@ -94,12 +97,31 @@ def printed_pages(page):
 
 
 def test_the_brief_prints_to_one_page_and_the_committees_part_to_eight_at_most(visit, bundled, small):
-    for study in (bundled, small):
-        assert printed_pages(visit("brief.html", study, today="2099-01-01")) == 1
-        page = visit(study=study)
+    for folder in (bundled, small):
+        assert printed_pages(visit("brief.html", folder, today="2099-01-01")) == 1
+        page = visit(folder=folder)
         page.evaluate("document.querySelector('#appendix').remove()")
         assert 3 <= printed_pages(page) <= 8
         assert not re.search("[a-z]_[a-z]", page.locator("main").inner_text())
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_a_brief_with_everything_to_say_still_prints_to_one_page(visit, tmp_path, monkeypatch, language):
+    needs = {"the lowest forecast": (1_246_000, 0.8, 2021), "the highest forecast": (2_246_000, 0.9, 2021)}
+    tables = both_sides(needs, regions=["The far north and its islands", "The capital and its suburbs"])
+    tables["effort"][["starting_gap", "patient_population", "use_per_person"]] = 12_345
+    tables["headline"]["supply"] = 700_000
+    gaps = group_gaps({"O-": (700, 700), "AB-": (float("nan"),) * 2})["gap_by_blood_group"]
+    tables["gap_by_blood_group"] = gaps.assign(variant="the highest forecast")
+    scores = {"model": "recommended", "forecasts": 2, "total_error": 0.1, "coverage80": 0.5}
+    tables["accuracy"] = pd.DataFrame({"side": ["supply", "demand"] * 2, "horizon": [0, 0, 2, 2], **scores})
+    tables["notes"] = pd.DataFrame({"stage": "x", "level": ["warning"], "text": "x", "text_ja": "x"})
+    name = "The national blood service and its regional centres, with the hospitals' own collections"
+    config = study(name=name, language=language, simulated=True, year_start_month=4, targets={"year": 2020})
+    monkeypatch.setattr(build, "SECTIONS", [build.answer])
+    results = tmp_path / "results"
+    build.write_report(config, tables, results / "report.html", results / "report.xlsx", results / "figures")
+    assert printed_pages(visit("brief.html", tmp_path, today="2099-01-01")) == 1
 
 
 def test_the_brief_flags_its_target_year_once_the_readers_calendar_has_passed_it(visit):

@@ -70,7 +70,8 @@ def test_totals_alone_get_nothing_by_sex_or_age_and_are_told_the_cost():
     text = committee(tables)
     assert "The donations have no ages" in text and "The donations have no sex" in text
     assert not re.search("Women|20–39", text)
-    assert "supply_by_age" not in figure_names(tables)
+    tables["rates"] = pd.DataFrame({"region": "all", "year": [2020], "sex": "all", "age_group": "all", "rate": 0.05})
+    assert not {"supply_by_age", "rates_by_age"} & set(figure_names(tables))
 
 
 def test_estimated_figures_are_marked_and_not_written_to_the_last_digit():

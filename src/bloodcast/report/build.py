@@ -55,9 +55,15 @@ def _words(study: Study, module: ModuleType) -> Words:
 
 
 def write_report(
-    study: Study, tables: Mapping[str, pd.DataFrame], html: Path, xlsx: Path, figures: Path, threads: int = 1
+    study: Study,
+    tables: Mapping[str, pd.DataFrame],
+    html: Path,
+    xlsx: Path,
+    figures: Path,
+    threads: int = 1,
+    brief: Path | None = None,
 ) -> set[str]:
-    """Write the report, and brief.html beside it.
+    """Write the report, and the brief, which by default is brief.html beside it.
 
     Gives the letters for which this computer has no font, and which the PNG files so lack.
     """
@@ -73,8 +79,8 @@ def write_report(
     if len({order.figure.name for order in orders}) < len(orders):
         raise ValueError("two figures have the same name")
     figures.mkdir(parents=True, exist_ok=True)
-    report, brief = pages(study, composed, draw_all(orders, threads), words)
-    html.with_name("brief.html").write_text(brief, "utf-8")
+    report, first_page = pages(study, composed, draw_all(orders, threads), words)
+    (brief or html.with_name("brief.html")).write_text(first_page, "utf-8")
     html.write_text(report, "utf-8")
     write_workbook(xlsx, study, composed, tables, words)
     return missing

@@ -11,6 +11,5 @@ from bloodcast.report.build import write_report
 def report(
     study: Study, threads: int, brief: Path, page: Path, workbook: Path, figures: Path, **tables: pd.DataFrame
 ) -> None:
-    """`write_report` puts the brief beside the page, which is where the stage declares it."""
-    if missing := write_report(study, tables, page, workbook, figures, threads):
+    if missing := write_report(study, tables, page, workbook, figures, threads, brief):
         print(f"warning: no installed font has {' '.join(sorted(missing))}, so the PNG figures lack them. Install one.")

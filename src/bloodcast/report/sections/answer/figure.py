@@ -46,7 +46,7 @@ def figure(data: Forecasts) -> Figure:
         ax.set_xlabel("")
 
     title, simulated = w(f"chart.{kind}"), is_simulated(data.context.rows("headline"))
-    caption = w.sentences(w("chart.band") if data.variants else "", w("chart.cut"))
+    caption = w.sentences(*_on_need(data), w("chart.cut"))
     return Figure(
         "headline",
         title,
@@ -56,6 +56,13 @@ def figure(data: Forecasts) -> Figure:
         height=2.25,
         simulated=simulated,
     )
+
+
+def _on_need(data: Forecasts) -> list[str]:
+    if not data.variants:
+        return []
+    known = pick(data.need, method="observed", variant=data.ends[-1])["donations"].count()
+    return [data.words("chart.band"), "" if known else data.words("chart.no_past")]
 
 
 def _need(ax: Axes, data: Forecasts, rows: pd.DataFrame, variant: str, style: str) -> None:

@@ -119,7 +119,7 @@ def _figures(data: Forecasts, rows: pd.DataFrame) -> list[Block]:
         ),
         (
             aim,
-            both(rows["required"]),
+            both(rows["required"]) if data.variants else w.show(first["required"], "exact"),
             variants(w("tile.in_year", year=data.year) if data.variants else w("tile.to_keep")),
         ),
         (w.heading("held"), w.show(first["held"], "rounded"), w("tile.held", year=data.today)),
@@ -155,7 +155,7 @@ def _causes(data: Forecasts, rows: pd.DataFrame) -> list[Block]:
         key = "causes.fewer" if rows["effort"].iloc[0] > 0 else "causes.more"
         people = [pick(data.totals, year=year)["population"].max() for year in (data.today, data.year)]
         said = w("causes.people", before=people[0], after=people[1], today=data.today, year=data.year)
-        return [heading, Paragraph(w.sentences(w(key), said), summary=True)]
+        return [heading, Paragraph(w.sentences(w(key), said, w("causes.mix") if data.age_groups else ""), summary=True)]
     parts = parts.loc[parts.abs().max(axis=1).sort_values(ascending=False, kind="stable").index]
     parts.loc["effort"] = rows["effort"]
     headings = {

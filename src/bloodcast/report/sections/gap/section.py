@@ -37,7 +37,13 @@ def _by_year(data: Forecasts) -> list[Block]:
     table = Table(
         w("path.title"),
         frame,
-        dict.fromkeys(frame, "rounded") | {"variant": "variant", "year": "year", "chance": "chance"},
+        dict.fromkeys(frame, "rounded")
+        | {
+            "variant": "variant",
+            "year": "year",
+            "chance": "chance",
+            "required": "rounded" if data.variants else "exact",
+        },
         headings={"interval80": w("path.band"), "shortfall": w("path.shortfall")}
         | ({} if data.variants else {"required": w("path.total", year=data.today)}),
         caption=w("path.caption") if data.variants else w("path.caption_total"),

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from bloodcast.base.terms import ALL, SEXES, STATES
+from bloodcast.base.terms import ALL, STATES
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Bullets, Figure, Heading, Paragraph, Section
 from bloodcast.report.context import Context, is_simulated, pick
-from bloodcast.report.sections.forecasts import BEST, Forecasts, first_age
+from bloodcast.report.sections.forecasts import BEST, Forecasts, first_age, sexes_in
 from bloodcast.report.sections.models import apc
 
 _STATE_COLOURS = (charts.PALE, charts.GREEN, charts.SKY, charts.BLUE, charts.ORANGE, charts.RED, charts.INDIGO)
@@ -42,9 +42,13 @@ def _described(data: Forecasts) -> list[Block]:
 
 def _rates(data: Forecasts) -> list[Block]:
     w, rows = data.words, data.context.rows("rates")
-    if rows.empty or data.supply.empty:
+    if rows.empty or not data.age_groups:
         return []
-    years = np.unique(rows["year"][rows["year"] <= data.origin])
+    rows = rows[(rows["age_group"] != ALL) & (rows["year"] <= data.origin)]
+    rows = pick(rows, sex=sexes_in(rows))
+    if rows.empty:
+        return []
+    years = np.unique(rows["year"])
     shown = dict(zip(years[[0, len(years) // 2, -1]], (charts.LIGHT, charts.SKY, charts.INDIGO), strict=True))
 
     def draw(ax: Axes, sex: str) -> None:
@@ -55,7 +59,7 @@ def _rates(data: Forecasts) -> list[Block]:
         charts.whole_axis(ax, w("axis.age"))
         charts.count_axis(ax, w, w("axis.per_100"), zero=True)
 
-    panels = {sex: w.show(sex, "sex") for sex in SEXES}
+    panels = {sex: w.show(sex, "sex") for sex in sexes_in(rows)}
     figure = Figure("rates_by_age", w("rates.title"), w("rates.alt"), draw, panels, share_y=True)
     return [Heading(w("rates.heading")), figure, *_regional_rates(data, pick(rows, year=years[-1]))]
 
@@ -76,7 +80,7 @@ def _regional_rates(data: Forecasts, rows: pd.DataFrame) -> list[Block]:
         charts.whole_axis(ax, w("axis.age"))
         ax.grid(False)
 
-    title, panels = w("rates.regional", year=rows["year"].iloc[0]), {sex: w.show(sex, "sex") for sex in SEXES}
+    title, panels = w("rates.regional", year=rows["year"].iloc[0]), {sex: w.show(sex, "sex") for sex in sexes_in(rows)}
     return [Figure("rates_by_region", title, w("rates.regional_alt"), draw, panels, height=charts.rows_height(labels))]
 
 
@@ -121,7 +125,7 @@ def _transitions(data: Forecasts) -> list[Block]:
         )
 
     intro = w.sentences(w("transitions.intro"), w("transitions.simulated") if is_simulated(rows) else "")
-    return [Heading(w("transitions.heading")), Paragraph(intro), *map(figure, SEXES)]
+    return [Heading(w("transitions.heading")), Paragraph(intro), *map(figure, sexes_in(rows))]
 
 
 def _use(data: Forecasts) -> list[Block]:

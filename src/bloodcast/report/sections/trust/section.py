@@ -123,9 +123,10 @@ def _by_horizon(data: Forecasts, side: str) -> list[Block]:
         charts.whole_axis(ax, w.heading("horizon"))
         charts.percent_axis(ax, w("horizon.axis"), zero=True)
 
-    panels = {score: w.heading(score) for score in ("total_error", "group_error")}
+    panels = {score: w.heading(score) for score in ("total_error", "group_error") if best[score].count()}
+    caption = w.sentences(w("horizon.caption"), w("horizon.by_age") if "group_error" in panels else "")
     texts = w("horizon.title"), w("horizon.alt")
-    return [Figure("error_by_horizon", *texts, draw, panels, caption=w("horizon.caption"), share_y=True), table]
+    return [Figure("error_by_horizon", *texts, draw, panels, caption=caption, share_y=True), table]
 
 
 def _scores(data: Forecasts, side: str) -> list[Block]:
@@ -134,7 +135,7 @@ def _scores(data: Forecasts, side: str) -> list[Block]:
     parts = [part.set_index("model") for part in parts if len(part)]
     if not parts:
         return []
-    frame = pd.concat(parts, axis=1)
+    frame = pd.concat(parts, axis=1).dropna(axis=1, how="all")
     frame = frame.loc[[model for model in dict.fromkeys([*charts.MODEL_COLOURS, *frame.index]) if model in frame.index]]
     formats = _SCORES | {"weight": "percent0"}
     frame, strong = frame[[column for column in formats if column in frame]], list(frame.index == BEST)

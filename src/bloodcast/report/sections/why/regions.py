@@ -62,6 +62,8 @@ def _figure(data: Forecasts, effort: pd.Series, kind: str, alt: str) -> Figure:
                 bars = ax.barh(places, shown[side], 0.65, color=colour, label=w(f"regions.{kind}.{label}"))
                 ax.bar_label(bars, [w.show(abs(value), "rounded") for value in shown[side]], padding=3, size=8.5)
         ax.axvline(0, color=charts.INK, linewidth=0.8)
+        if cut:
+            ax.axhline(_DRAWN / 2 - 0.5, color=charts.GREY, linewidth=0.6, linestyle=":")
         ax.use_sticky_edges = False
         ax.margins(x=0.3)
         charts.category_axis(ax, names)

@@ -11,7 +11,7 @@ over:
   moved: The data already cover it, so this brief looks ahead to {year:year} instead.
   cut: This is the forecast as it stood with data up to {origin:year}.
   given: In fact the year brought {given:exact} donations.
-  by_date: The data end in {origin:year}. Add newer years and set a later target before you plan from this.
+  by_date: Add data after {origin:year} and set a later target before you plan from this.
 finding:
   short: By {year:year}, {size:rounded} more donations a year are needed than today's rates will bring.
   spare: Today's rates will meet need in {year:year}, with {size:rounded} donations to spare.
@@ -50,7 +50,7 @@ expected:
   one: That is {text}.
   variant: With {variant:variant} demand that is {text}.
   learnt: This prediction counts on the service's own work going on, so plan by the effort.
-  slipping: Rates are expected to fall, so just holding today's takes {size:rounded} donations more than this.
+  slipping: Rates are expected to fall. Just to hold today's takes another {size:rounded} donations, which the effort leaves out.
   no_need: The study has no data on use, so it cannot say whether that is enough.
 causes:
   heading: Why
@@ -58,10 +58,11 @@ causes:
   variant: "{variant:variant} demand"
   fewer: The population changes so that the same rates bring fewer donations.
   more: The population changes so that the same rates bring as many donations or more.
+  mix: Its mix of ages counts as well as its size.
   people: It has {before:rounded} people of donor age in {today:year}, and {after:rounded} in {year:year}.
 ways:
   heading: What to do
-  intro: Any one of these, in every year from {start:year} to {year:year}, would do it. So would a mix.
+  intro: Hold today's rates, and do one of these, or a mix, in every year from {start:year} to {year:year}.
   between: Ranges run from {low:variant} to {high:variant} demand.
   only: The figures are for {high:variant} demand.
   first_time_donors:
@@ -73,7 +74,7 @@ ways:
   returned_donors:
     do: Win back {people:rounded} more lapsed donors a year
     cannot: Winning back lapsed donors cannot do it alone.
-  today: on top of about {today:rounded} now.
+  today: on top of about {today:rounded} at today's rates.
   aged: All are aged {ages:ages}.
   younger: Of them, {share:percent0} are aged {ages:ages}.
   not_all: With {high:variant} demand there are too few people for that.
@@ -132,6 +133,7 @@ chart:
   effort: "{size:rounded}\nto find\nin {year:year}"
   spare: "{size:rounded}\nto spare\nin {year:year}"
   band: Shading is the 80% range of need.
+  no_past: Need as a whole is not known for past years.
   cut: The vertical axis does not start at zero.
 names:
   cause:
@@ -151,7 +153,7 @@ columns:
   lever: Lever
   closes: Closes the gap
   people: People a year
-  today: People a year today
+  today: People a year at today's rates
   source: Source
   first_time_donors: First-time donors
   starting_gap: Gap at the start

@@ -11,7 +11,7 @@ over:
   moved: 実績があるため、ここでは{year:year}を目標年としています。
   cut: これは{origin:year}までのデータによる推計です。
   given: 実績は{given:exact}人でした。
-  by_date: データは{origin:year}までです。計画に使う前に、新しい年のデータを加え、目標年を先に延ばしてください。
+  by_date: 計画に使う前に、{origin:year}より後のデータを加え、目標年を先に延ばしてください。
 finding:
   short: "{year:year}までに、現在の献血率で得られる数より年間{size:rounded}人（延べ）多くの献血が必要です。"
   spare: 現在の献血率のままで{year:year}の必要数を満たし、{size:rounded}人（延べ）の余裕があります。
@@ -42,7 +42,7 @@ expected:
   one: これは{text}。
   variant: 需要{variant:variant}では{text}。
   learnt: この見込みは募集の努力が続くことを織り込んでいるため、計画には追加確保数を使ってください。
-  slipping: 献血率は下がる見込みのため、現在の率を保つだけでも、これより{size:rounded}人多く必要です。
+  slipping: 献血率は下がる見込みのため、現在の率を保つだけでも、追加確保数とは別に{size:rounded}人が必要です。
   no_need: 使用量のデータがないため、これで足りるかどうかは判断できません。
 causes:
   heading: 要因
@@ -50,10 +50,11 @@ causes:
   variant: 需要{variant:variant}
   fewer: 人口の変化により、同じ献血率でも献血者数は減ります。
   more: 人口が変化しても、同じ献血率なら献血者数は減りません。
+  mix: 人口の規模だけでなく、年齢構成も影響します。
   people: 献血可能年齢の人口は、{today:year}に{before:rounded}人、{year:year}に{after:rounded}人です。
 ways:
   heading: 確保の方法
-  intro: "{start:year}から{year:year}まで毎年、次のいずれかを行えば確保できます。組み合わせることもできます。"
+  intro: 現在の献血率を保ったうえで、{start:year}から{year:year}まで毎年、次のいずれか（または組み合わせ）を行います。
   between: 幅は需要{low:variant}から{high:variant}までです。
   only: 数値は需要{high:variant}の場合です。
   first_time_donors:
@@ -65,7 +66,7 @@ ways:
   returned_donors:
     do: 中断した人の再来を年{people:rounded}人増やす
     cannot: 再来を増やすだけでは確保できません。
-  today: 現在は約{today:rounded}人。
+  today: 現在の率では約{today:rounded}人。
   aged: 対象は{ages:ages}。
   younger: 増やす人の{share:percent0}は{ages:ages}。
   not_all: 需要{high:variant}では対象者が足りません。
@@ -122,6 +123,7 @@ chart:
   effort: "{year:year}\n追加確保\n{size:rounded}人"
   spare: "{year:year}\n余裕\n{size:rounded}人"
   band: 帯は必要数の80%区間です。
+  no_past: 過去の年の必要数の合計は分かりません。
   cut: 縦軸は0から始まっていません。
 names:
   cause:
@@ -141,7 +143,7 @@ columns:
   lever: 対策
   closes: 解消の可否
   people: 年間の実人数
-  today: 現在の年間の実人数
+  today: 現在の率での年間の実人数
   source: 根拠
   first_time_donors: 初回献血者
   starting_gap: 出発点での差

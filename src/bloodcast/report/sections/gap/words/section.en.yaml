@@ -23,7 +23,7 @@ beside:
   cohort:
     more: If each generation keeps its habits as it ages, {year:year} will bring {size:rounded} more than today's rates.
     fewer: If each generation keeps its habits as it ages, {year:year} will bring {size:rounded} fewer than today's rates, which adds to the work.
-  expected: The expected donations weigh several such views.
+  expected: The expected donations are a blend of several models.
 targets:
   heading: Target rates
   rate: A rate is a year's donations over the population of those ages, so someone who gives twice counts twice.
@@ -173,7 +173,7 @@ columns:
   target_rate: Target rate
   official: Official target
   reached: Expected, or observed
-  today: People a year today
+  today: People a year at today's rates
   changes: What changes
   first_time_donors: First-time donors
   difference: Difference in points

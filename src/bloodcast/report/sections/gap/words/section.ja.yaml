@@ -17,7 +17,7 @@ beside:
   cohort:
     more: 各世代が年をとっても献血の習慣を保つなら、{year:year}には現在の献血率の場合より{size:rounded}人多くなります。
     fewer: 各世代が年をとっても献血の習慣を保つなら、{year:year}には現在の献血率の場合より{size:rounded}人少なくなり、その分も確保が必要です。
-  expected: 見込みは、こうした複数の見方を加重平均したものです。
+  expected: 見込みは、複数のモデルを加重平均したものです。
 targets:
   heading: 目標献血率
   rate: 献血率は年間の延べ献血者数をその年齢の人口で割った値で、2回献血した人は2人と数えます。
@@ -160,7 +160,7 @@ columns:
   target_rate: 目標献血率
   official: 公式目標
   reached: 見込みまたは実績
-  today: 現在の年間の実人数
+  today: 現在の率での年間の実人数
   changes: 内容
   first_time_donors: 初回献血者
   difference: 差（ポイント）

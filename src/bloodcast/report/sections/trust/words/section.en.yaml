@@ -1,5 +1,5 @@
 appendix: The forecasts, tried on the past
-all_warnings: Section A1, the first of the appendix, has every warning ({count}), with what to do about it.
+all_warnings: Section A1, the first of the appendix, has every warning ({count}).
 lacks:
   heading: What the data cannot show
   ages: >-
@@ -56,9 +56,8 @@ horizon:
   title: Error by years ahead
   alt: Line charts of the mean error by years ahead, for the recommended forecast, the naive one and the published models.
   axis: Mean error
-  caption: >-
-    Lower is better. The error by age group adds up the groups' misses, so that they cannot cancel out. The longest
-    horizons rest on the fewest forecasts.
+  caption: Lower is better. The longest horizons rest on the fewest forecasts.
+  by_age: The error by age group adds up the groups' misses, so that they cannot cancel out.
   own: Error, recommended
   benchmark: Error, {name}
 scores: >-

@@ -78,9 +78,8 @@ causes:
   title: The change in donations from {origin:year} to {year:year}, by cause
   whole: Whole change
   axis: Change in donations
-  caption: >-
-    Population size is the number of people of donor age. Ageing is their shift between ages and sexes that give at
-    different rates. Behaviour is the change in those rates. The three add up to the whole change.
+  caption: Population size is the number of people of donor age, and behaviour the change in the rates at which they give.
+  ageing: Ageing is their shift between ages and sexes that give at different rates.
 use:
   heading: Use of blood products
   title: Units used, by product
