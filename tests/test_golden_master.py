@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import golden_master
 import pytest
 from studies import STUDIES
@@ -21,5 +23,5 @@ def test_the_golden_master_notices_when(small, monkeypatch, change):
     if "member" in change:
         monkeypatch.setattr(outlook, "MEMBERS", outlook.MEMBERS[1:])
     else:
-        monkeypatch.setattr(outlook, "PART_PRIOR", Prior(outlook.PART_PRIOR.shock / 2, outlook.PART_PRIOR.trend / 2))
+        monkeypatch.setattr(outlook, "RECIPE", replace(outlook.RECIPE, prior=Prior(0.015, 0.0035, years=8)))
     assert golden_master.moved(golden_master.pinned("small")["tables/supply"], bloodcast.forecast(small)["supply"])

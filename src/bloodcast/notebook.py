@@ -55,7 +55,7 @@ def forecast_supply(folder: Path | str = ".", **overrides: object) -> tuple[pd.D
     study.suppress_below = 0
     with trial(stages(study, folder), study, folder, until=["supply"]) as run:
         supply = as_declared(run.table(tables.BASELINE_SUPPLY), tables.SUPPLY)
-        backtest = run.table(tested("supply")[0]).drop(columns="basis")
+        backtest = run.table(tested("supply")[0]).drop(columns=["basis", "scale", "df"])
     return supply.assign(basis="simulated") if study.simulated else supply, backtest
 
 

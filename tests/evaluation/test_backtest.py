@@ -8,12 +8,12 @@ from bloodcast.base import notes
 from bloodcast.base.errors import TooLittleData
 from bloodcast.base.years import ordinary_spans
 from bloodcast.blood.supply.forecast import rolling
-from bloodcast.blood.supply.outlook import TOTAL_PRIOR, outlook
+from bloodcast.blood.supply.outlook import PRIOR, outlook
 from bloodcast.blood.supply.rate_models import naive
-from bloodcast.evaluation.backtest import accuracy
+from bloodcast.evaluation.backtest import accuracy, learnt_from
 from bloodcast.evaluation.breaks import warn_of_breaks
 from bloodcast.evaluation.combine import weights
-from bloodcast.evaluation.intervals import BANDS, Prior, bands, spread
+from bloodcast.evaluation.intervals import BANDS, Prior, Sizing, bands, spread
 from bloodcast.evaluation.rolling import from_each_origin
 from bloodcast.notebook import forecast_supply
 from bloodcast.register.simulate import Simulation
@@ -118,9 +118,23 @@ def test_intervals_cover_simulated_futures_whose_shocks_differ_from_the_default(
         columns=["series", "origin", "year"],
     )
     rows = rows.assign(forecast=truth[rows.series, rows.origin], observed=truth[rows.series, rows.year])
-    last = bands(spread(rows.query("origin == 14"), rows, ["series"], TOTAL_PRIOR))
+    last = bands(spread(rows.query("origin == 14"), rows[learnt_from(rows, np.arange(years))], ["series"], PRIOR))
     assert 0.70 <= last.observed.between(last.lo80, last.hi80).mean() <= 0.90
     assert last.observed.between(last.lo95, last.hi95).mean() >= 0.88
+
+
+def test_a_small_part_and_a_small_total_get_wider_bands():
+    rows = read_text("case region forecast\na all 1e12\na north 25e10\nb all 1e10")
+    rows = rows.assign(model="m", origin=2000, year=2001)
+    sized = Sizing(of_share=0.5, of_total=0.5).applied(rows, ["region"], ["case"])
+    scales = spread(sized, NO_ERRORS, ["model"], Prior(40, 0)).scale
+    assert scales.tolist() == pytest.approx([0.04, 0.08, 0.4])
+
+
+def test_intervals_learn_from_each_year_once_as_forecast_from_the_year_of_data_before_it():
+    years = np.array([2000, 2001, 2002, 2003, 2005, 2012])
+    rows = pd.DataFrame([(o, y) for o in years for y in years if y > o], columns=["origin", "year"])
+    assert rows[learnt_from(rows, years)].values.tolist() == [[2002, 2003], [2003, 2005]]
 
 
 def test_the_back_test_starts_with_three_years_of_data_and_its_bands_are_in_order():

@@ -4,7 +4,7 @@
 if STUDY.has("backtest"):
 
     rule backtest:
-        """The back-tests of supply and demand, scored."""
+        """The back-tests of supply, demand and the gap, scored."""
         input:
             **STUDY.needs("backtest"),
         output:

@@ -187,7 +187,7 @@ def demand(study: Study, scope: Scope) -> Stage:
         makes=named(
             *(t.BASELINE_NEED, t.BASELINE_USE, *tested("demand")),
             *(t.UNITS, t.UNITS_BY_AGE, t.DEMAND, t.FACTORS),
-            *((t.REGIONAL_SHARES, t.GROUP_SHARES, t.ANCHORS) if scope.supply else ()),
+            *((t.REGIONAL_SHARES, t.GROUP_SHARES, t.ANCHORS, t.NEED_BACKTEST) if scope.supply else ()),
             t.SOURCE_PLASMA if study.demand and study.demand.source_plasma else None,
         ),
     )
@@ -195,12 +195,20 @@ def demand(study: Study, scope: Scope) -> Stage:
 
 def backtest(scope: Scope) -> Stage:
     sides = {"supply": scope.supply, "demand": scope.demand}
+    has_gap = scope.supply and scope.demand
     return Stage(
         "backtest",
         "bloodcast.blood.backtest_stage:backtest",
-        needs={f"{side}_{table.name}": table if has else None for side, has in sides.items() for table in tested(side)},
+        keys=["draws", "seed"],
+        needs={
+            **{f"{side}_{table.name}": table if has else None for side, has in sides.items() for table in tested(side)},
+            "need_backtest": t.NEED_BACKTEST if has_gap else None,
+        },
         makes=named(
-            t.ACCURACY, t.WEIGHTS, t.BACKTEST if scope.supply else None, t.BACKTEST_UNITS if scope.demand else None
+            *(t.ACCURACY, t.WEIGHTS),
+            t.BACKTEST if scope.supply else None,
+            t.BACKTEST_UNITS if scope.demand else None,
+            t.BACKTEST_GAP if has_gap else None,
         ),
         has_notes=False,
     )

@@ -24,6 +24,7 @@ BASELINE_GROUPS = InterimTable("supply", "supply_by_blood_group")
 YEARS = InterimTable("supply", "years")  # one row: origin, target
 BASELINE_NEED = InterimTable("demand", "need")  # as DEMAND, with `scale` and `df` in place of bands
 BASELINE_USE = InterimTable("demand", "units_by_age")
+NEED_BACKTEST = InterimTable("demand", "need_backtest")
 REGIONAL_SHARES = InterimTable("demand", "regional_shares")  # of the nation's need
 GROUP_SHARES = InterimTable("demand", "group_shares")
 SCENARIO_SUPPLY = InterimTable("scenarios", "supply")  # the baseline's rows, and every scenario's
@@ -45,7 +46,8 @@ HEADLINE = ResultTable(
     columns(
         "origin year supply supply_lo80 supply_hi80 supply_lo95 supply_hi95 "
         "required required_lo80 required_hi80 required_lo95 required_hi95 "
-        "shortfall shortfall_lo80 shortfall_hi80 shortfall_lo95 shortfall_hi95 chance first_likely_year basis"
+        "shortfall shortfall_lo80 shortfall_hi80 shortfall_lo95 shortfall_hi95 chance first_likely_year basis "
+        "beyond_test"
     ),
     "`recommended` in the target year. `origin` is the last fitted year, and `first_likely_year` the first with a "
     "chance above a half",
@@ -63,7 +65,7 @@ RATES = ResultTable(
 SUPPLY = ResultTable(
     "supply",
     columns("model scenario region year sex age_group"),
-    columns("donations population rate BANDS basis"),
+    columns("donations population rate BANDS basis beyond_test"),
     "`markov` starts with its base year. A figure that no table gave has the basis `estimated`",
     fractions=columns("rate"),
     sensitive=donations("donations rate BANDS"),
@@ -154,7 +156,7 @@ DRIFT = ResultTable(
     sensitive=NO_COUNTS,
 )
 
-UNITS = ResultTable("units", columns("method year product"), columns("units BANDS"), sensitive=NO_COUNTS)
+UNITS = ResultTable("units", columns("method year product"), columns("units BANDS beyond_test"), sensitive=NO_COUNTS)
 UNITS_BY_AGE = ResultTable(
     "units_by_age",
     columns("method product year age_group"),
@@ -165,7 +167,7 @@ UNITS_BY_AGE = ResultTable(
 DEMAND = ResultTable(
     "demand",
     columns("method variant year type"),
-    columns("donations BANDS"),
+    columns("donations BANDS beyond_test"),
     "`type` includes `source_plasma` and `all`. An observed year before the first given litres has neither",
     sensitive=NO_COUNTS,
 )
@@ -199,7 +201,7 @@ _EFFORT = (
 EFFORT = ResultTable(
     "effort",
     columns("scenario variant region year"),
-    columns(f"required {_EFFORT} held_from"),
+    columns(f"required {_EFFORT} held_from beyond_test"),
     "`required` less `held`, the donations at the rates of the year `held_from`. The six columns from `starting_gap` "
     "add up to it. `trend_change` and `cohort_change` are those models less `held`. Without demand, the one variant "
     "is `todays_total`",
@@ -235,7 +237,7 @@ PLANS = ResultTable(
 GAP = ResultTable(
     "gap",
     columns("model scenario method variant region year"),
-    columns("supply required shortfall BANDS chance basis"),
+    columns("supply required shortfall BANDS chance basis beyond_test"),
     "The bands are the shortfall's. Regions have them for `recommended` only",
     fractions=columns("chance"),
     sensitive=donations("supply shortfall BANDS chance"),
@@ -286,11 +288,23 @@ BACKTEST = ResultTable(
 BACKTEST_UNITS = ResultTable(
     "backtest_units", columns("method origin year product"), columns("forecast observed BANDS"), sensitive=NO_COUNTS
 )
+BACKTEST_GAP = ResultTable(
+    "backtest_gap",
+    columns("variant origin year"),
+    columns("supply required forecast given needed observed BANDS chance"),
+    "The `recommended` shortfall: `forecast` is `required` less `supply`, and `observed` is `needed` less `given`",
+    fractions=columns("chance"),
+    sensitive=(
+        Hidden(columns("given observed"), HIDDEN),
+        Estimated(columns("given observed")),
+        Estimated(columns("supply forecast BANDS chance")),
+    ),
+)
 ACCURACY = ResultTable(
     "accuracy",
     columns("side model horizon"),
     columns("forecasts total_error group_error bias coverage80 coverage95 interval_score"),
-    "Horizon 0 pools 1 to 5",
+    "Horizon 0 pools 1 to 5. `side` is `supply`, `demand` or `gap`, whose errors are fractions of the need",
     fractions=columns("total_error group_error bias coverage80 coverage95 interval_score"),
     sensitive=NO_COUNTS,
 )
@@ -309,7 +323,7 @@ TABLES = [
     *(TRANSITIONS, EFFECTS, FIT, FITTED, TIES, DRIFT),
     *(UNITS, UNITS_BY_AGE, DEMAND, FACTORS, ANCHORS, SOURCE_PLASMA),
     *(GAP, GAP_BY_TYPE, GAP_BY_BLOOD_GROUP, TARGETS, OFFICIAL_TARGETS, LEVERS),
-    *(BACKTEST, BACKTEST_UNITS, ACCURACY, WEIGHTS),
+    *(BACKTEST, BACKTEST_UNITS, BACKTEST_GAP, ACCURACY, WEIGHTS),
 ]
 
 

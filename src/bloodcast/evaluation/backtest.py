@@ -33,9 +33,15 @@ def finest(past: pd.DataFrame, part: str) -> pd.DataFrame:
     return past[is_total != has_parts]
 
 
-def representative(past: pd.DataFrame, years: np.ndarray) -> pd.DataFrame:
-    """The errors that intervals learn from. Forecasts from one or two years of data are a poor guide."""
-    return past[past["origin"].isin(years[2:]) & (past["year"] - past["origin"] <= POOLED_HORIZON)]
+def learnt_from(forecasts: pd.DataFrame, years: np.ndarray) -> pd.Series:
+    """Whether intervals learn from each row: it is for the data's next year after its origin.
+
+    Longer forecasts overlap, and would count one odd year many times. Those from one or two years of data are a poor
+    guide.
+    """
+    next_years = pd.Series(years[3:], years[2:-1])
+    is_next = forecasts["year"] == forecasts["origin"].map(next_years)
+    return is_next & (forecasts["year"] - forecasts["origin"] <= POOLED_HORIZON)
 
 
 def reported(past: pd.DataFrame, years: np.ndarray, what: notes.Note) -> pd.DataFrame:
@@ -47,21 +53,41 @@ def reported(past: pd.DataFrame, years: np.ndarray, what: notes.Note) -> pd.Data
     return past
 
 
+def with_beyond_test(table: pd.DataFrame, last_tested: int, name: str = "model") -> pd.DataFrame:
+    """Add `beyond_test`: whether a forecast looks further ahead than any that the back-test could check."""
+    is_forecast = table[name] != "observed" if name in table else True
+    return table.assign(beyond_test=is_forecast & (table["year"] > last_tested))
+
+
+def last_tested(*marked: pd.DataFrame | None) -> int:
+    """The last year that is within the tests of all these tables."""
+    return min(
+        int(table["year"].where(table["beyond_test"], table["year"].max() + 1).min()) - 1
+        for table in marked
+        if table is not None
+    )
+
+
+def interval_score(rows: pd.DataFrame, over: pd.Series) -> pd.Series:
+    """Gneiting and Raftery's, for the 80% band: its width plus ten times any miss, as a fraction of `over`."""
+    outside = (rows["lo80"] - rows["observed"]).clip(lower=0) + (rows["observed"] - rows["hi80"]).clip(lower=0)
+    return (rows["hi80"] - rows["lo80"] + 2 / 0.2 * outside) / over.where(over > 0)
+
+
 def accuracy(backtest: pd.DataFrame, part: str) -> pd.DataFrame:
     """Scores by model and horizon, as fractions of the observed total. `part` is age_group or product.
 
-    Coverage and the interval score (Gneiting and Raftery's, for the 80% band) are those of the rows for `all`, or of
-    every row where there are none. `group_error` is from the years whose parts were observed.
+    Coverage and the interval score are those of the rows for `all`, or of every row where there are none.
+    `group_error` is from the years whose parts were observed.
     """
     keys = ["model", "origin", "year"]
     parts, y = finest(backtest, part), backtest["observed"]
     miss = abs(parts["forecast"] - parts["observed"]).where(parts[part] != ALL)
     cases = parts.assign(miss=miss).groupby(keys)[["forecast", "observed", "miss"]].sum(min_count=1)
-    outside = (backtest["lo80"] - y).clip(lower=0) + (y - backtest["hi80"]).clip(lower=0)
     bands = backtest.assign(
         coverage80=y.between(backtest["lo80"], backtest["hi80"]),
         coverage95=y.between(backtest["lo95"], backtest["hi95"]),
-        interval_score=(backtest["hi80"] - backtest["lo80"] + 2 / 0.2 * outside) / y.where(y > 0),
+        interval_score=interval_score(backtest, y),
     )
     bands = bands[bands[part] == ALL] if (bands[part] == ALL).any() else bands
     cases = cases.join(bands.groupby(keys)[SCORES[-3:]].mean()).reset_index()

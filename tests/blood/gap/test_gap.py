@@ -46,17 +46,20 @@ def test_a_surplus_asks_for_no_extra():
 
 def one_gap(seed=1):
     supply = read_text("model year donations scale df\nrecommended 2025 1000 0.04 1e6").assign(
-        age_group="all", **NATION
+        age_group="all", beyond_test=False, **NATION
     )
     demand = read_text("method variant year type donations scale df\nrecommended base 2025 all 1050 0.03 1e6")
-    return gap_table(supply, demand.assign(scenario="baseline", known=True), NO_REGIONS, 2020, 4000, seed).iloc[0]
+    demand = demand.assign(scenario="baseline", known=True, beyond_test=False)
+    return gap_table(supply, demand, NO_REGIONS, 2020, 4000, seed).iloc[0]
 
 
-def test_the_chance_of_a_shortfall_matches_the_formula_for_two_lognormals():
+def test_the_chance_of_a_shortfall_matches_the_formula_for_two_lognormals_that_correlate_at_a_half():
     gap = one_gap()
     assert gap.shortfall == 50
-    assert gap.chance == pytest.approx(stats.norm.cdf(np.log(1.05) / 0.05), abs=0.01)
-    assert gap.hi80 - gap.lo80 == pytest.approx(2 * 1.2816 * np.hypot(40, 31.5), rel=0.04)
+    assert gap.chance == pytest.approx(
+        stats.norm.cdf(np.log(1.05) / np.sqrt(0.04**2 + 0.03**2 - 0.04 * 0.03)), abs=0.01
+    )
+    assert gap.hi80 - gap.lo80 == pytest.approx(2 * 1.2816 * np.sqrt(40**2 + 31.5**2 - 40 * 31.5), rel=0.04)
 
 
 def test_the_seed_fixes_the_draws():
@@ -69,8 +72,8 @@ def test_use_that_is_known_past_the_donations_stands_in_for_its_forecast():
         "method year donations scale df\nobserved 2020 95 nan nan\nobserved 2021 110 nan nan\nd 2022 120 0.1 5"
     )
     gap = gap_table(
-        supply.assign(age_group="all", **NATION),
-        demand.assign(variant="base", type="all", scenario="baseline", known=True),
+        supply.assign(age_group="all", beyond_test=False, **NATION),
+        demand.assign(variant="base", type="all", scenario="baseline", known=True, beyond_test=False),
         NO_REGIONS,
         2020,
         100,

@@ -6,9 +6,10 @@ from bloodcast.base import years as calendar
 from bloodcast.blood.demand.anchor import conversion_of
 from bloodcast.blood.demand.outlook import complete_years, national_units, outlook
 from bloodcast.blood.demand.plasma import litres_table
-from bloodcast.blood.demand.required import demand_table
+from bloodcast.blood.demand.required import demand_table, need_backtest
 from bloodcast.blood.demand.shares import Sharing
 from bloodcast.config.study import Study
+from bloodcast.evaluation.backtest import with_beyond_test
 from bloodcast.evaluation.intervals import bands
 from bloodcast.population.grid import Grid
 
@@ -37,10 +38,10 @@ def demand(
         every_method = pd.concat([every_method, published_units.assign(method="published")], ignore_index=True)
     conversion, compared = conversion_of(study.demand, national, counts, study.shock_years, study.fit_until)
     last_known = max(own.origin, leading.origin)
-    need = demand_table(conversion, every_method, last_known)
+    need = with_beyond_test(demand_table(conversion, every_method, last_known), found.last_tested, "method")
     factors = conversion.per_unit.rename_axis(index="product", columns="type").stack()
     tables = {
-        "units": bands(every_method, "units"),
+        "units": with_beyond_test(bands(every_method, "units"), found.last_tested, "method"),
         "units_by_age": found.by_age,
         "need": need,
         "demand": bands(need[need["known"]], "donations"),
@@ -63,5 +64,6 @@ def demand(
             study.shock_years,
             study.suppress_below,
         )
+        tables["need_backtest"] = need_backtest(conversion, found.backtest, need)
         tables |= {"regional_shares": sharing.among("region"), "group_shares": sharing.among("blood_group")}
     return tables

@@ -16,15 +16,13 @@ from bloodcast.config.demand import Demand
 from bloodcast.evaluation.blend import Recipe, blend
 from bloodcast.evaluation.breaks import warn_of_breaks
 from bloodcast.evaluation.combine import with_recommended
-from bloodcast.evaluation.intervals import Prior, Priors
+from bloodcast.evaluation.intervals import Prior
 from bloodcast.evaluation.rolling import from_each_origin
 from bloodcast.population.grid import Grid
 
 MEMBERS = ["constant", "damped", "steady"]
-PRIOR = Prior(shock=0.02, trend=0.01)
-RECIPE = Recipe(
-    package="demand", members=MEMBERS, fallback="constant", part="product", totalled=[], priors=Priors(PRIOR, PRIOR)
-)
+PRIOR = Prior(shock=0.0175, trend=0.0075)  # from the back-tests in benchmarks/accuracy.py
+RECIPE = Recipe(package="demand", members=MEMBERS, fallback="constant", part="product", totalled=[], prior=PRIOR)
 
 
 @dataclass(frozen=True)
@@ -33,6 +31,7 @@ class UnitForecasts:
     by_age: pd.DataFrame  # method, product, year, age_group, units, population, per_1000, glm_lo95, glm_hi95
     backtest: pd.DataFrame
     weights: pd.DataFrame
+    last_tested: int
 
 
 class UseAtOrigin(NamedTuple):
@@ -106,7 +105,8 @@ def outlook(
     by_age = _shown(with_recommended(by_age, found.weights.assign(origin=span.origin)), observed_by_age, span.origin)
     by_age["per_1000"] = 1000 * ratio(by_age["units"].to_numpy(), by_age["population"].to_numpy())
     by_age = _with_glm_limits(by_age, latest)
-    return UnitForecasts(_shown(found.forecasts, units, span.origin), by_age, found.backtest, found.weights)
+    shown = _shown(found.forecasts, units, span.origin)
+    return UnitForecasts(shown, by_age, found.backtest, found.weights, found.last_tested)
 
 
 def uses(units: pd.DataFrame, shares: pd.DataFrame | None, grid: Grid, shock_years: list[int]) -> dict[str, Use]:

@@ -7,7 +7,7 @@ from bloodcast.base import notes
 from bloodcast.base.frames import to_array, to_frame
 from bloodcast.blood.demand.required import LITRES_PRIOR, SOURCE_PLASMA, Conversion
 from bloodcast.evaluation.combine import RECOMMENDED
-from bloodcast.evaluation.intervals import PRIOR_YEARS, bands
+from bloodcast.evaluation.intervals import LEAST_DF, bands
 
 
 def litres_table(conversion: Conversion, need: pd.DataFrame, origin: int) -> pd.DataFrame:
@@ -22,7 +22,7 @@ def litres_table(conversion: Conversion, need: pd.DataFrame, origin: int) -> pd.
     table = to_frame(conversion.litres(years), "litres", **axes).assign(
         recovered=conversion.recovered(donations).ravel(),
         scale=conversion.litres_error(years, origin).ravel(),
-        df=PRIOR_YEARS,
+        df=LEAST_DF,
     )
     table = table.merge(rows.loc[(rows["type"] == SOURCE_PLASMA) & rows["known"], [*axes, "donations"]])
     given = [

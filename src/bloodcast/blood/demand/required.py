@@ -10,11 +10,13 @@ import pandas as pd
 from bloodcast.base.frames import ratio, to_array, to_frame
 from bloodcast.base.terms import ALL
 from bloodcast.config.demand import Demand
+from bloodcast.evaluation.combine import RECOMMENDED
 from bloodcast.evaluation.intervals import Prior
 
 SOURCE_PLASMA = "source_plasma"
 # Between the log errors of two products. They share causes, such as the amount of surgery, but not all of them.
 CORRELATION = 0.5
+# An assumption, since no study has enough years of litres to test it. Japan's moved by 3% and 5% in a year.
 LITRES_PRIOR = Prior(shock=0.03, trend=0.015)
 _NUDGE = 1e-4
 
@@ -89,11 +91,12 @@ def required(demand: Demand, units: np.ndarray, years: np.ndarray) -> np.ndarray
     return Conversion.typed(demand).donations(units, years)
 
 
-def demand_table(conversion: Conversion, units: pd.DataFrame, origin: int) -> pd.DataFrame:
+def demand_table(conversion: Conversion, units: pd.DataFrame, origin: int | None) -> pd.DataFrame:
     """method, variant, year, type, donations, scale, df, for the years in which a method has every product.
 
     The errors of the products (`scale`) and of the litres are carried through by the delta method. `known` is false
-    for the source plasma and the total of an observed year before the first given litres.
+    for the source plasma and the total of an observed year before the first given litres. Without an `origin`,
+    the litres are taken as known.
     """
     products, tables = conversion.products, []
     for method, rows in units.groupby("method", sort=False):
@@ -104,7 +107,8 @@ def demand_table(conversion: Conversion, units: pd.DataFrame, origin: int) -> pd
         nudged = [conversion.donations(amounts * (1 + _NUDGE * one), years) for one in np.eye(len(products))]
         errors = (np.array(nudged) - donations) / _NUDGE * scales.T[:, None, :, None]
         more_plasma = conversion.donations(amounts, years, conversion.litres(years) * (1 + _NUDGE))
-        plasma_error = (more_plasma - donations) / _NUDGE * conversion.litres_error(years, origin)[..., None]
+        litres_error = 0 if origin is None else conversion.litres_error(years, origin)[..., None]
+        plasma_error = (more_plasma - donations) / _NUDGE * litres_error
         variance = CORRELATION * errors.sum(axis=0) ** 2 + (1 - CORRELATION) * (errors**2).sum(axis=0) + plasma_error**2
         axes = {"method": [method], "variant": conversion.variants, "year": years, "type": conversion.types}
         table = to_frame(donations, "donations", **axes)
@@ -115,3 +119,19 @@ def demand_table(conversion: Conversion, units: pd.DataFrame, origin: int) -> pd
     first_litres = table["variant"].map({name: min(litres) for name, litres in plasma.litres.items()}) if plasma else 0
     too_early = (table["method"] == "observed") & (table["year"] < first_litres)
     return table.assign(known=~(too_early & table["type"].isin([SOURCE_PLASMA, ALL])))
+
+
+def need_backtest(conversion: Conversion, backtest: pd.DataFrame, need: pd.DataFrame) -> pd.DataFrame:
+    """variant, origin, year, required, scale, df, needed: earlier forecasts of units, and outcomes, as donations.
+
+    The factors and the litres are taken as known, as the population is.
+    """
+    units = backtest[backtest["model"] == RECOMMENDED].rename(columns={"forecast": "units"})
+    complete = units.groupby(["origin", "year"])["product"].transform("size") == len(conversion.products)
+    if not complete.any():
+        return pd.DataFrame(columns=["variant", "origin", "year", "required", "scale", "df", "needed"])
+    forecast = demand_table(conversion, units[complete].assign(method=units["origin"]), None)
+    forecast = forecast[forecast["type"] == ALL].rename(columns={"method": "origin", "donations": "required"})
+    happened = need[(need["method"] == "observed") & (need["type"] == ALL) & need["known"]]
+    happened = happened[["variant", "year", "donations"]].rename(columns={"donations": "needed"})
+    return forecast[["variant", "origin", "year", "required", "scale", "df"]].merge(happened)

@@ -12,7 +12,7 @@ from bloodcast.base.terms import ALL
 from bloodcast.blood.gap.prospect import Prospect
 from bloodcast.config.scenarios import Scenario
 from bloodcast.evaluation.combine import RECOMMENDED
-from bloodcast.evaluation.intervals import BANDS, bands
+from bloodcast.evaluation.intervals import BANDS, bands, of_part
 
 STEPS = ["last_need", "with_patients", "with_use", "with_plasma"]
 
@@ -55,6 +55,7 @@ def regional_effort(
     rows["last_need"] *= rows["last_share"]
     for name in ("required", *STEPS[1:]):
         rows[name] *= rows["share"]
+    rows["scale"] = of_part(rows["scale"], rows["share"])
     own = ahead.reindex(pd.MultiIndex.from_frame(rows[["region", "year"]]), fill_value=0)
     held, last_total = own["naive"].to_numpy(), rows["region"].map(given).fillna(0)
     return rows.assign(held=held, without_levers=held, expected=own[RECOMMENDED].to_numpy(), last_total=last_total)

@@ -12,7 +12,7 @@ _FIGURES = {
 COLUMNS = [
     "variant", "origin", "year",
     *(column for name, limits in _FIGURES.items() for column in (name, *limits.values())),
-    "chance", "first_likely_year", "basis",
+    "chance", "first_likely_year", "basis", "beyond_test",
 ]  # fmt: skip
 
 

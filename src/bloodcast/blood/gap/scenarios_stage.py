@@ -22,6 +22,7 @@ from bloodcast.blood.supply import forecast
 from bloodcast.blood.supply.history import History
 from bloodcast.config.scenarios import Scenario
 from bloodcast.config.study import Study
+from bloodcast.evaluation.backtest import last_tested, with_beyond_test
 from bloodcast.evaluation.combine import RECOMMENDED, with_recommended
 from bloodcast.population.grid import Grid
 from bloodcast.population.timeline import check_sexes
@@ -84,15 +85,13 @@ def scenarios(
     for name, future in [] if futures is None else futures.groupby("scenario", sort=False):
         cases[name] = Scenario(), _in_future(name, baseline, future_population(future, past.grid, baseline.years))
 
-    tables = {
-        "supply": pd.concat(
-            [supply, *(scenario_supply(name, *case, supply, past.groups) for name, case in cases.items())]
-        )
-    }
+    given_in = [scenario_supply(name, *case, supply, past.groups) for name, case in cases.items()]
+    tables = {"supply": with_beyond_test(pd.concat([supply, *given_in]), last_tested(supply))}
     errors = None
     if need is not None:
         needed_in = [scenario_demand(name, *case, need) for name, case in cases.items()]
-        tables["need"] = pd.concat([need.assign(scenario="baseline"), *needed_in])
+        every_need = pd.concat([need.assign(scenario="baseline"), *needed_in])
+        tables["need"] = with_beyond_test(every_need, last_tested(need), "method")
         tables["levers"] = levers.levers(
             baseline, baseline.expected, list(levers.RELEASED), target, study.targets.covered_by
         )
@@ -104,8 +103,9 @@ def scenarios(
     nation = effort.national_effort("baseline", Scenario(), baseline, errors)
     regions = effort.regional_effort(nation, supply, regional_shares, held_from, baseline.need.last_year)
     under_cases = [effort.national_effort(name, *case, errors) for name, case in cases.items()]
+    efforts = effort.finished(pd.concat([nation, regions, *under_cases], ignore_index=True), supply, held_from)
     return tables | {
-        "effort": effort.finished(pd.concat([nation, regions, *under_cases], ignore_index=True), supply, held_from),
+        "effort": with_beyond_test(efforts, last_tested(supply, need)),
         "effort_levers": levers.effort_levers(baseline, target, covered_by),
         "recruits": levers.recruits(baseline, target, past.groups),
         "plans": levers.plans(baseline, target),

@@ -8,10 +8,13 @@ from bloodcast.base.frames import totals_of
 from bloodcast.base.terms import ALL, UNKNOWN
 from bloodcast.blood.demand.required import SOURCE_PLASMA
 from bloodcast.config.demand import ANY_TYPE
+from bloodcast.evaluation.backtest import last_tested, with_beyond_test
 from bloodcast.evaluation.combine import RECOMMENDED
-from bloodcast.evaluation.intervals import BANDS, CERTAIN
+from bloodcast.evaluation.intervals import BANDS, CERTAIN, of_part
 
 KEYS = ["model", "scenario", "method", "variant", "region", "year"]
+# Between the log errors of supply and need, since a service collects to its orders. Korea's back-test gives 0.67.
+TOGETHER = 0.5
 _CELLS_AT_ONCE = 2_000_000
 
 
@@ -27,6 +30,7 @@ def gap_table(
     baseline = need[need["scenario"] == "baseline"]
     if len(shares):
         regional = baseline.merge(shares)
+        regional["scale"] = of_part(regional["scale"], regional["share"])
         have = _with_zeros(have, "region", shares["region"].unique(), have["region"] != ALL)
     else:
         regional = baseline[baseline["method"] != "published"].merge(pd.DataFrame({"region": regions}), how="cross")
@@ -40,7 +44,17 @@ def gap_table(
         gap[["scale", "scale_required", "required"]].notna().all(axis=1) & (recommended | (gap["region"] == ALL))
     ]
     gap[[*BANDS, "chance"]] = _simulate(uncertain, draws, seed).reindex(gap.index)
-    return gap[[*KEYS, "supply", "required", "shortfall", *BANDS, "chance", "basis"]]
+    gap = gap[[*KEYS, "supply", "required", "shortfall", *BANDS, "chance", "basis"]]
+    return with_beyond_test(gap, last_tested(supply, demand))
+
+
+def gap_backtest(supply: pd.DataFrame, need: pd.DataFrame, draws: int, seed: int) -> pd.DataFrame:
+    """The shortfall as forecast from each origin of both back-tests, and as it turned out."""
+    have = totals_of(supply[supply["model"] == RECOMMENDED], "age_group")
+    have = have.rename(columns={"forecast": "supply", "observed": "given"}).drop(columns=list(BANDS))
+    gap = have.merge(need.astype({"origin": int, "year": int}), on=["origin", "year"], suffixes=("", "_required"))
+    gap = gap.assign(forecast=gap["required"] - gap["supply"], observed=gap["needed"] - gap["given"])
+    return gap.join(_simulate(gap, draws, seed))
 
 
 def gap_by_type(
@@ -99,15 +113,17 @@ def _paired(supply: pd.DataFrame, need: pd.DataFrame, on: list[str], origin: int
 
 
 def _simulate(gap: pd.DataFrame, draws: int, seed: int) -> pd.DataFrame:
-    """Quantiles of the shortfall and its chance, with the errors of supply and demand taken as independent.
+    """Quantiles of the shortfall and its chance, with the errors of supply and need joined by a normal copula.
 
-    Each side's draws are evenly spaced quantiles, paired at random, and all rows share them. Every pair has its
-    mirror image, so that the chance passes one half just where the shortfall passes zero.
+    Each side's draws are evenly spaced quantiles, and all rows share them. Every pair has its mirror image, so that
+    the chance passes one half just where the shortfall passes zero.
     """
     rng, half = np.random.default_rng(seed), (draws + 1) // 2
     levels = (np.arange(2 * half) + 0.5) / (2 * half)
     partners = 0.5 + (rng.permutation(levels[:half]) - 0.5) * rng.choice([-1, 1], half)
-    shuffled = np.append(partners, 1 - partners[::-1])
+    unrelated = special.ndtri(np.append(partners, 1 - partners[::-1]))
+    related = TOGETHER * special.ndtri(levels) + np.sqrt(1 - TOGETHER**2) * unrelated
+    shuffled = levels[related.argsort().argsort()]
     parts = [pd.DataFrame(columns=[*BANDS, "chance"], dtype=float)]
     for (df, df_required), rows in gap.groupby(["df", "df_required"]):
         t, t_required = special.stdtrit(df, levels), special.stdtrit(df_required, shuffled)

@@ -9,20 +9,12 @@ from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.observed import observed
 from bloodcast.evaluation.blend import Outlook, Recipe, blend
 from bloodcast.evaluation.breaks import warn_of_breaks
-from bloodcast.evaluation.intervals import Prior, Priors
+from bloodcast.evaluation.intervals import Prior
 
 MEMBERS = ["trend", "cohort", "steady", "markov_pooled"]
 SERIES = ["region", "sex", "age_group"]
-TOTAL_PRIOR = Prior(shock=0.025, trend=0.01)
-PART_PRIOR = Prior(shock=0.04, trend=0.015)
-RECIPE = Recipe(
-    package="supply",
-    members=MEMBERS,
-    fallback="naive",
-    part="age_group",
-    totalled=SERIES,
-    priors=Priors(TOTAL_PRIOR, PART_PRIOR, split_by=("region", "age_group")),
-)
+PRIOR = Prior(shock=0.03, trend=0.007, years=8)  # from the back-tests in benchmarks/accuracy.py
+RECIPE = Recipe(package="supply", members=MEMBERS, fallback="naive", part="age_group", totalled=SERIES, prior=PRIOR)
 
 
 def outlook(history: History, forecasts: pd.DataFrame) -> Outlook:

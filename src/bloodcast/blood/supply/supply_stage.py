@@ -9,6 +9,7 @@ from bloodcast.blood.supply.outlook import outlook, warn_of_jumps
 from bloodcast.blood.supply.review import cutoffs, decomposition, outturn
 from bloodcast.blood.supply.tables import by_mix, supply_table
 from bloodcast.config.study import Study
+from bloodcast.evaluation.backtest import with_beyond_test
 
 
 def supply(
@@ -36,7 +37,7 @@ def supply(
     types = pd.concat([by_mix(history, years.origin, table[table["model"] != "markov"], "type"), markov_types])
     return diagnostics | {
         "years": pd.DataFrame({"origin": [years.origin], "target": [target]}),
-        "supply": table,
+        "supply": with_beyond_test(table, found.last_tested),
         "supply_by_type": types[types["year"] <= years.end],
         "supply_by_blood_group": by_mix(history, years.origin, table, "blood_group"),
         "backtest": found.backtest.assign(basis="real"),

@@ -58,4 +58,4 @@ bands_shared_out: >-
   for those groups are estimates.
 # What the back-test's notes call this forecast, and the series whose default errors they state.
 forecast: supply
-series: total supply
+series: a supply of a million donations (a smaller one, or a part, gets wider ones)
