@@ -131,3 +131,12 @@ def test_japans_anchored_need_is_what_it_gave(bundled):
         "method == 'recommended' and type == 'all'"
     )
     assert need.query("year == 2025").donations.item() == pytest.approx(5_001_234, rel=0.03)
+
+
+def test_more_first_time_donors_add_what_a_replay_of_triestes_register_does(reference):
+    """Replayed from the records, 10% more from 2014 give 3.3% more in 2018. `recruitment` has always said 7.4%."""
+    levers = {name: {name: {"change": 0.1}} for name in ("first_time_donors", "recruitment")}
+    effort = bloodcast.forecast(reference / "studies/trieste", fit_until=2013, scenarios=levers)["effort"]
+    expected = effort.query("year == 2018").set_index("scenario").expected
+    assert expected["first_time_donors"] / expected["baseline"] - 1 == pytest.approx(0.033, abs=0.01)
+    assert expected["recruitment"] / expected["baseline"] - 1 == pytest.approx(0.074, abs=0.001)
