@@ -30,7 +30,8 @@ def positions(column: pd.Series, labels: Iterable[Any]) -> np.ndarray:
     index = pd.Index(list(labels))
     if isinstance(column.dtype, pd.CategoricalDtype):
         return index.get_indexer(column.cat.categories)[column.cat.codes.to_numpy()]
-    return index.get_indexer(column)
+    codes, distinct = pd.factorize(column)  # a long column has few distinct values
+    return np.append(index.get_indexer(distinct), -1)[codes]
 
 
 def sexes_in(frame: pd.DataFrame) -> tuple[str, ...]:

@@ -1,6 +1,7 @@
 """Population as an array."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -36,12 +37,18 @@ class Grid:
     def without_sex(self) -> Self:
         return replace(self, people=self.people.sum(axis=2, keepdims=True))
 
-    def without_regions(self) -> Self:
+    @cached_property
+    def nation(self) -> Self:
+        """With the regions added up."""
         return replace(self, regions=[ALL], people=self.people.sum(axis=0, keepdims=True))
+
+    def everyone(self, years: np.ndarray) -> np.ndarray:
+        """years x ages, over all regions and sexes."""
+        return self.nation.at(years)[0].sum(axis=1)
 
     def at(self, years: np.ndarray, ages: np.ndarray | None = None) -> np.ndarray:
         """regions x years x sexes x ages. An age past the top is given the top's population."""
-        missing = np.setdiff1d(years, self.years)
+        missing = np.unique(years[(years < self.years[0]) | (years > self.years[-1])])
         if len(missing):
             raise InputError(
                 f"There is no population for {', '.join(map(str, missing))}: it runs from {self.years[0]} to "

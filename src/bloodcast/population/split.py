@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from bloodcast.base.frames import to_frame
 from bloodcast.base.terms import OPEN_AGE
 
 
@@ -18,53 +19,63 @@ def single_ages(population: pd.DataFrame) -> pd.DataFrame:
     if (ends == population["age_from"]).all():
         single = population.rename(columns={"age_from": "age"})
     else:
-        bands = population.assign(age_to=ends).sort_values("age_from")
-        single = bands.groupby(keys)[["age_from", "age_to", "population"]].apply(_split).reset_index(keys)
+        single = pd.concat(map(_split, _alike(population.assign(age_to=ends), keys, ["age_from", "age_to"])))
     return single.assign(age=single["age"].clip(upper=top)).groupby([*keys, "age"], as_index=False)["population"].sum()
-
-
-def _split(bands: pd.DataFrame) -> pd.DataFrame:
-    from scipy.interpolate import PchipInterpolator  # slow to import, and most inputs need no splitting
-
-    edges = np.append(bands["age_from"], bands["age_to"].iloc[-1] + 1)
-    people = bands["population"].to_numpy(float)
-    # The last row may be an open band, many ages in the width of one, which must not bend the curve before it.
-    closed = len(bands) - (edges[-1] - edges[-2] == 1)
-    ages = np.arange(edges[0], edges[-1])
-    if not closed:
-        return pd.DataFrame({"age": ages, "population": people})
-    curve = PchipInterpolator(edges[: closed + 1], np.append(0, people[:closed].cumsum()))
-    split = np.diff(curve(np.arange(edges[0], edges[closed] + 1))).clip(0)
-    return pd.DataFrame({"age": ages, "population": np.append(split, people[closed:])})
 
 
 def every_year(population: pd.DataFrame) -> pd.DataFrame:
     """Fill in the years between those of [region,] year, sex, age, population, along birth cohorts."""
     keys = [name for name in ("region", "sex") if name in population]
-    return population.groupby(keys)[["year", "age", "population"]].apply(_fill).reset_index(keys).reset_index(drop=True)
+    return pd.concat(map(_fill, _alike(population, keys, ["year", "age"])), ignore_index=True)
 
 
-def _fill(population: pd.DataFrame) -> pd.DataFrame:
-    grid = population.pivot(index="year", columns="age", values="population")
-    given, rows = grid.to_numpy(float), []
-    for early, late, gap in zip(given, given[1:], np.diff(grid.index), strict=False):
-        rows += [early, *(_between(early, late, since, gap - since) for since in range(1, gap))]
-    years = np.arange(grid.index[0], grid.index[-1] + 1)
-    return pd.DataFrame(
-        {
-            "year": years.repeat(grid.shape[1]),
-            "age": np.tile(grid.columns, len(years)),
-            "population": np.concatenate([*rows, given[-1]]),
-        }
+def _alike(population: pd.DataFrame, keys: list[str], across: list[str]) -> list[pd.DataFrame]:
+    """Tables with a row for each of the `keys`, one for each set of columns that rows have. They are worked whole."""
+    wide = population.set_index([*keys, *across])["population"].astype(float).unstack(across).sort_index(axis=1)
+    patterns = pd.factorize(np.array([row.tobytes() for row in wide.isna().to_numpy()], object))[0]
+    return [rows.dropna(axis=1) for _, rows in wide.groupby(patterns)]
+
+
+def _long(index: pd.Index, people: np.ndarray, **axes: np.ndarray) -> pd.DataFrame:
+    """From rows x the further axes, with the columns of the rows' index."""
+    table = to_frame(people, "population", row=range(len(index)), **axes)
+    return pd.concat([index.to_frame(index=False).take(table.pop("row")).reset_index(drop=True), table], axis=1)
+
+
+def _split(bands: pd.DataFrame) -> pd.DataFrame:
+    from scipy.interpolate import PchipInterpolator  # slow to import, and most inputs need no splitting
+
+    edges = np.append(bands.columns.get_level_values("age_from"), bands.columns[-1][1] + 1)
+    people, ages = bands.to_numpy(), np.arange(edges[0], edges[-1])
+    # The last row may be an open band, many ages in the width of one, which must not bend the curve before it.
+    if closed := bands.shape[1] - (edges[-1] - edges[-2] == 1):
+        curve = PchipInterpolator(
+            edges[: closed + 1], np.insert(people[:, :closed].cumsum(axis=1), 0, 0, axis=1), axis=1
+        )
+        split = np.diff(curve(np.arange(edges[0], edges[closed] + 1))).clip(0)
+        people = np.hstack([split, people[:, closed:]])
+    return _long(bands.index, people, age=ages)
+
+
+def _fill(wide: pd.DataFrame) -> pd.DataFrame:
+    years, ages = (np.unique(wide.columns.get_level_values(name)) for name in ("year", "age"))
+    given = (
+        wide.reindex(columns=pd.MultiIndex.from_product([years, ages])).to_numpy().reshape(-1, len(years), len(ages))
     )
+    rows = []
+    for place, gap in enumerate(np.diff(years)):
+        early, late = given[:, place], given[:, place + 1]
+        rows += [early, *(_between(early, late, since, gap - since) for since in range(1, gap))]
+    people = np.stack([*rows, given[:, -1]], axis=1)
+    return _long(wide.index, people, year=np.arange(years[0], years[-1] + 1), age=ages)
 
 
 def _between(early: np.ndarray, late: np.ndarray, since: int, until: int) -> np.ndarray:
-    """One year by age, `since` years after `early` and `until` years before `late`."""
-    weight, top = since / (since + until), len(early) - 1
+    """One year as rows x ages, `since` years after `early` and `until` years before `late`."""
+    weight, top = since / (since + until), early.shape[1] - 1
     # Cohorts that reach the open age lose their identity, so the oldest ages are interpolated age by age.
     people = (1 - weight) * early + weight * late
     ages = np.arange(max(top - until, 0))
-    before = np.where(ages >= since, early[np.maximum(ages - since, 0)], late[ages + until])  # or not yet born
-    people[ages] = (1 - weight) * before + weight * late[ages + until]
+    before = np.where(ages >= since, early[:, np.maximum(ages - since, 0)], late[:, ages + until])  # or not yet born
+    people[:, ages] = (1 - weight) * before + weight * late[:, ages + until]
     return people

@@ -124,7 +124,7 @@ def _check_complete(given: pd.DataFrame) -> None:
 
 
 def _check_same_frame(past: pd.DataFrame, future: pd.DataFrame) -> None:
-    odd = set(past["region"]) ^ set(future["region"])
+    odd = set(past["region"].unique()) ^ set(future["region"].unique())
     if odd and (future["region"] != ALL).any():
         raise InputError(
             f"population.observed and population.projected do not have the same regions: {', '.join(sorted(odd))} "

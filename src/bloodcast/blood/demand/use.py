@@ -41,7 +41,7 @@ class Use:
 
     def people(self, years: np.ndarray) -> np.ndarray:
         """The whole population, whatever the donors' age limits: years x groups."""
-        return self.grid.at(years).sum(axis=(0, 2)) @ membership(self.grid.ages, self.groups)
+        return self.grid.everyone(years) @ membership(self.grid.ages, self.groups)
 
     def without_shocks(self) -> Self:
         """The recent years that are not marked as shocks."""

@@ -24,7 +24,7 @@ class Giving:
 
     def donations(self, scenario: Scenario, grid: Grid, years: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The ages at which anyone gives, and donations as years x sexes x those ages."""
-        people = grid.at(years, self.ages).sum(axis=0)
+        people = grid.nation.at(years, self.ages)[0]
         rates = self.rates[np.minimum(years, self.years[-1]) - self.years[0]]
         rates = rates * self._donors(scenario, years) * self._factor(scenario.frequency, years)
         for name, pool in self.pools.items():
@@ -34,7 +34,7 @@ class Giving:
         if not scenario.age_limits:
             return self.ages, rates * people
         ages, rates = self._with_new_ages(scenario, rates, years)
-        return ages, rates * self.allowed(scenario, years, ages) * grid.at(years, ages).sum(axis=0)
+        return ages, rates * self.allowed(scenario, years, ages) * grid.nation.at(years, ages)[0]
 
     def total(self, scenario: Scenario, grid: Grid, years: np.ndarray) -> np.ndarray:
         return self.donations(scenario, grid, years)[1].sum(axis=(1, 2))

@@ -97,7 +97,7 @@ def _on_need(prospect: Prospect) -> list[str]:
 
 
 def _people(prospect: Prospect, year: int) -> np.ndarray:
-    return prospect.grid.at(np.arange(prospect.years[0], year + 1), prospect.held.ages).sum(axis=0)
+    return prospect.grid.nation.at(np.arange(prospect.years[0], year + 1), prospect.held.ages)[0]
 
 
 def _effort(prospect: Prospect, year: int) -> np.ndarray:

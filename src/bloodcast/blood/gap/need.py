@@ -67,7 +67,7 @@ class Need:
 
     def _units(self, use: UseRates, grid: Grid, years: np.ndarray) -> np.ndarray:
         """years x products."""
-        people, units = grid.at(years).sum(axis=(0, 2)), []
+        people, units = grid.everyone(years), []
         for product in self.conversion.products:
             rates = use[product]
             nearest = rates.to_numpy()[abs(years[:, None] - rates.index.to_numpy()).argmin(axis=1)]

@@ -27,7 +27,7 @@ def scenario_supply(
         groups = sorted([*groups, *(band_label(*band) for band in beyond if band[0] <= band[1])], key=band_limits)
     grouping = membership(ages, groups)
     table = to_frame(donations @ grouping, "donations", year=years, sex=grid.sexes, age_group=groups)
-    people = grid.at(years, ages).sum(axis=0) * giving.allowed(scenario, years, ages)
+    people = grid.nation.at(years, ages)[0] * giving.allowed(scenario, years, ages)
     table["population"] = (people @ grouping).ravel()
     table = with_totals(table, ["sex", "age_group"], ["donations", "population"])
     baseline = totals_of(supply[supply["model"] == RECOMMENDED], "region")
@@ -68,7 +68,7 @@ def check_scenario(name: str, scenario: Scenario, prospect: Prospect) -> None:
             notes.warn("gap.change_is_over", name=name, until=lever.until, first=years[0])
     if limits and (limits.ages[0] < giving.ages[0] or limits.ages[1] > giving.ages[-1]):
         notes.note("gap.new_ages", name=name, decline=limits.yearly_decline)
-    people = grid.at(years[:1], giving.ages).sum(axis=0)
+    people = grid.nation.at(years[:1], giving.ages)[0]
     for kind in IN_PEOPLE:
         pool = giving.pools[kind]
         more = np.sum([pool.more(lever, people, giving.ages) for lever in getattr(scenario, kind)])

@@ -38,10 +38,10 @@ class History:
 
     Sex, age group and the population's regions are axes, each of which may have the one level `all`. Donation types,
     blood groups, and regions without a population are mixes: shares of the nation's donations.
-    `moves` is the register's table of donors by state.
+    `moves` is the register's table of donors by state. It and `counts` have all years: read them only up to `origin`.
     """
 
-    counts: pd.DataFrame  # the pieces of all years. Only `margins` reads them, and only up to the origin
+    counts: pd.DataFrame  # the pieces
     grid: Grid
     ages: np.ndarray
     groups: list[str]
@@ -63,7 +63,7 @@ class History:
         """From counts (year, donations, and any of region, sex, age_from with age_to, type and blood_group)."""
         counts, grid = as_piece(counts), Grid.of(population)
         grid = grid if sexes_in(counts) == SEXES else grid.without_sex()
-        grid = grid if (counts["region"] != ALL).any() else grid.without_regions()
+        grid = grid if (counts["region"] != ALL).any() else grid.nation
         low, high = band_limits(groups[0])[0], band_limits(groups[-1])[1]
         by_age = ((counts["age_from"] > low) | (counts["age_to"] < high)).any()
         ages = np.arange(low, high + 1) if len(grid.ages) > 1 else grid.ages
@@ -86,8 +86,7 @@ class History:
         return self.grouping.argmax(axis=0)
 
     def until(self, origin: int) -> Self:
-        moves = None if self.moves is None else self.moves[self.moves["year"] <= origin]
-        return replace(self, origin=min(origin, self.origin), years=self.years[self.years <= origin], moves=moves)
+        return replace(self, origin=min(origin, self.origin), years=self.years[self.years <= origin])
 
     @cached_property
     def without_shocks(self) -> Self:
@@ -102,7 +101,7 @@ class History:
 
     def people(self, years: np.ndarray) -> np.ndarray:
         """The nation's people of donor age: years x sexes x ages."""
-        return self.grid.at(years, self.ages).sum(axis=0)
+        return self.grid.nation.at(years, self.ages)[0]
 
     def levels(self, column: str) -> list[str]:
         """The regions, types or blood groups that any year has."""

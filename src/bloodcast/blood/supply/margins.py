@@ -42,7 +42,7 @@ class Margin:
         first, last = ((rows[name].to_numpy(int) - ages[0]).clip(0, len(ages) - 1) for name in ("age_from", "age_to"))
 
         continues = np.zeros((len(sexes) if by_sex else 1, len(ages)), bool)  # the age is in the band of the one before
-        for own, start, end in set(zip(sex, first, last, strict=True)):
+        for own, start, end in np.unique(np.transpose([sex, first, last])[last > first], axis=0):
             continues[own, start + 1 : end + 1] = True
         band = np.cumsum(~continues).reshape(continues.shape) - 1
         cell = np.arange(len(levels) if by_level else 1)[:, None, None] * (band.max() + 1) + band

@@ -31,7 +31,7 @@ class Chain:
         """
         stocks = self._stocks(years.max())[years - self.base]  # years x regions x sexes x ages x states
         means = self.moves.means(self.mean_years)  # sexes x ages x states x types
-        by_age_at_year_end = np.einsum("yrsai,sait->rysat", stocks, means)
+        by_age_at_year_end = np.einsum("yrsai,sait->rysat", stocks, means, optimize=True)
         return self._by_age_on_the_day(by_age_at_year_end)
 
     def _stocks(self, until: int) -> np.ndarray:
@@ -115,15 +115,20 @@ def _last_unbroken(years: list[int]) -> list[int]:
 
 def _moves(history: History) -> tuple[Moves, list[int]]:
     """The moves by the population's regions, or as one nation, and the years that follow a covered year."""
-    moves, grid = history.moves, history.grid
-    covered = [] if moves is None else sorted(moves["year"].unique())
-    linked = [int(year) for year in covered if year - 1 in covered]
-    if moves is None or not linked:
+    table = history.moves
+    covered = [] if table is None else history.once("covered", lambda: sorted(table["year"].unique()))
+    linked = [int(year) for year in covered if year - 1 in covered and year <= history.origin]
+    if table is None or not linked:
         raise TooLittleData("It needs records for two consecutive years.")
+    return history.once("moves", lambda: _on_the_grid(table, history)), linked
+
+
+def _on_the_grid(moves: pd.DataFrame, history: History) -> Moves:
+    grid = history.grid
     if not set(moves["region"].unique()) <= set(grid.regions):
-        moves, grid = moves.assign(region=ALL), grid.without_regions()
+        moves, grid = moves.assign(region=ALL), grid.nation
     if grid.sexes == (ALL,):
         moves = moves.assign(sex=ALL)
     elif sexes_in(moves) == (ALL,):
         raise TooLittleData("The counts are by sex, and the records are not.")
-    return Moves(moves, grid, np.append(history.ages, history.ages[-1] + 1)), linked
+    return Moves(moves, grid, np.append(history.ages, history.ages[-1] + 1))

@@ -17,7 +17,7 @@ _FEW_DONATIONS = 50  # a handful of frequent donors can outnumber a small town's
 def by_common_regions(counts: pd.DataFrame, population: pd.DataFrame) -> pd.DataFrame:
     """The population, by region only where the donations have regions too."""
     _warn_of_changing_regions(counts)
-    ours, theirs = set(counts["region"]) - {ALL}, set(population["region"]) - {ALL}
+    ours, theirs = (set(table["region"].unique()) - {ALL} for table in (counts, population))
     if not theirs:
         return population
     if not ours:

@@ -4,21 +4,30 @@ A donor's age is that on the last day of the year, so the chain runs one age pas
 the birthday that takes them over it.
 """
 
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from bloodcast.base.errors import InputError
-from bloodcast.base.frames import positions, ratio, to_array
-from bloodcast.base.terms import ALL, STATES
+from bloodcast.base.frames import positions, ratio
+from bloodcast.base.terms import ALL, MEMORY, STATES
 from bloodcast.population.grid import Grid
 from bloodcast.register.rules import MOVE_COLUMNS
 
 NONE = STATES.index("none")  # the first state
 THIN = 5  # a row with fewer donors is topped up to this many from its neighbours
 REACH = 5  # how many ages each way count as neighbours
+_LONGEST_LAPSE = MEMORY - 1
+
+
+class YearOfMoves(NamedTuple):
+    """One year's rows, added up. The states are STATES, and then every lapse that can be remembered."""
+
+    donors: np.ndarray  # regions x sexes x ages x states (from) x states (to)
+    donations: np.ndarray  # sexes x ages x types x states (to)
+    before_birthday: np.ndarray  # sexes x ages
 
 
 @dataclass(frozen=True)
@@ -29,6 +38,7 @@ class Moves:
     grid: Grid
     ages: np.ndarray  # lowest limit .. highest limit + 1
     memory: int = 0
+    _by_year: dict[int, YearOfMoves] = field(default_factory=dict, repr=False)  # shared by every origin and memory
 
     @property
     def states(self) -> list[str]:
@@ -41,7 +51,7 @@ class Moves:
 
     def stock(self, year: int) -> np.ndarray:
         """People as regions x sexes x ages x states."""
-        stock = self._tally([year], "donors", "to")
+        stock = self._remembered(self._in(year).donors.sum(axis=-2))
         stock[..., NONE] = self._non_donors(year, stock[..., NONE + 1 :].sum(axis=-1), self.people(year))
         return stock
 
@@ -52,7 +62,7 @@ class Moves:
         """Moves into these years as regions x sexes x ages (arrived at) x states (from) x states (to)."""
         by_year = []
         for year in years:
-            counts = self._tally([year], "donors", "from", "to")
+            counts = self._remembered(self._remembered(self._in(year).donors).swapaxes(-1, -2)).swapaxes(-1, -2)
             people = self.people(year - 1, older=-1)
             people[..., 0] = self.people(year)[..., 0]  # the youngest all enter from `none`
             counts[..., NONE, NONE] = 0
@@ -62,8 +72,10 @@ class Moves:
 
     def means(self, years: list[int]) -> np.ndarray:
         """Mean donations as sexes x ages x states x types."""
-        donors = self._tally(years, "donors", "to").sum(axis=0)[..., None]
-        given = np.stack([self._tally(years, kind, "to").sum(axis=0) for kind in self.types], axis=-1)
+        donors = self._remembered(np.sum([self._in(year).donors.sum(axis=(0, -2)) for year in years], axis=0))[
+            ..., None
+        ]
+        given = self._remembered(np.sum([self._in(year).donations for year in years], axis=0)).swapaxes(-1, -2)
         means = ratio(given, donors)
         for pool in (_with_neighbours, _over_ages, _over_ages_and_sexes):
             means = np.where(means.any(axis=-1, keepdims=True), means, ratio(pool(given), pool(donors)))
@@ -71,41 +83,42 @@ class Moves:
 
     def before_birthday(self, years: list[int]) -> np.ndarray:
         """The share of each sex and age's donations that is given at the age before."""
-        given = np.sum([self._tally(years, kind) for kind in self.types], axis=(0, 1))
-        share = ratio(self._tally(years, "before_birthday").sum(axis=0), given)
+        given = np.sum([self._in(year).donations for year in years], axis=(0, -2, -1))
+        share = ratio(np.sum([self._in(year).before_birthday for year in years], axis=0), given)
         share[:, 0], share[:, -1] = 0, 1
         return share
 
-    def _tally(self, years: list[int], value: str, *states: str) -> np.ndarray:
-        """Sums as regions x sexes x ages, and by the state moved `from`, `to` or both."""
-        axes = {"region": self.grid.regions, "sex": self.grid.sexes, "age": self.ages} | dict.fromkeys(
-            states, self.states
-        )
-        return np.sum([to_array(self._moves_in(year), value, **axes) for year in years], axis=0)
-
-    def _moves_in(self, year: int) -> pd.DataFrame:
-        """That year's rows, with the states moved `from` and `to`."""
+    def _in(self, year: int) -> YearOfMoves:
         if year not in self._by_year:
-            rows = self.table[self.table["year"] == year]
-            away = rows["away"].to_numpy()  # years since the last donation before this year; 0 where none is known
-            last_year, this_year = positions(rows["previous"], STATES), positions(rows["state"], STATES)
-            away_last_year = np.maximum(away - 1, 0)
-            moved_from = np.where(away == 1, last_year, self._lapsed_state(away_last_year))
-            moved_to = np.where(this_year > NONE, this_year, self._lapsed_state(away))
-            self._by_year[year] = rows.assign(**{"from": self._named(moved_from), "to": self._named(moved_to)})
+            self._by_year[year] = self._added_up(self.table[self.table["year"] == year])
         return self._by_year[year]
 
-    def _lapsed_state(self, away: np.ndarray) -> np.ndarray:
-        """The state of those who gave nothing in a year, and last gave `away` years before it."""
-        remembered = (away >= 1) & (away <= self.memory)
-        return np.where(remembered, len(STATES) - 1 + away, NONE)
+    def _added_up(self, rows: pd.DataFrame) -> YearOfMoves:
+        rows = rows[rows["age"].between(self.ages[0], self.ages[-1])]
+        away = rows["away"].to_numpy()  # years since the last donation before this year; 0 where none is known
+        last_year, this_year = positions(rows["previous"], STATES), positions(rows["state"], STATES)
+        moved_from = np.where(away == 1, last_year, _lapsed_state(np.maximum(away - 1, 0)))
+        moved_to = np.where(this_year > NONE, this_year, _lapsed_state(away))
+        region, sex = positions(rows["region"], self.grid.regions), positions(rows["sex"], self.grid.sexes)
+        age, states = rows["age"].to_numpy() - self.ages[0], len(STATES) + _LONGEST_LAPSE
+        people = len(self.grid.sexes), len(self.ages)
 
-    def _named(self, states: np.ndarray) -> pd.Categorical:
-        return pd.Categorical.from_codes(states, self.states)
+        def summed(value: str, cell: tuple[np.ndarray, ...], shape: tuple[int, ...]) -> np.ndarray:
+            return np.bincount(np.ravel_multi_index(cell, shape), rows[value], np.prod(shape)).reshape(shape)
 
-    @cached_property
-    def _by_year(self) -> dict[int, pd.DataFrame]:
-        return {}
+        return YearOfMoves(
+            summed(
+                "donors", (region, sex, age, moved_from, moved_to), (len(self.grid.regions), *people, states, states)
+            ),
+            np.stack([summed(kind, (sex, age, moved_to), (*people, states)) for kind in self.types], axis=-2),
+            summed("before_birthday", (sex, age), people),
+        )
+
+    def _remembered(self, by_state: np.ndarray) -> np.ndarray:
+        """Along the last axis, those who lapsed longer ago than `memory` join the state `none`."""
+        kept = by_state[..., : len(self.states)].copy()
+        kept[..., NONE] += by_state[..., len(self.states) :].sum(axis=-1)
+        return kept
 
     def _non_donors(self, year: int, donors: np.ndarray, people: np.ndarray) -> np.ndarray:
         for region, sex, age in np.argwhere(donors > people + 0.5)[:1]:
@@ -117,6 +130,11 @@ class Moves:
                 f"{people[region, sex, age]:,.0f}. Check the population's unit and area, and the donors' birth dates."
             )
         return np.maximum(people - donors, 0)
+
+
+def _lapsed_state(away: np.ndarray) -> np.ndarray:
+    """The state of those who gave nothing in a year, and last gave `away` years before it."""
+    return np.where((away >= 1) & (away <= _LONGEST_LAPSE), len(STATES) - 1 + away, NONE)
 
 
 def probabilities(counts: np.ndarray) -> np.ndarray:
@@ -146,7 +164,8 @@ def probabilities(counts: np.ndarray) -> np.ndarray:
 # Ages are the third axis from the end, and sexes the fourth, in both counts and means.
 def _with_neighbours(values: np.ndarray) -> np.ndarray:
     ages = np.arange(values.shape[-3])
-    return np.einsum("ab,...bij->...aij", abs(ages[:, None] - ages) <= REACH, values)
+    by_age = values.reshape(*values.shape[:-2], -1)
+    return ((abs(ages[:, None] - ages) <= REACH).astype(float) @ by_age).reshape(values.shape)
 
 
 def _over_ages(values: np.ndarray) -> np.ndarray:
