@@ -1,5 +1,10 @@
 # Needs donor-level records, or counts to simulate them from. Makes the register's tables, which hold no ids.
 
+from bloodcast.base.progress import Relay
+
+if STUDY.has("ingest_records") and workflow.is_main_process:
+    Relay(Path("logs"), "*_records*.log").start()
+
 
 if STUDY.has("ingest_records"):
 
@@ -14,7 +19,7 @@ if STUDY.has("ingest_records"):
         priority: 1  # the long jobs first, so that the short ones fill the gaps
         conda:
             STUDY.environment
-        threads: 1
+        threads: STUDY.threads_by_size("ingest_records")
         resources:
             mem_mb=1000,
         params:

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 from bloodcast.base.errors import STOPPED, InputError
+from bloodcast.base.progress import MARK
 from bloodcast.cli.bundle import HOME
 from bloodcast.runner.targets import TARGETS
 
@@ -51,8 +52,8 @@ def snakemake(study: Path, further: list[str]) -> bool:
                 finished = found[1]
             elif (steps := _STEPS.match(line)) and finished != "all":
                 print(f"[{steps[1]:>{len(steps[2])}}/{steps[2]}] {finished}")
-            elif line.startswith("Kept your"):
-                print(line, end="")
+            elif line.startswith(("Kept your", MARK)):
+                print(line, end="", flush=True)
     if process.returncode:
         _, stopped, message = "".join(lines).rpartition(STOPPED)
         if unknown := re.search(r"No rule to produce (\S+)", message):

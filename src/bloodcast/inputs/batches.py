@@ -1,6 +1,7 @@
 """The chosen columns of a sheet as Arrow batches of text. This is the hot path for a national register."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import islice
 
 import numpy as np
@@ -8,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
+from bloodcast.base.ahead import map_ahead
 from bloodcast.inputs.arrays import from_numbers, from_texts
 from bloodcast.inputs.delimited import Row, TextFile, row_end
 from bloodcast.inputs.encodings import undecodable
@@ -58,20 +60,25 @@ class Batcher:
         return texts if name in self.plain else texts.dictionary_encode()
 
     def from_blocks(self, text: TextFile, blocks: Iterable[bytes], line: int) -> Iterator[pa.RecordBatch]:
-        for block in blocks:
-            waiting = [block]
-            while waiting:
-                part = waiting.pop()
-                if (batch := self._quickly(text, part, line)) is not None:
-                    line += len(batch)
-                    yield batch
-                elif text.separator != " " and len(part) > _SLOW_BYTES and (middle := row_end(part, len(part) // 2)):
-                    waiting += [part[middle:], part[:middle]]
-                else:
+        """Threads parse the blocks. Rows are numbered and counted here, in the file's order."""
+        for parts in map_ahead(partial(self._parts, text), blocks, self.threads):
+            for part in parts:
+                if isinstance(part, bytes):
                     yield from self.from_rows(text.split(part, line), text.place)
                     line += part.count(b"\n")
+                else:
+                    yield part.append_column(ROW, from_numbers(np.arange(line, line + len(part))))
+                    line += len(part)
 
-    def _quickly(self, text: TextFile, block: bytes, line: int) -> pa.RecordBatch | None:
+    def _parts(self, text: TextFile, block: bytes) -> list[pa.RecordBatch | bytes]:
+        """A block's regular stretches parsed, and the others as they are."""
+        if (batch := self._quickly(text, block)) is not None:
+            return [batch]
+        if text.separator != " " and len(block) > _SLOW_BYTES and (middle := row_end(block, len(block) // 2)):
+            return self._parts(text, block[:middle]) + self._parts(text, block[middle:])
+        return [block]
+
+    def _quickly(self, text: TextFile, block: bytes) -> pa.RecordBatch | None:
         """The block through Arrow's parser, as bytes, or None unless every line of it is one regular row."""
         quotes = b'"' in block
         if text.separator == " " or (quotes and text.separator.encode() + b' "' in block):
@@ -82,7 +89,7 @@ class Batcher:
                 pa.BufferReader(block),
                 csv.ReadOptions(
                     column_names=[str(i) for i in range(self.width)],
-                    use_threads=self.threads > 1,
+                    use_threads=False,
                     block_size=len(block) + 1 if quotes else _PARSED_AT_ONCE,
                 ),
                 csv.ParseOptions(delimiter=text.separator, quote_char=quotes and '"', ignore_empty_lines=False),
@@ -103,16 +110,21 @@ class Batcher:
             if texts is None:
                 return None
             columns[name] = pa.DictionaryArray.from_arrays(column.indices, texts, safe=False) if distinct else texts
-        return _batch(columns, np.arange(line, line + len(table)))
+        return pa.RecordBatch.from_arrays(list(columns.values()), list(columns))
 
     def from_parquet(self, sheet: Sheet) -> Iterator[pa.RecordBatch]:
         names = sheet.parquet.schema_arrow.names
         wanted = list(dict.fromkeys(names[position] for position in self.positions.values()))
+
+        def as_texts(batch: pa.RecordBatch) -> dict[str, pa.Array]:
+            return {name: self._as_text(name, batch[names[i]]) for name, i in self.positions.items()}
+
         row = 1
-        for batch in sheet.parquet.iter_batches(4 * _BATCH_ROWS, columns=wanted, use_threads=self.threads > 1):
-            columns = {name: self._as_text(name, batch[names[i]]) for name, i in self.positions.items()}
-            yield _batch(columns, np.arange(row, row + len(batch)))
-            row += len(batch)
+        stored = sheet.parquet.iter_batches(4 * _BATCH_ROWS, columns=wanted, use_threads=self.threads > 1)
+        for columns in map_ahead(as_texts, stored, self.threads):
+            rows = len(next(iter(columns.values())))
+            yield _batch(columns, np.arange(row, row + rows))
+            row += rows
 
     def _as_text(self, name: str, column: pa.Array) -> pa.Array:
         if isinstance(column, pa.DictionaryArray):

@@ -42,6 +42,8 @@ class Sheet:
     """With a workbook's first sheet, the names of those that are hidden or that `sheet` leaves out."""
     uncalculated: dict[int, int] = field(default_factory=dict)
     """Once rows are being read: per position in a row, the first row with a formula that has no result."""
+    position: Callable[[], int] = int
+    """How far into the file on disk reading has come, in bytes."""
 
     def check_formulas(self, positions: Iterable[int]) -> None:
         """Refuse formulas that were never calculated in the columns that are used: they read as zero or blank."""
@@ -80,7 +82,9 @@ def open_sheets(path: Path, source: Source, place: str, key: str) -> Iterator[Sh
     with path.open("rb") as file:
         if not file.peek(1):
             raise InputError(f"{place} is empty. Export it again, or take it out of {key}.files.")
-        yield from _Opener(source, key, path.stat().st_size).open(file, place, "", depth=0)
+        for sheet in _Opener(source, key, path.stat().st_size).open(file, place, "", depth=0):
+            sheet.position = file.tell
+            yield sheet
 
 
 class _Opener:

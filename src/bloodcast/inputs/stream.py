@@ -11,6 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from bloodcast.base.errors import InputError
+from bloodcast.base.progress import Progress
 from bloodcast.base.terms import DEFAULT_TYPES
 from bloodcast.config.source import Source
 from bloodcast.inputs import tally
@@ -63,8 +64,8 @@ class Stream:
         self._path, self._source, self._key, self._types = path, source, key, types
         self._plain, self._threads, self._watch = plain, threads, watch
         self._wanted = Wanted(source, key, needs, [[one] if isinstance(one, str) else one for one in optional], types)
-        self._tally = tally.RowTally()
-        self._description = ""
+        self._tally, self._progress = tally.RowTally(), Progress()
+        self._description, self._size = "", 0
         wanted = {name: [values] if isinstance(values, str) else values for name, values in source.where.items()}
         self._unmatched = {name: [value for value in values if not _above(value)] for name, values in wanted.items()}
 
@@ -93,6 +94,7 @@ class Stream:
         if problems := self._wanted.problems():
             raise InputError(*problems)
         with reading(self.name):
+            self._size = self._path.stat().st_size
             for sheet in open_sheets(self._path, self._source, self.name, self._key):
                 yield from self._sheet(sheet, problems)
         if not self.headers:
@@ -131,6 +133,7 @@ class Stream:
         titles, read = {name: header.cells[i] for name, i in header.used.items()}, 0
         for batch in batches:
             read += len(batch)
+            self._progress.tell(self._how_far(sheet, read))
             batch = self._without(batch, _not_records(batch, titles), tally.NOT_DATA)
             batch = self._selected(batch, titles)
             if len(batch):
@@ -140,6 +143,14 @@ class Stream:
         self._tally.add(self.name, tally.NOT_DATA, batcher.notes)
         self._tally.add(self.name, RAGGED, batcher.ragged)
         self.end = sheet.place, top[header.at][0] + read + batcher.notes + batcher.ragged
+
+    def _how_far(self, sheet: Sheet, rows: int) -> str:
+        said = f"{sheet.place}, {rows:,} rows read"
+        if sheet.parquet:
+            return f"{said} ({rows / max(sheet.parquet.metadata.num_rows, 1):.0%})"
+        if sheet.name:  # the parts of a workbook or zip file are not read in the order in which they are stored
+            return said
+        return f"{said} ({sheet.position() / self._size:.0%})"
 
     def _pass_over(self, sheet: Sheet, header: RecordHeader, top: list[Row], passed_over: list[str]) -> None:
         """A sheet without our headers is skipped only if it is plainly something else."""

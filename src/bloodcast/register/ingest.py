@@ -22,7 +22,13 @@ _DATE = ("donation_date", "year")
 
 
 def ingest_file(
-    path: Path, source: Records, rules: RecordRules, out: Path, name: str | None = None, with_donors: bool = False
+    path: Path,
+    source: Records,
+    rules: RecordRules,
+    out: Path,
+    name: str | None = None,
+    with_donors: bool = False,
+    threads: int = 1,
 ) -> str:
     """Stream `path` into the visits file `out`, and say what was understood. Messages call the file `name`.
 
@@ -44,9 +50,7 @@ def ingest_file(
         (needs if is_coded else optional).append((column,))
 
     outcomes = Outcomes()
-    stream = Stream(
-        path, source, KEY, needs, optional, ["donor_id"], name=name, types=rules.types, watch=outcomes.wants
-    )
+    stream = Stream(path, source, KEY, needs, optional, ["donor_id"], threads, name, rules.types, outcomes.wants)
     columns, sieve = Columns(stream, source, KEY, rules, source.age_in), Sieve(rules.ages)
     summary = Summary(stream.name)
 
@@ -66,20 +70,22 @@ def ingest_file(
         for _, uses in outcomes.found.values():
             mark_ids(uses, columns.id_forms)
 
-    write_visits(usable(), summary, out)
+    write_visits(usable(), summary, out, threads)
     years = [stamp >> days.BITS for stamp in sieve.by_day]
     span = f" from {min(years)} to {max(years)}" if years else ""
     return f"{stream.understood} {sieve.kept:,} usable rows{span}; {sieve.caught.total():,} set aside."
 
 
-def ingest_donor_file(path: Path, source: Source, rules: RecordRules, out: Path, name: str | None = None) -> str:
+def ingest_donor_file(
+    path: Path, source: Source, rules: RecordRules, out: Path, name: str | None = None, threads: int = 1
+) -> str:
     """As `ingest_file`, for a list of donors.
 
     No share of its rows is too many to set aside, since it may list people who never gave. Linking holds the visits
     that find no donor against the limit.
     """
     optional = ["sex", _BIRTH, "region", *traits.COLUMNS]
-    stream = Stream(path, source, DONORS_KEY, [("donor_id",)], optional, ["donor_id"], name=name)
+    stream = Stream(path, source, DONORS_KEY, [("donor_id",)], optional, ["donor_id"], threads, name)
     columns, sieve, summary = Columns(stream, source, DONORS_KEY, rules), Sieve(None), Summary(stream.name)
 
     def usable() -> Iterator[Visits]:
@@ -91,7 +97,7 @@ def ingest_donor_file(path: Path, source: Source, rules: RecordRules, out: Path,
             raise InputError(*problems)
         _sum_up(summary, stream, columns, sieve)
 
-    write_visits(usable(), summary, out)
+    write_visits(usable(), summary, out, threads)
     return f"{stream.understood} {sieve.kept:,} usable rows; {sieve.caught.total():,} set aside."
 
 

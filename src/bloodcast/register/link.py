@@ -12,6 +12,7 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
+from bloodcast.base.progress import Progress
 from bloodcast.config.records import KEY, Records
 from bloodcast.inputs.quality import COLUMNS, USED, Outcome
 from bloodcast.register import days, histories
@@ -76,9 +77,11 @@ def link(
     linker = _Linker(files, donor_files, years, regions, rules)
 
     parts = 2 ** min((sum(file.rows for file in files + donor_files) // _ROWS_AT_ONCE).bit_length(), SHARD_BITS)
-    width = 2**64 // parts
+    width, progress = 2**64 // parts, Progress()
     with ThreadPoolExecutor(threads) as pool:
-        list(pool.map(lambda lowest: linker.add(lowest, lowest + width - 1), range(0, 2**64, width)))
+        added = pool.map(lambda lowest: linker.add(lowest, lowest + width - 1), range(0, 2**64, width))
+        for done, _ in enumerate(added, 1):
+            progress.tell(f"linking donors ({done / parts:.0%})")
 
     linker.check(source)
     warn_of_holes(linker.by_stamp, dated, rules.start_month)

@@ -6,7 +6,7 @@ history of those donors without ever holding the register in memory.
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from itertools import accumulate, chain, islice
 from pathlib import Path
 
@@ -14,6 +14,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from bloodcast.base.ahead import map_ahead
 from bloodcast.inputs.arrays import from_numbers
 from bloodcast.inputs.limits import LAST_YEAR
 from bloodcast.inputs.quality import Outcome, QualityRow
@@ -41,6 +42,7 @@ _BUFFERED_ROWS = 2_000_000
 _FEW_ROWS = 20_000  # not worth splitting
 
 Visits = dict[str, np.ndarray]  # columns of equal length
+_Sharded = tuple[pa.RecordBatch, list[int]]  # rows in the order of their shards, and where each shard starts
 Faults = dict[Outcome, np.ndarray]  # per check, the file of each row that it caught
 
 
@@ -66,27 +68,31 @@ class Summary:
     traits: list[str] = field(default_factory=list)  # the columns behind its `traits` (see traits.py)
 
 
-def write_visits(batches: Iterable[Visits], summary: Summary, path: Path) -> None:
+def write_visits(batches: Iterable[Visits], summary: Summary, path: Path, threads: int = 1) -> None:
     """Write the batches (donor, FIELD_BITS and perhaps traits), then `summary`, which may be filled in as they end."""
-    groups = _row_groups(batches)
+    groups = _row_groups(map_ahead(_in_shards, batches, threads))
     first = list(islice(groups, 1))
     schema = first[0].schema if first else _SCHEMA
     options = {"compression": "none", "use_dictionary": False}
     with pq.ParquetWriter(path, schema, write_statistics=["donor"], write_batch_size=2**16, **options) as writer:
         for group in chain(first, groups):
             writer.write_table(group, row_group_size=len(group))
-        writer.add_key_value_metadata({"summary": json.dumps(asdict(summary))})
+        writer.add_key_value_metadata({"summary": json.dumps(vars(summary))})
 
 
-def _row_groups(batches: Iterable[Visits]) -> Iterator[pa.Table]:
-    held: list[tuple[pa.RecordBatch, list[int]]] = []
-    for visits in batches:
-        shard = (visits["donor"] >> np.uint64(64 - SHARD_BITS)).astype(np.uint8)
-        order = np.argsort(shard, kind="stable")
-        starts = np.searchsorted(shard[order], np.arange(2**SHARD_BITS + 1, dtype=np.uint8)).tolist()
-        schema, stored = _WITH_TRAITS if "traits" in visits else _SCHEMA, visits | {"fields": _packed(visits)}
-        columns = [from_numbers(stored[name].take(order)) for name in schema.names]
-        held.append((pa.RecordBatch.from_arrays(columns, schema=schema), starts))
+def _in_shards(visits: Visits) -> _Sharded:
+    shard = (visits["donor"] >> np.uint64(64 - SHARD_BITS)).astype(np.uint8)
+    order = np.argsort(shard, kind="stable")
+    starts = np.searchsorted(shard, np.arange(2**SHARD_BITS + 1, dtype=np.uint8), sorter=order).tolist()
+    schema, stored = _WITH_TRAITS if "traits" in visits else _SCHEMA, visits | {"fields": _packed(visits)}
+    columns = [from_numbers(stored[name].take(order)) for name in schema.names]
+    return pa.RecordBatch.from_arrays(columns, schema=schema), starts
+
+
+def _row_groups(batches: Iterable[_Sharded]) -> Iterator[pa.Table]:
+    held = []
+    for sharded in batches:
+        held.append(sharded)
         if sum(len(batch) for batch, _ in held) >= _BUFFERED_ROWS:
             yield from _by_shard(held)
             held = []
@@ -125,7 +131,7 @@ def bits_of(*names: str) -> int:
     return sum((2 ** FIELD_BITS[name] - 1) * lowest_bit(name) for name in names)
 
 
-def _by_shard(held: list[tuple[pa.RecordBatch, list[int]]]) -> Iterator[pa.Table]:
+def _by_shard(held: list[_Sharded]) -> Iterator[pa.Table]:
     step = 2**SHARD_BITS if sum(len(batch) for batch, _ in held) < _FEW_ROWS else 1
     for shard in range(0, 2**SHARD_BITS, step):
         parts = [batch[starts[shard] : starts[shard + step]] for batch, starts in held]

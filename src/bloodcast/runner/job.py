@@ -10,6 +10,7 @@ from pathlib import Path
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.names import shown
+from bloodcast.base.progress import print_progress
 from bloodcast.runner.handover import FAILED, handed_over
 from bloodcast.runner.housekeeping import flag_out_of_date
 from bloodcast.runner.locks import announce_running
@@ -34,6 +35,7 @@ def main(arguments: list[str]) -> int:
         os.dup2(log.fileno(), 1)
         os.dup2(log.fileno(), 2)
     sys.stdout.reconfigure(encoding="utf-8", errors="replace", line_buffering=True)  # type: ignore[union-attr]
+    print_progress()
     with announce_running():
         status = attempt(handed_over(), f"{given.name}.{given.part}" if given.part else given.name, given.threads)
     sys.stderr.flush()

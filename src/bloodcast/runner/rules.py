@@ -25,6 +25,8 @@ from bloodcast.wiring.stage import Named, Stage, listed, upstream
 
 # What a stage's module loads only on first use.
 _LOADED_LATER = {"rates": ["scipy.interpolate"], "report": ["matplotlib.backends.backend_svg"]}
+_MOST_THREADS = 4  # for one file: more would wait for the one that checks its rows in order
+_BYTES_A_THREAD = 2**23
 
 
 class Rules:
@@ -92,6 +94,19 @@ class Rules:
             return {"name": name, "part": self.plan.stages[job].part, "stamp": self.plan.stamps[job]}
 
         return params
+
+    def threads_by_size(self, name: str) -> Callable[[Any], int]:
+        """Where there is a job for each file: its share of the cores, by the size of the files that are to be read."""
+        stages = [stage for stage in self.plan.stages.values() if stage.name == name]
+        sizes = {stage.job: stage.file.stat().st_size for stage in stages if stage.file}
+        to_read = sum(size for job, size in sizes.items() if job in self._behind) or sum(sizes.values())
+        cores = self._workflow.resource_settings.cores or _MOST_THREADS
+
+        def threads(wildcards: Any) -> int:
+            size = sizes[self._job(name, wildcards)]
+            return max(min(round(cores * size / max(to_read, 1)), size // _BYTES_A_THREAD, _MOST_THREADS), 1)
+
+        return threads
 
     def made_by(self, *names: str) -> list[str]:
         """The outputs of these stages, or of all."""
