@@ -53,7 +53,7 @@ def test_the_ways_are_in_people_with_their_ages_and_their_source():
     for words in (
         "in every year from 2021 to 2025",
         "Recruit 99,000 more first-time donors a year: on top of about 100,000 at today's rates.",
-        "Of them, 70% are aged 20–39.",
+        "Of the extra ones, 70% are aged 20–39.",
         "Keep 79,200 more donors",
         "Win back 198,000 more",
         "Assumed:",

@@ -34,11 +34,12 @@ def browser():
 
 
 @pytest.fixture
-def visit(browser, bundled):
+def visit(browser, request):
     """Opens the report, and fails the test on any console error or request for anything else."""
     troubles = []
 
-    def opened(name="report.html", folder=bundled, today=None, **options):
+    def opened(name="report.html", folder=None, today=None, **options):
+        folder = folder or request.getfixturevalue("bundled")
         address, page = (folder / "results" / name).as_uri(), browser.new_page(**options)
         if today:
             page.clock.set_fixed_time(today)

@@ -231,3 +231,17 @@ def test_a_lever_that_cannot_close_the_gap_says_so():
     tables["effort_levers"] = tables["effort_levers"].assign(change=[0.25, np.nan, np.nan], closes=[True, False, True])
     shown = table_titled(tables, "gap", "each lever must do")["Change needed"]
     assert list(shown.fillna("withheld")) == [0.25, "Not enough alone", "withheld"]
+
+
+def test_the_change_since_the_last_edition_leads_with_the_effort():
+    edition = {"edition": ["0003_2020-05-01"]}
+    before = {"effort_before": 150_400, "supply_before": 910_000, "required_before": 1e6, "shortfall_before": 90_000}
+    now = {"effort_now": 200_000, "supply_now": 900_000, "required_now": 1_050_000, "shortfall_now": 150_000}
+    tables = both_sides(SHORT) | {
+        "edition_inputs": pd.DataFrame(edition | {"kind": "input", "name": "by_age.csv", "status": "changed"}),
+        "edition_settings": pd.DataFrame(edition | {"setting": "fit_until", "before": "2019", "now": None}),
+        "edition_gap": pd.DataFrame(edition | {"variant": "base", "year": 2025} | before | now),
+        "edition_forecast": pd.DataFrame(columns=["error"]),
+    }
+    assert "on 2020-05-01. The effort for 2025 was 150,000 and is now 200,000. The donations" in said(tables, "edition")
+    assert not re.search("by_age|fit_until", committee(tables))

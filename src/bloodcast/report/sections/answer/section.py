@@ -36,8 +36,8 @@ def build(context: Context) -> Section | None:
     else:
         rows = pick(data.effort, year=data.year).set_index("variant").loc[data.ends]
         blocks += [Paragraph(_finding(data, rows), lead=True), *_figures(data, rows), figure(data)]
-        columns = [[*_causes(data, rows), *actions.places(data)], actions.ways(data, rows)]
-        blocks.append(SideBySide([column for column in columns if column]))
+        columns = [_causes(data, rows), actions.ways(data, rows)]
+        blocks += [SideBySide([column for column in columns if column]), *actions.places(data)]
     blocks += [Heading(w("sure.heading"), summary=True), Bullets(confidence.statements(data), summary=True)]
     return Section(_title(data), [*blocks, *_warnings(context)])
 

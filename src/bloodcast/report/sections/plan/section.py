@@ -47,7 +47,7 @@ def build(context: Context) -> Section | None:
         },
     }
     assumed = context.has("recruits") and context.tables["recruits"]["source"].eq("assumed").any()
-    intro = w.sentences(w("intro", start=data.origin + 1, year=data.year), w("assumed") if assumed else w("register"))
+    intro = w.sentences(w("intro", start=data.origin + 1), w("assumed") if assumed else w("register"))
     return Section(w("title"), [Paragraph(intro), Sliders(plan)])
 
 

@@ -47,6 +47,8 @@ def blocks(data: Forecasts) -> list[Block]:
     counts = {"short": int((effort > 0).sum()), "count": len(effort), "year": data.year}
     totals = {"brought": effort.clip(lower=0).sum(), "sent": -effort.clip(upper=0).sum()}
     finding = w(f"regions.{kind}.finding", **counts, **totals, today=data.today)
+    if rows["population"].isna().all():
+        finding = w.sentences(finding, w("regions.as_shares"))
     return [heading, Paragraph(finding), _figure(data, effort, kind, finding), Appendix([heading, table])]
 
 

@@ -76,7 +76,7 @@ ways:
     cannot: Winning back lapsed donors cannot do it alone.
   today: on top of about {today:rounded} at today's rates.
   aged: All are aged {ages:ages}.
-  younger: Of them, {share:percent0} are aged {ages:ages}.
+  younger: Of the extra ones, {share:percent0} are aged {ages:ages}.
   not_all: With {high:variant} demand there are too few people for that.
   assumed: "Assumed: these figures in people rest on stated assumptions about how often donors give and return."
   register: Estimated from what donors in the service's own records went on to give.

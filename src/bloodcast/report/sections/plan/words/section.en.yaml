@@ -1,5 +1,5 @@
 title: Try a plan
-intro: Move the sliders to see what a mix of changes does. Each change starts in {start:year} and lasts to {year:year}.
+intro: Move the sliders to see what a mix of changes does. Each change starts in {start:year} and stays.
 assumed: What a donor goes on to give is assumed.
 register: What a donor goes on to give is estimated from the service's own records.
 no_script: The sliders need a browser that runs scripts.

@@ -58,6 +58,7 @@ regions:
     title: Donations to find in {year:year}, to keep each region's total
     short: To find
     spare: To spare
+  as_shares: The regions have no population of their own, so each keeps its share of the nation, and the forecast cannot see which will shrink faster.
   ends: The {count} regions at each end of the ranking. The appendix has them all.
   more: The appendix has each region's figures.
   table: Regions in {year:year}
