@@ -24,6 +24,7 @@ from bloodcast.report.sections.edition import section as edition
 from bloodcast.report.sections.gap import section as gap
 from bloodcast.report.sections.models import section as models
 from bloodcast.report.sections.plan import section as plan
+from bloodcast.report.sections.track_record import section as track_record
 from bloodcast.report.sections.trust import section as trust
 from bloodcast.report.sections.why import section as why
 from bloodcast.report.wording import Words
@@ -31,7 +32,7 @@ from bloodcast.report.workbook import write_workbook
 
 # In the order of the page. The committee's part prints to eight pages at most, so its sections put their details into
 # an `Appendix` block. The others stand in the appendix whole.
-COMMITTEE = (answer, plan, edition, gap, why, donors, trust)
+COMMITTEE = (answer, plan, edition, gap, why, donors, track_record, trust)
 APPENDIX = (models, rate_study, seasonal_excess, hepatitis, futures, data)
 SECTIONS = (*COMMITTEE, *APPENDIX)
 

@@ -13,7 +13,7 @@ from bloodcast.report.numbers import FORMATS, written
 COMMON = Path(__file__).with_name("words") / "common"
 BLANK = "–"
 _CODED = ("model", "type", "product", "scenario", "variant")
-_INITIALS = ("ac", "ap", "apc", "ffp", "glm", "rbc")
+_SPELT = {word.lower(): word for word in ("AC", "AP", "APC", "FFP", "GLM", "Markov", "RBC")}
 
 
 class Words(Phrases):
@@ -54,7 +54,7 @@ class Words(Phrases):
         name = super().name(kind, value)
         if kind not in _CODED or name != value or not re.fullmatch(r"[a-z][a-z0-9]*(_[a-z0-9]+)*", name):
             return name
-        text = " ".join(part.upper() if part in _INITIALS else part for part in name.split("_"))
+        text = " ".join(_SPELT.get(part, part) for part in name.split("_"))
         return text if kind == "variant" else text[0].upper() + text[1:]
 
     def span(self, low: float, high: float) -> str:

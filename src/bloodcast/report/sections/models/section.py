@@ -1,24 +1,27 @@
 """The models, with the figures of the papers that they come from."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from bloodcast.base.terms import ALL, STATES
+from bloodcast.base.terms import ALL
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Bullets, Figure, Heading, Paragraph, Section
-from bloodcast.report.context import Context, is_simulated, pick
+from bloodcast.report.context import Context, pick
 from bloodcast.report.sections.forecasts import BEST, Forecasts, first_age, sexes_in
-from bloodcast.report.sections.models import apc
-
-_STATE_COLOURS = (charts.PALE, charts.GREEN, charts.SKY, charts.BLUE, charts.ORANGE, charts.RED, charts.INDIGO)
+from bloodcast.report.sections.models import apc, over_time, transitions
 
 
 def build(context: Context) -> Section | None:
     data = Forecasts(context)
-    blocks = [*_described(data), *_rates(data), *apc.blocks(data), *_transitions(data), *_use(data)]
+    blocks = [
+        *_described(data),
+        *_rates(data),
+        *over_time.forecasts(data),
+        *apc.blocks(data),
+        *transitions.blocks(data),
+        *_use(data),
+    ]
     return Section(context.words("title"), blocks) if blocks else None
 
 
@@ -41,6 +44,11 @@ def _described(data: Forecasts) -> list[Block]:
 
 
 def _rates(data: Forecasts) -> list[Block]:
+    figures = [*over_time.rates(data), *_rates_by_age(data)]
+    return [Heading(data.words("rates.heading")), *figures] if figures else []
+
+
+def _rates_by_age(data: Forecasts) -> list[Block]:
     w, rows = data.words, data.context.rows("rates")
     if rows.empty or not data.age_groups:
         return []
@@ -61,7 +69,7 @@ def _rates(data: Forecasts) -> list[Block]:
 
     panels = {sex: w.show(sex, "sex") for sex in sexes_in(rows)}
     figure = Figure("rates_by_age", w("rates.title"), w("rates.alt"), draw, panels, share_y=True)
-    return [Heading(w("rates.heading")), figure, *_regional_rates(data, pick(rows, year=years[-1]))]
+    return [figure, *_regional_rates(data, pick(rows, year=years[-1]))]
 
 
 def _regional_rates(data: Forecasts, rows: pd.DataFrame) -> list[Block]:
@@ -82,50 +90,6 @@ def _regional_rates(data: Forecasts, rows: pd.DataFrame) -> list[Block]:
 
     title, panels = w("rates.regional", year=rows["year"].iloc[0]), {sex: w.show(sex, "sex") for sex in sexes_in(rows)}
     return [Figure("rates_by_region", title, w("rates.regional_alt"), draw, panels, height=charts.rows_height(labels))]
-
-
-def _transitions(data: Forecasts) -> list[Block]:
-    w, rows = data.words, data.context.rows("transitions", region=ALL)
-    if rows.empty:
-        return []
-    # A state that nobody is in has only borrowed rows.
-    present = set(rows.loc[rows["donors"] != 0, "from"]) | set(rows.loc[rows["donors"] != 0, "to"])
-    colours = {state: colour for state, colour in zip(STATES, _STATE_COLOURS, strict=True) if state in present}
-
-    def figure(sex: str) -> Figure:
-        def draw(ax: Axes, state: str) -> None:
-            wide = pick(rows, sex=sex, **{"from": state}).pivot(index="age", columns="to", values="probability")
-            # Non-donors nearly all stay so: only those who start giving are drawn.
-            moved = [to for to in [*list(colours)[1:], "none"] if (state, to) != ("none", "none")]
-            heights = wide.reindex(columns=moved).fillna(0).to_numpy().T
-            labels = [w.show(to, "state") for to in moved]
-            ax.stackplot(wide.index, heights, colors=[colours[to] for to in moved], labels=labels, linewidth=0)
-            if (blank := wide.isna().any(axis=1)).any():
-                hatched: dict[str, Any] = {
-                    "hatch": "////",
-                    "facecolor": "none",
-                    "edgecolor": charts.LIGHT,
-                    "linewidth": 0,
-                }
-                behind: dict[str, Any] = {"transform": ax.get_xaxis_transform(), "step": "mid", "zorder": 0}
-                ax.fill_between(wide.index, blank.astype(float), label=w("withheld"), **hatched, **behind)
-            ax.margins(x=0, y=0.05 if state == "none" else 0)
-            charts.whole_axis(ax, w("axis.age"))
-            charts.percent_axis(ax, w("transitions.axis"), zero=True)
-
-        return Figure(
-            f"transitions_{sex}",
-            w("transitions.title", sex=sex),
-            w("transitions.alt", sex=sex),
-            draw,
-            {state: w("transitions.panel", state=state) for state in colours},
-            caption=w.sentences(w("transitions.caption"), w("transitions.blank") if rows["donors"].hasnans else ""),
-            height=1.8,
-            simulated=is_simulated(rows),
-        )
-
-    intro = w.sentences(w("transitions.intro"), w("transitions.simulated") if is_simulated(rows) else "")
-    return [Heading(w("transitions.heading")), Paragraph(intro), *map(figure, sexes_in(rows))]
 
 
 def _use(data: Forecasts) -> list[Block]:

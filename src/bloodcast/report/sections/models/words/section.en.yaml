@@ -27,6 +27,17 @@ rates:
   alt: Step charts of donations per 100 people by age in up to three years, for women and for men.
   regional: Donations per 100 people by region and age, {year:year}
   regional_alt: Heat maps of donations per 100 people by region and age, for women and for men.
+over_time:
+  rates: Donations per 100 people in each age group, by year
+  rates_alt: Line charts of donations per 100 people by year, observed and forecast, with a line for each age group.
+  heading: The published models' forecasts
+  forecasts: Donations as each published model forecasts them
+  forecasts_alt: Line charts of donations by year, observed and forecast, by sex and by age group for each published model.
+  caption: Dots are what was given, and thick lines each model's forecast from this study's data.
+  hollow: Hollow dots are estimates
+  estimated: >-
+    Hollow dots are estimates, for years in which no table gave that breakdown. The AC and APC models are fitted to
+    given figures only, so their lines need not start from those dots.
 apc:
   heading: Age, period and cohort
   intro: >-
@@ -89,6 +100,12 @@ transitions:
   axis: Probability
   caption: The first panel has a scale of its own, and leaves out the many who again do not give.
   blank: Moves made by very few people, and those that would give them away, are withheld. Stacks at the hatched ages are incomplete.
+  regional: The chance of giving next year, by region and age
+  regional_alt: Heat maps of the chance of giving next year by region and age, for non-donors and for the commonest kind of donor.
+  regional_scale: Per cent
+  regional_caption: >-
+    For those who did not give this year, and for the commonest kind of donor. Where a region has very few of an age, it
+    borrows from nearby ages and from the nation. The table of transitions has every other move.
 use:
   heading: Who receives blood
   title: Units used per 1,000 people, by age and product
