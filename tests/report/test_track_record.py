@@ -1,10 +1,14 @@
 """What was forecast against what came, and the papers' figures. Donations were 1,000,000 in each of 2018-2020."""
 
 import pandas as pd
+from matplotlib.figure import Figure as Canvas
 from report.hand_made import banded, blocks, figure_names, said, study, supply_only, table_titled
 
 from bloodcast.report.blocks import Figure
 from bloodcast.report.build import compose
+from bloodcast.report.context import Context
+from bloodcast.report.sections.forecasts import Forecasts
+from bloodcast.report.wording import Words
 
 
 def with_past(published=()):
@@ -43,6 +47,20 @@ def test_an_estimate_is_no_outcome_and_without_outcomes_there_is_no_section():
     tables["supply"].loc[tables["supply"].model == "observed", "basis"] = "estimated"
     assert "track_record" not in compose(study(), tables)
     assert "track_record" not in compose(study(), supply_only())
+
+
+def test_the_gaps_own_test_is_told():
+    row = {"side": "gap", "model": "recommended", "horizon": 0, "forecasts": 4, "total_error": 0.02, "coverage80": 0.75}
+    text = said(with_past() | {"accuracy": pd.DataFrame([row])}, "track_record")
+    assert "(4 in all, up to five years ahead) missed by 2.0% of the need" in text
+
+
+def test_only_the_years_beyond_any_test_are_shaded():
+    tables, ax = supply_only(), Canvas().add_subplot()
+    rows = pd.DataFrame({"year": range(2021, 2027)}).assign(beyond_test=lambda rows: rows.year > 2023)
+    Forecasts(Context(study(), tables, Words("en"))).mark_untested(ax, rows)
+    (shade,) = ax.patches
+    assert (shade.get_x(), shade.get_width(), shade.get_label()) == (2023.5, 2.5, "Beyond any test")
 
 
 def test_the_papers_figures_have_only_the_panels_that_the_study_can_fill():

@@ -140,6 +140,12 @@ class Forecasts:
         charts.year_axis(ax, self.words)
         charts.count_axis(ax, self.words, self.words("axis.donations"), zero)
 
+    def mark_untested(self, ax: Axes, rows: pd.DataFrame) -> None:
+        """Shade the years of `rows` that lie further ahead than any forecast that could be checked."""
+        if "beyond_test" in rows and len(years := rows.loc[rows["beyond_test"], "year"]):
+            label = self.words.heading("beyond_test")
+            ax.axvspan(years.min() - 0.5, years.max(), color=charts.PALE, alpha=0.5, lw=0, zorder=0, label=label)
+
     def mark_target(self, ax: Axes) -> None:
         ax.axvline(self.year, color=charts.GREY, linewidth=0.6, zorder=1)
         label = self.words("target_year")

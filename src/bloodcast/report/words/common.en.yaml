@@ -120,6 +120,7 @@ columns:
   forecast: Forecast
   fitted: Fitted
   change: Change
+  beyond_test: Beyond any test
   lo80: 80% lower
   hi80: 80% upper
   lo95: 95% lower

@@ -118,6 +118,7 @@ columns:
   forecast: 推計
   fitted: 当てはめ値
   change: 増減
+  beyond_test: 未検証の期間
   lo80: 80%下限
   hi80: 80%上限
   lo95: 95%下限

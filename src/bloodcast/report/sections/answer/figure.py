@@ -42,6 +42,7 @@ def figure(data: Forecasts) -> Figure:
             ax.axhline(data.effort["required"].iloc[0], color=charts.RED, label=w("tile.total", year=data.today))
         if kind != "demand":
             _effort(ax, data)
+        data.mark_untested(ax, shown(data.need if kind == "demand" else data.effort))
         data.finish(ax)
         ax.set_xlabel("")
 

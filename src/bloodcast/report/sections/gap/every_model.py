@@ -67,6 +67,7 @@ def _models_figure(data: Forecasts) -> Figure:
         ax.set_ylim(top=min(ax.get_ylim()[1], 2.5 * pd.concat([observed, best])["donations"].fillna(1).max()))
         for model, rows in series.items():
             charts.layer(charts.bands(ax, rows, data.style(model)["colour"], w), model=model)
+        data.mark_untested(ax, best)
         data.mark_target(ax)
         data.finish(ax)
 

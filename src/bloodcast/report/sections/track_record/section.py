@@ -18,7 +18,7 @@ _FORMATS = {"forecast": "rounded", "interval80": "rounded", "observed": "exact",
 
 def build(context: Context) -> Section | None:
     data, w = Forecasts(context), context.words
-    blocks, details = [], _published_units(data)
+    blocks, details = [], [*_published_units(data), *_shortfall(data)]
     if len(data.supply):
         came = pick(data.totals, model="observed", basis=["real", "simulated"]).dropna(subset="donations")
         came = came[came["donations"] > 0]
@@ -100,6 +100,13 @@ def _figure(data: Forecasts, came: pd.DataFrame, path: pd.DataFrame, theirs: pd.
         ax.set_xlabel("")
 
     return Figure("track_record", w("figure"), w("alt"), draw, height=2.0)
+
+
+def _shortfall(data: Forecasts) -> list[Block]:
+    return [
+        Paragraph(data.words("shortfall", error=row.total_error, held=row.coverage80, count=row.forecasts))
+        for row in data.context.rows("accuracy", side="gap", horizon=0).itertuples()
+    ]
 
 
 def _published_supply(data: Forecasts, theirs: pd.DataFrame) -> list[Block]:

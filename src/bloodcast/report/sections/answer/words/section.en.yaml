@@ -132,7 +132,7 @@ chart:
   past_need: Past need
   effort: "{size:rounded}\nto find\nin {year:year}"
   spare: "{size:rounded}\nto spare\nin {year:year}"
-  band: Shading is the 80% range of need.
+  band: The coloured band is the 80% range of need.
   no_past: Need as a whole is not known for past years.
   cut: The vertical axis does not start at zero.
 names:

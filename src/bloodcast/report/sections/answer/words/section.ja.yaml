@@ -122,7 +122,7 @@ chart:
   past_need: 過去の必要数
   effort: "{year:year}\n追加確保\n{size:rounded}人"
   spare: "{year:year}\n余裕\n{size:rounded}人"
-  band: 帯は必要数の80%区間です。
+  band: 色つきの帯は必要数の80%区間です。
   no_past: 過去の年の必要数の合計は分かりません。
   cut: 縦軸は0から始まっていません。
 names:

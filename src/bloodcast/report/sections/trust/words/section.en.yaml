@@ -69,7 +69,6 @@ tables:
   weights: Weights in the recommended forecast
   backtest: Earlier forecasts of donations, and what happened
   backtest_units: Earlier forecasts of units, and what happened
-  backtest_gap: Earlier forecasts of the shortfall, and what happened
 columns:
   side: Side
   horizon: Years ahead

@@ -55,7 +55,6 @@ tables:
   weights: 推奨モデルでの重み
   backtest: 過去の時点からの献血者数の推計と実績
   backtest_units: 過去の時点からの使用単位数の推計と実績
-  backtest_gap: 過去の時点からの不足数の推計と実績
 columns:
   side: 供給・需要
   horizon: 推計年数（年先）
