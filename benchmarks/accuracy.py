@@ -1,31 +1,44 @@
 """Print the tables of docs/accuracy.md. BLOODCAST_REFERENCE names the folder with the real studies.
 
-python benchmarks/accuracy.py
+python benchmarks/accuracy.py PEERS_VENV
+
+PEERS_VENV is a virtual environment with the dependency group `benchmark`. The peers' forecasts are kept there.
 """
 
 import logging
 import os
 import sys
+from collections.abc import Callable
+from itertools import product
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pandas as pd
+from panel import AGES, NATION, REGIONS, SEXES, STUDIES, UNITS, Tested, peers, run_study
 
+from bloodcast.base import terms
 from bloodcast.base.frames import to_frame
-from bloodcast.base.terms import ALL, SEXES
-from bloodcast.blood.demand.outlook import outlook as demand_outlook
+from bloodcast.base.terms import ALL
+from bloodcast.blood.demand.outlook import PRIOR as UNITS_PRIOR
+from bloodcast.blood.gap import shortfall
 from bloodcast.blood.supply.forecast import further_models
 from bloodcast.blood.supply.history import History
-from bloodcast.blood.supply.outlook import outlook
-from bloodcast.config.load import load_study
-from bloodcast.evaluation.backtest import POOLED_HORIZON, accuracy
-from bloodcast.inputs.read import Reader
-from bloodcast.inputs.schema import AGE_SHARES, UNITS
-from bloodcast.notebook import forecast_supply, read_history
+from bloodcast.blood.supply.outlook import PRIOR, outlook
+from bloodcast.evaluation.backtest import POOLED_HORIZON, interval_score
+from bloodcast.evaluation.intervals import SIZING, Prior, Sizing, bands, spread
 
-PUBLISHED = {"japan": "apc", "korea": "apc", "trieste": "markov"}
 GROUPS = ["16-19", "20-29", "30-39", "40-49", "50-59", "60-69"]
 SIMULATED_COUNTRIES = 40
+SERIES = ["study", "kind", "series"]
+# Release 0.1 had these defaults, and learnt from all horizons up to five.
+RELEASED = {NATION: Prior(0.025, 0.01), SEXES: Prior(0.025, 0.01), UNITS: Prior(0.02, 0.01)}
+RELEASED |= dict.fromkeys([AGES, REGIONS], Prior(0.04, 0.015))
+SUPPLY_CHOICES = [
+    (Prior(shock, trend, PRIOR.years), Sizing(of_share, of_total))
+    for shock, trend, of_share, of_total in product([0.025, 0.03, 0.035], [0, 0.007], [0.12, 0.18, 0.24], [0, 0.04])
+]
+UNITS_CHOICES = [(Prior(*pair), SIZING) for pair in product([0.0125, 0.0175, 0.0225], [0.005, 0.0075, 0.01])]
 
 
 def show(title: str, table: pd.DataFrame) -> None:
@@ -34,21 +47,100 @@ def show(title: str, table: pd.DataFrame) -> None:
     print(f"\n{title}\n\n" + "\n".join(f"| {' | '.join(row)} |" for row in rows), flush=True)
 
 
-def pooled(backtest: pd.DataFrame, part: str = "age_group") -> pd.DataFrame:
-    return accuracy(backtest, part).query("horizon == 0").set_index("model")
+def by_study(rows: pd.DataFrame, keys: list[str], values: list[str]) -> pd.DataFrame:
+    return rows.groupby([*keys, "country", "study"])[values].mean()
 
 
-def errors(scores: pd.DataFrame) -> pd.Series:
-    return scores.apply(lambda row: f"{row['total_error']:.1%} / {row['group_error']:.1%}", axis=1)
+def overall(studies: pd.DataFrame) -> pd.DataFrame:
+    """Countries weigh equally, and so do the studies of one country."""
+    keys = studies.index.names[:-2]
+    return studies.groupby([*keys, "country"]).mean().groupby(keys).mean()
 
 
-def ratios(backtest: pd.DataFrame, published: str) -> dict[str, object]:
-    scores = pooled(backtest)
-    ours = scores.loc["recommended"]
-    return {"forecasts": int(ours["forecasts"])} | {
-        f"{what}, over {name}": f"{ours[column] / scores.loc[model, column]:.2f}"
-        for name, model in {"published": published, "naive": "naive"}.items()
-        for what, column in {"total": "total_error", "groups": "group_error"}.items()
+def near(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows[rows["year"] - rows["origin"] <= POOLED_HORIZON]
+
+
+def point_errors(rows: pd.DataFrame) -> pd.DataFrame:
+    """Models x studies: the absolute errors of the series, summed, over their observed sum."""
+    rows = rows.assign(miss=abs(rows["forecast"] - rows["observed"]))
+    cases = rows.groupby(["model", "country", "study", "origin", "year"], as_index=False)[["miss", "observed"]].sum()
+    studies = by_study(cases.assign(error=cases["miss"] / cases["observed"]), ["model"], ["error"])
+    table = studies["error"].droplevel("country").unstack()
+    table["countries"] = overall(studies)["error"].where(table.notna().all(axis=1))
+    return table.sort_values(["countries", table.columns[-2]]).map("{:.1%}".format, na_action="ignore")
+
+
+def scored(rows: pd.DataFrame) -> pd.DataFrame:
+    """By kind, country and study: the share inside each band, and the 80% band's interval score."""
+    inside = {f"{level}%": rows["observed"].between(rows[f"lo{level}"], rows[f"hi{level}"]) for level in (80, 95)}
+    return by_study(rows.assign(**inside, score=interval_score(rows, rows["observed"])), ["kind"], [*inside, "score"])
+
+
+def with_bands(rows: pd.DataFrame, prior: Prior, sizing: Sizing) -> pd.DataFrame:
+    widening = sizing.widening((rows["forecast"] + 0.5) / (rows["total"] + 0.5), rows["total"])
+    rows = rows.assign(widening=widening.where(rows["kind"] != UNITS, 1))
+    return bands(spread(rows, rows[rows["is_next"]], SERIES, prior))
+
+
+def as_released(rows: pd.DataFrame) -> pd.DataFrame:
+    return pd.concat(bands(spread(own, near(own), SERIES, RELEASED[kind])) for kind, own in rows.groupby("kind"))
+
+
+def left_out(rows: pd.DataFrame, choices: list[tuple[Prior, Sizing]], released: pd.DataFrame) -> pd.DataFrame:
+    """Each country's scores under the choice that does best in the others."""
+    tried, chosen = [scored(near(with_bands(rows, *choice))) for choice in choices], []
+    for country in rows["country"].unique():
+        ratios = [(scores / released).dropna().drop(country, level="country") for scores in tried]
+        best = int(np.argmin([overall(ratio)["score"].mean() for ratio in ratios]))
+        print(f"Without {country}: {choices[best]}")
+        chosen.append(tried[best].query("country == @country"))
+    return pd.concat(chosen)
+
+
+def compared(scores: pd.DataFrame, released: pd.DataFrame, summed: Callable = overall) -> pd.DataFrame:
+    ours, before = summed(scores), summed(released)
+    return pd.DataFrame(
+        {
+            "held by 80%": ours["80%"].map("{:.0%}".format),
+            "held by 95%": ours["95%"].map("{:.0%}".format),
+            "score": ours["score"].map("{:.3f}".format),
+            "over release 0.1": (ours["score"] / before["score"]).map("{:.2f}".format),
+        }
+    ).dropna()
+
+
+def show_intervals(rows: pd.DataFrame, of_peers: pd.DataFrame) -> None:
+    supply, units = rows[rows["kind"] != UNITS], rows[rows["kind"] == UNITS]
+    ours = pd.concat([with_bands(supply, PRIOR, SIZING), with_bands(units, UNITS_PRIOR, SIZING)])
+    before = as_released(rows)
+    released = scored(near(before))
+    show("Intervals", compared(scored(near(ours)), released))
+    by_country = compared(scored(near(ours)), released, lambda table: table.groupby(["kind", "country"]).mean())
+    show("Intervals by country", by_country)
+    unseen = pd.concat([left_out(supply, SUPPLY_CHOICES, released), left_out(units, UNITS_CHOICES, released)])
+    show("Intervals, with defaults from the other countries", compared(unseen, released))
+    far = [scored(table.drop(near(table).index)) for table in (ours, before)]
+    show("Intervals six to ten years ahead", compared(*far))
+    scores = {model: overall(scored(own.dropna(subset="lo80")))["score"] for model, own in of_peers.groupby("model")}
+    show("The peers' interval scores", pd.DataFrame(scores).T.rename_axis("model").round(3))
+
+
+def gap_scores(found: Tested) -> dict[str, object]:
+    assert found.for_gap
+    scores = found.accuracy.query("side == 'gap' and horizon == 0").iloc[0]
+    rows = near(shortfall.gap_backtest(*found.for_gap, 4000, 1))
+    with mock.patch.object(shortfall, "TOGETHER", 0):
+        apart = near(shortfall.gap_backtest(*found.for_gap, 4000, 1))
+    together, independent = (interval_score(one, one["needed"]).mean() for one in (rows, apart))
+    errors = np.log(rows["given"] / rows["supply"]), np.log(rows["needed"] / rows["required"])
+    return {
+        "forecasts": int(scores["forecasts"]),
+        "error": f"{scores['total_error']:.1%}",
+        "held by 80%": f"{scores['coverage80']:.0%}",
+        "held by 95%": f"{scores['coverage95']:.0%}",
+        "score over independent errors": f"{together / independent:.2f}",
+        "correlation": f"{errors[0].corr(errors[1]):.2f}" if len(rows) > 3 else "",
     }
 
 
@@ -74,7 +166,7 @@ def danish(reference: Path) -> pd.DataFrame:
     """Deaths of Danish men stand in for donations. Each sex is given half of them."""
     cells = pd.read_csv(reference / "data/apc/mortality_dk_male.csv").rename(columns={"period": "year"})
     cells = cells.assign(donations=cells["events"] / 2, population=cells["exposure"] / 2)
-    return backtest_of(pd.concat((cells.assign(sex=sex) for sex in SEXES), ignore_index=True))
+    return backtest_of(pd.concat((cells.assign(sex=sex) for sex in terms.SEXES), ignore_index=True))
 
 
 def simulated(seed: int) -> pd.DataFrame:
@@ -85,54 +177,42 @@ def simulated(seed: int) -> pd.DataFrame:
     own = rng.normal(0, rng.uniform(0.005, 0.03), (len(years), 6)).cumsum(axis=0)[:, ages // 10 - 1]
     mean = 2500 * np.exp(cohort + period + own - ((ages - 40) / 30) ** 2)
     donations = rng.poisson(np.stack([mean / 2, mean], axis=1))
-    return backtest_of(to_frame(donations, "donations", year=years, sex=SEXES, age=ages).assign(population=50_000.0))
-
-
-def demand_scores(folder: Path) -> pd.Series:
-    study = load_study(folder)
-    assert study.demand
-    history, span = read_history(study, folder)
-    tables = Reader(folder).given(study.demand, {"units": UNITS, "age_shares": AGE_SHARES}, "demand")
-    units, shares = tables["units"], tables.get("age_shares")
-    scores = pooled(demand_outlook(units, shares, history.grid, np.unique(units["year"]), span, []).backtest, "product")
-    return scores.apply(lambda row: f"{row['group_error']:.1%} ({row['forecasts']:.0f})", axis=1)
-
-
-def main(reference: Path) -> None:
-    found = {name: forecast_supply(reference / "studies" / name) for name in PUBLISHED}
-    tests = {name: backtest for name, (_, backtest) in found.items()}
-    show(
-        "Error of the total / by age group", pd.DataFrame({name: errors(pooled(test)) for name, test in tests.items()})
+    return backtest_of(
+        to_frame(donations, "donations", year=years, sex=terms.SEXES, age=ages).assign(population=50_000.0)
     )
 
-    rows = {name: ratios(test, PUBLISHED[name]) for name, test in tests.items()}
-    for name in ("korea", "trieste"):
-        later = tests[name][tests[name]["origin"] >= tests[name]["origin"].min() + 2]
-        rows[f"{name}, from five years of data on"] = ratios(later, PUBLISHED[name])
-    show("Errors of recommended, as ratios", pd.DataFrame(rows).T.rename_axis("study"))
 
-    demand = {name: demand_scores(reference / "studies" / name) for name in ("japan", "korea")}
-    show("Error of units by product (forecasts)", pd.DataFrame(demand))
+def labelled(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
+    parts = [table.assign(study=name, country=STUDIES[name][0]) for name, table in tables.items()]
+    return pd.concat(parts, ignore_index=True)
 
-    others = {
-        "the three pooled": pd.concat(tests.values(), ignore_index=True),
-        "Danish mortality": danish(reference),
-        f"{SIMULATED_COUNTRIES} simulated countries": pd.concat(
-            map(simulated, range(SIMULATED_COUNTRIES)), ignore_index=True
-        ),
-    }
+
+def show_studies(found: dict[str, Tested], venv: Path) -> None:
+    ours = labelled({name: one.errors for name, one in found.items()})
+    of_peers = labelled({name: peers(one, str(venv / "bin/python"), venv) for name, one in found.items()})
+    every = near(pd.concat([ours, of_peers], ignore_index=True))
+    for kind in (NATION, AGES, REGIONS, UNITS):
+        show(f"Error: {kind}", point_errors(every[every["kind"] == kind]))
+    best = ours[ours["model"] == "recommended"]
+    counted = near(best).drop_duplicates(["study", "kind", "origin", "year"]).groupby(["study", "kind"])["origin"]
     show(
-        "Coverage",
-        pd.DataFrame({name: coverage(test) for name, test in (tests | others).items()}).T.rename_axis("series"),
+        "Forecasts scored", counted.agg(lambda origins: f"{len(origins)}, from {min(origins)}-{max(origins)}").unstack()
     )
-    japan = found["japan"][0].query("model == 'recommended' and year == 2025 and sex == age_group == 'all'").iloc[0]
-    print(f"\nJapan's 95% band for 2025 is {(japan['hi95'] - japan['lo95']) / japan['donations']:.1%} of the total.")
+    show_intervals(best, of_peers)
+    gaps = {name: gap_scores(one) for name, one in found.items() if "gap" in set(one.accuracy["side"])}
+    show("The gap", pd.DataFrame(gaps).T.rename_axis("study"))
+
+
+def show_others(reference: Path) -> None:
+    countries = pd.concat(map(simulated, range(SIMULATED_COUNTRIES)), ignore_index=True)
+    others = {"Danish mortality": danish(reference), f"{SIMULATED_COUNTRIES} simulated countries": countries}
+    show("Coverage", pd.DataFrame({name: coverage(test) for name, test in others.items()}).T.rename_axis("series"))
 
 
 if __name__ == "__main__":
+    if len(sys.argv) != 2 or not os.environ.get("BLOODCAST_REFERENCE"):
+        sys.exit(__doc__)
     logging.disable()
-    main(
-        Path(
-            os.environ.get("BLOODCAST_REFERENCE") or sys.exit("Set BLOODCAST_REFERENCE to the reference data's folder.")
-        )
-    )
+    folder = Path(os.environ["BLOODCAST_REFERENCE"])
+    show_studies({name: run_study(folder / "studies" / name) for name in STUDIES}, Path(sys.argv[1]))
+    show_others(folder)
