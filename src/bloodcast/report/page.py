@@ -18,7 +18,8 @@ from bloodcast.report.wording import Words
 
 TEMPLATE = Path(__file__).with_name("template")
 _UNNUMBERED = ("answer", "plan")
-_BRIEF_POINTS, _BRIEF_LETTERS = 9.3, 2300  # so many letters fill a sheet in type of that size
+_WIDE_LETTER = 2.4  # the room of a Japanese one, in Latin letters
+_BRIEF_POINTS, _BRIEF_LETTERS = 9.0, 2200  # so many letters fill a sheet in type of that size
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,8 @@ def pages(
 
 def _brief_size(text: str) -> str:
     """The printed brief's type. A study with much to say gets it smaller, and keeps to one sheet."""
-    return f"{_BRIEF_POINTS * min(1, _BRIEF_LETTERS / sum(map(letter_width, text))) ** 0.6:.1f}pt"
+    letters = sum(1 if letter_width(letter) == 1 else _WIDE_LETTER for letter in text)
+    return f"{_BRIEF_POINTS * min(1, _BRIEF_LETTERS / letters) ** 0.5:.1f}pt"
 
 
 def _grid(table: Table, words: Words) -> list[list[tuple[str, bool]]]:

@@ -159,7 +159,7 @@ def _causes(data: Forecasts, rows: pd.DataFrame) -> list[Block]:
     parts = parts.loc[parts.abs().max(axis=1).sort_values(ascending=False, kind="stable").index]
     parts.loc["effort"] = rows["effort"]
     headings = {
-        f"effort {variant}": w("causes.variant", variant=variant) if len(rows) > 1 else w.heading("donations")
+        f"effort {variant}": w("causes.variant", variant=variant) if len(rows) > 1 else w("causes.adds")
         for variant in rows.index
     }
     frame = parts.add_prefix("effort ").rename_axis("cause").reset_index()

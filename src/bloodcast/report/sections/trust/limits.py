@@ -15,10 +15,8 @@ _MOST_LETTERS = 600
 
 def blocks(data: Forecasts) -> list[Block]:
     w, lacking = data.words, _lacking(data)
-    return [
-        *([Heading(w("lacks.heading"), summary=True), Bullets(lacking, summary=True)] if lacking else []),
-        *_warnings(data),
-    ]
+    shown: list[Block] = [Heading(w("lacks.heading"), summary=True), Bullets(lacking, summary=True)] if lacking else []
+    return [*shown, *_warnings(data)]
 
 
 def _lacking(data: Forecasts) -> list[str]:

@@ -28,11 +28,10 @@ def build(context: Context) -> Section | None:
         return None
     details: list[Block] = []
     for side in sides:
-        own = [*(_replay(data, side) if side == "demand" else []), *_by_horizon(data, side), *_scores(data, side)]
+        own = [*_replay(data, side), *_by_horizon(data, side), *_scores(data, side)]
         details += [Heading(w(f"{side}.heading")), *own] if own else []
     findings = [Paragraph(_finding(data, side), summary=True) for side in sides]
-    replay = _replay(data, "supply") if "supply" in sides else []
-    return Section(w("title"), [*findings, *replay, *limits.blocks(data), Appendix(details, w("appendix"))])
+    return Section(w("title"), [*findings, *limits.blocks(data), Appendix(details, w("appendix"))])
 
 
 def _finding(data: Forecasts, side: str) -> str:

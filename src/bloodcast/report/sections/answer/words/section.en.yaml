@@ -55,6 +55,7 @@ expected:
 causes:
   heading: Why
   title: The causes of the effort in {year:year}
+  adds: Adds to the effort
   variant: "{variant:variant} demand"
   fewer: The population changes so that the same rates bring fewer donations.
   more: The population changes so that the same rates bring as many donations or more.
@@ -102,7 +103,7 @@ sure:
     Four times in five, the effort will lie in the range {lower:rounded} with {low:variant} demand, and {upper:rounded}
     with {high:variant} demand.
   short: So some effort is very likely needed.
-  either: Below zero none is needed, so need is too uncertain to be sure of a gap.
+  either: Below zero none is needed, so a gap is not certain.
   spare: So it is unlikely that any is needed.
   firm: The {size:rounded} from the donor-age population are the firmest part, as they rest only on its projection.
   no_band: No range could be given for the effort.
@@ -149,7 +150,7 @@ tables:
   recruits: The extra first-time donors, by age group
   headline: Expected donations, need and shortfall in the target year
 columns:
-  cause: What changes
+  cause: Cause
   lever: Lever
   closes: Closes the gap
   people: People a year

@@ -47,6 +47,7 @@ expected:
 causes:
   heading: 要因
   title: "{year:year}の追加確保数の要因"
+  adds: 追加確保数への寄与
   variant: 需要{variant:variant}
   fewer: 人口の変化により、同じ献血率でも献血者数は減ります。
   more: 人口が変化しても、同じ献血率なら献血者数は減りません。
@@ -92,7 +93,7 @@ sure:
   band: 追加確保数は、5回に4回は{band:rounded}人の範囲に収まります。
   bands: 追加確保数は、5回に4回は、需要{low:variant}で{lower:rounded}人、需要{high:variant}で{upper:rounded}人の範囲に収まります。
   short: 追加の確保が必要になる可能性は高いといえます。
-  either: 0未満なら追加は不要で、必要数の不確実性が大きいため、不足するとは言い切れません。
+  either: 0未満なら追加は不要のため、不足するとは言い切れません。
   spare: 追加の確保が必要になる可能性は低いといえます。
   firm: 献血可能年齢の人口による{size:rounded}人は、将来推計人口だけで決まる最も確かな部分です。
   no_band: 追加確保数の範囲は算出できませんでした。
