@@ -161,3 +161,10 @@ def test_usual_codes_need_no_mapping():
     }
     for code, texts in spellings.items():
         assert {parse_type(text) for text in texts} == {code}
+
+
+@pytest.mark.parametrize("impossible", [[], ["2021-02-29"], ["2021-13-01"]])
+def test_iso_dates_read_at_once_keep_to_the_calendar_and_the_limits(impossible):
+    texts = ["2020-02-29", "1969-12-31", "0001-01-01", "9999-12-31", *impossible]
+    days = DateParser(None, "a", "records").parse(texts).tolist()
+    assert days == [date(2020, 2, 29), date(1969, 12, 31), None, None, *[None] * len(impossible)]

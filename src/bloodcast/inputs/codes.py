@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache
+from functools import lru_cache
 
 from bloodcast.base import terms
 from bloodcast.config.source import Source
@@ -90,7 +90,7 @@ class Codes:
         }
         given = source.columns_for(column)
         sharing = [name for name in source.columns if given and source.columns_for(name) == given]
-        self._parts = cache(self._own_part)
+        self.translate = lru_cache(2**16, typed=True)(self._translate)
         self._shares_a_label = len(sharing) > 1 and column in ("sex", "age", "type")
 
     @property
@@ -100,9 +100,9 @@ class Codes:
     def maps(self, text: str) -> bool:
         return fold(text) in self._own
 
-    def translate(self, text: str) -> str:
+    def _translate(self, text: str) -> str:
         if self._shares_a_label and not self.maps(text):
-            text = self._parts(text)
+            text = self._own_part(text)
         if not self._own and text.isascii() and text.isalnum():
             return text
         if self.maps(text):

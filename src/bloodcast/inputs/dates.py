@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 
 import numpy as np
@@ -23,6 +24,7 @@ _ERA = rf"({'|'.join(_ERAS)})\.? ?(元|\d\d?)"
 _YEAR = rf"(?:(\d{{4}})|{_ERA}(?: ?\(\d{{4}}\))?)"
 _TIME = re.compile(r"[t ]\d\d?[:時]\d\d.*$| ?\([月火水木金土日]\)$")
 _YEAR_FIRST = re.compile(rf"{_YEAR} ?[-/.年년 ] ?(\d\d?) ?[-/.月월 ] ?(\d\d?) ?[日일.]?(?:現在)?")
+ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
 _PACKED = re.compile(r"(?:(\d{4})|([mtshr])(\d\d))(\d\d)(\d\d)(?:\.0+|\d{6})?")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})")
 _DAY_NAME = re.compile(r"(\d\d?)(?:st|nd|rd|th| de)?[-/. ]*([a-z]{3,10})(?: de)?[-/., ]*(\d{4})")
@@ -66,6 +68,8 @@ def _plain(text: str) -> str:
 
 def parse_date(text: str, day_first: bool = True) -> date | None:
     """The date in `text`, or None. `day_first` says how to read 03/04/2020."""
+    if ISO_DATE.fullmatch(text):
+        return _date(text[:4], text[5:7], text[8:])
     text = _plain(text)
     if found := _YEAR_FIRST.fullmatch(text) or _PACKED.fullmatch(text):
         return _date(_year(found[1], found[2], found[3]), found[4], found[5])
@@ -156,7 +160,10 @@ class DateParser:
 
     def learn(self, texts: Iterable[str]) -> None:
         """Take in values without asking for their dates, so that one column can settle another."""
-        for text in texts:
+        new = [text for text in texts if text not in self._days]
+        if self._format in (None, "%Y-%m-%d"):
+            self._take_iso(list(filter(ISO_DATE.fullmatch, new)))
+        for text in new:
             if text not in self._days and text not in self._undecided:
                 self._take(text)
 
@@ -169,6 +176,14 @@ class DateParser:
                 self._keep(text, parse_date(text, day_first))
             self._undecided.clear()
         return np.fromiter(map(self._days.__getitem__, texts), np.int64, len(texts)).view("datetime64[D]")
+
+    def _take_iso(self, texts: list[str]) -> None:
+        """All at once, since a register has tens of thousands. If one is impossible, all are left to `_take`."""
+        with suppress(ValueError):
+            days = np.array(texts, "datetime64[D]")
+            years = days.astype("datetime64[Y]").astype(int) + 1970
+            numbers = np.where((years >= FIRST_YEAR) & (years <= LAST_YEAR), days.view(np.int64), _NOT_A_DATE)
+            self._days.update(zip(texts, numbers.tolist(), strict=True))
 
     def _take(self, text: str) -> None:
         if self._format and (day := parse_by_format(self._format, text)):

@@ -57,7 +57,8 @@ def cleaned(frame: pd.DataFrame, request: Request) -> pd.DataFrame:
 
 
 def _each(texts: pd.Series, test: Callable[[str], object]) -> pd.Series:
-    return texts.map({text: bool(test(text)) for text in texts.unique()}).astype(bool)
+    codes, distinct = pd.factorize(texts, use_na_sentinel=False)
+    return pd.Series(np.array([bool(test(text)) for text in distinct.tolist()], bool).take(codes), texts.index)
 
 
 def _completed(text: str) -> str:
@@ -75,16 +76,18 @@ def _ages_from_births(frame: pd.DataFrame, birth: str, year: str, request: Reque
     dated = [text for text, time in times.items() if isinstance(time, date)]
     times |= zip(dated, parser.parse(dated).tolist(), strict=True)
 
-    def age(born: object, given: object) -> str:
-        born, given = (time.timetuple()[:3] if isinstance(time, date) else time for time in (born, given))
-        born, given = ((time,) if isinstance(time, int) else time for time in (born, given))
-        if not (isinstance(born, tuple) and isinstance(given, tuple)):
-            return "unknown"
-        known = min(len(born), len(given))
-        return _completed(str(given[0] - born[0] - (given[1:known] < born[1:known])))
+    parts = {text: _parts(time) for text, time in times.items()}
 
-    ages = [age(times[born], times[given]) for born, given in zip(frame[birth], frame[year], strict=True)]
-    unread = (np.array(ages) == "unknown") & ~_each(frame[birth], lambda text: is_missing(text) or is_unknown(text))
+    def columns(texts: pd.Series) -> np.ndarray:
+        codes, distinct = pd.factorize(texts)
+        return np.array([parts[text] for text in distinct.tolist()]).take(codes, axis=0).T
+
+    (born_in, born_month, born_day), (given_in, month, day) = columns(frame[birth]), columns(frame[year])
+    # A comparison with a part that is not known is false.
+    years = given_in - born_in - ((month < born_month) | ((month == born_month) & (day < born_day)))
+    possible = (years >= 0) & (years <= OLDEST)
+    ages = [str(int(age)) if known else "unknown" for age, known in zip(years.tolist(), possible, strict=True)]
+    unread = ~possible & ~_each(frame[birth], lambda text: is_missing(text) or is_unknown(text))
     if unread.sum() > _MOST_UNDATED * len(frame):
         raise InputError(
             f"{at(frame[unread])}: {birth} cannot be read, or gives no possible age. Write it like 1980-04-01, or set "
@@ -92,6 +95,14 @@ def _ages_from_births(frame: pd.DataFrame, birth: str, year: str, request: Reque
         )
     request.saw(frame[FILE].iloc[0], f"age from {birth}")
     return ages
+
+
+def _parts(time: object) -> tuple[float, ...]:
+    """Year, month and day, with NaN for those that are not known."""
+    if isinstance(time, date):
+        return time.year, time.month, time.day
+    known = (time,) if isinstance(time, int) else time if isinstance(time, tuple) else ()
+    return (*known, np.nan, np.nan, np.nan)[:3]
 
 
 def _others(frame: pd.DataFrame) -> list[str]:

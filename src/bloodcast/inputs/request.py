@@ -12,7 +12,15 @@ from bloodcast.config.source import Source
 from bloodcast.inputs.ages import parse_age
 from bloodcast.inputs.blood_groups import parse_blood_group, parse_rh
 from bloodcast.inputs.codes import Codes, is_subtotal, is_total, is_unknown, parse_sex, parse_type
-from bloodcast.inputs.dates import parse_by_format, parse_date, parse_month, parse_span, parse_year, parse_year_month
+from bloodcast.inputs.dates import (
+    ISO_DATE,
+    parse_by_format,
+    parse_date,
+    parse_month,
+    parse_span,
+    parse_year,
+    parse_year_month,
+)
 from bloodcast.inputs.headers import Headers
 from bloodcast.inputs.presets import PRESETS
 from bloodcast.inputs.schema import Schema
@@ -28,6 +36,8 @@ _MOST_PROBLEMS = 20
 
 def parse_time(text: str) -> object | None:
     """What a cell of a year column says: a year, a year and month, a span of years or a date."""
+    if ISO_DATE.fullmatch(text):  # a list of donations has tens of thousands
+        return parse_date(text)
     return parse_year(text) or parse_year_month(text) or parse_span(text) or parse_date(text) or parse_date(text, False)
 
 
