@@ -6,6 +6,7 @@ from datetime import date
 import pandas as pd
 import pytest
 
+from bloodcast.base import progress
 from bloodcast.base.errors import InputError
 from bloodcast.config.source import Source
 from bloodcast.inputs import batches, delimited
@@ -22,9 +23,9 @@ JAPANESE = CLEAN.replace("donor_id,sex,donation_date,type", "献血者コード,
 def stream(write):
     """The rows without their numbers, the numbers, and the finished stream."""
 
-    def stream(content, **settings):
+    def stream(content, threads=1, **settings):
         found = Stream(
-            write(content), Source(files="a", **settings), "records", NEEDS, ["region"], ["donor_id"], name="a"
+            write(content), Source(files="a", **settings), "records", NEEDS, ["region"], ["donor_id"], threads, "a"
         )
         rows = [row for batch in found for row in batch.to_pylist()]
         numbers = [row.pop("row") for row in rows]
@@ -71,7 +72,8 @@ def test_ids_stored_as_numbers_keep_all_their_digits(stream):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "cp932", "utf-16"])
-def test_across_blocks_no_row_is_lost_and_each_keeps_its_number(stream, small_blocks, encoding):
+@pytest.mark.parametrize("threads", [1, 3])
+def test_across_blocks_no_row_is_lost_and_each_keeps_its_number(stream, small_blocks, encoding, threads):
     lines, expected = ["donor_id,sex,year,type,memo"], {}
     for i in range(1200):
         if i % 250 == 100:
@@ -79,9 +81,27 @@ def test_across_blocks_no_row_is_lost_and_each_keeps_its_number(stream, small_bl
         sex = "男" if i > 600 else "M"
         expected[len(lines) + 1] = [f"{i:05}", sex, "2020", "PC"]
         lines += (f"{i:05},{sex},2020,PC," + ('"one,\ntwo"' if i % 7 == 0 and i > 900 else "")).split("\n")
-    rows, numbers, found = stream("\n".join(lines).encode(encoding))
+    rows, numbers, found = stream("\n".join(lines).encode(encoding), threads)
     assert dict(zip(numbers, rows, strict=True)) == expected
     assert [row.rows for row in found.quality] == [1215, 5, 10] and found.ragged == 10
+
+
+@pytest.mark.parametrize("threads", [1, 4])
+def test_the_first_fault_is_named_however_far_threads_have_read(stream, small_blocks, threads):
+    rows = CLEAN.encode() + b"7,M,2020-04-01,PC\n" * 400 + b"8,\xff,2020-04-01,PC\n" + b"7,M,2020-04-01,PC\n" * 400
+    with pytest.raises(InputError, match="row 404 has characters"):
+        stream(gzip.compress(rows)[:-8], threads)
+
+
+def test_only_a_long_read_tells_how_far_it_has_come(stream, small_blocks, monkeypatch, caplog):
+    caplog.set_level("INFO", progress.__name__)
+    content = CLEAN + "D4711,M,2020-04-01,PC\n" * 1998
+    stream(content)
+    assert not caplog.messages
+    monkeypatch.setattr(progress, "_EVERY_SECONDS", 0)
+    stream(content)
+    assert caplog.messages[0].endswith("rows read (5%)")  # the first 2,000 of 44,000 bytes
+    assert caplog.messages[-1] == "Under way: a, 2,000 rows read (100%)"
 
 
 def test_where_and_fixed(stream):

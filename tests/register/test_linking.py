@@ -1,6 +1,7 @@
 from collections import Counter, defaultdict
 from datetime import date, timedelta
 
+import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given, settings
@@ -9,7 +10,8 @@ from pandas.testing import assert_frame_equal
 
 from bloodcast.base import notes
 from bloodcast.base.terms import MEMORY, TYPES
-from bloodcast.register import link, rules, visits
+from bloodcast.inputs import delimited
+from bloodcast.register import histories, link, rules, visits
 from bloodcast.register.simulate import Simulation
 
 LENIENT = {"max_set_aside": 1, "keep_incomplete_years": True, "check_links": False}
@@ -105,10 +107,17 @@ def test_threads_and_the_size_of_pieces_change_nothing(register_of, simulated, m
     monkeypatch.setattr(link, "_ROWS_AT_ONCE", 1_000)
     monkeypatch.setattr(visits, "_FEW_ROWS", 1_000)
     monkeypatch.setattr(visits, "_BUFFERED_ROWS", 1_000)
+    monkeypatch.setattr(delimited, "_FIRST_BYTES", 9_000)
+    monkeypatch.setattr(delimited, "BLOCK_BYTES", 20_000)
     pieces = register_of(*files, threads=3)
-    for name in ("record_counts", "moves", "quality"):
+    for name in vars(whole):
         assert_frame_equal(getattr(pieces, name), getattr(whole, name))
     assert_frame_equal(register_of(pd.concat(files)).moves, whole.moves)
+
+
+def test_donors_whose_keys_differ_only_in_the_highest_bit_stay_apart():
+    order, donors = histories._by_donor(np.array([5, 2**63 + 5, 5, 2**63 + 5], np.uint64))
+    assert order.tolist() == [0, 2, 1, 3] and donors.tolist() == [0, 0, 1, 1]
 
 
 # Few donors and days, so that repeats, conflicts and both age limits come up often.

@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from bloodcast.base.errors import InputError
 from bloodcast.config.source import Source
 from bloodcast.inputs.ages import parse_age
-from bloodcast.inputs.arrays import from_texts, to_numbers
+from bloodcast.inputs.arrays import from_numbers, from_texts, to_numbers
 from bloodcast.inputs.batches import WATCHED
 from bloodcast.inputs.codes import Codes, is_total
 from bloodcast.inputs.dates import DateParser, parse_year
@@ -27,7 +27,7 @@ from bloodcast.register.visits import EARLIEST, FIELD_BITS, Visits
 
 MISSING = -1  # blank or unreadable
 
-_UNKNOWN = -2
+_UNKNOWN, _UNSEEN = -2, -3
 _MOST_CODES = {"sex": 6, "type": 30}  # a column with more unknown values than this holds something else
 _DATES = ("birth_date", "donation_date", "first_donation_date")
 _COLUMNS_OF = {"born": ("birth_date", "birth_year", "age"), "sex": ("sex",), "type": ("type",), "region": ("region",)}
@@ -70,15 +70,17 @@ class Columns:
         self.lacks = [field for field, columns in _COLUMNS_OF.items() if set(columns).isdisjoint(names)]
         distinct = {name: batch[name].dictionary for name in names if name not in ("donor_id", "row")}
         distinct |= {name: _without_time(distinct[name]) for name in _DATES if name in names}
-        fresh = {name: self._known[name].lacking(texts) for name, texts in distinct.items()}
+        values = {name: self._known[name].numbers(texts) for name, texts in distinct.items()}
+        unseen = {name: np.flatnonzero(numbers == _UNSEEN) for name, numbers in values.items()}
+        fresh = {name: distinct[name].take(from_numbers(at)).dictionary_encode() for name, at in unseen.items()}
+        written = {name: coded.dictionary.to_pylist() for name, coded in fresh.items() if len(coded)}
         for name in _DATES:
-            self._dates.learn(self._translated(name, fresh.get(name, [])))
+            self._dates.learn(self._translated(name, written.get(name, [])))
         self.id_forms = self.id_forms or id_forms(batch["donor_id"])
-        values = {}
-        for name, texts in distinct.items():
-            if fresh[name]:
-                self._known[name].add(fresh[name], self._parsed(name, fresh[name]))
-            values[name] = self._known[name].numbers(texts)
+        for name, texts in written.items():
+            numbers = np.fromiter(self._parsed(name, texts), np.int32)
+            self._known[name].add(fresh[name].dictionary, numbers)
+            values[name][unseen[name]] = numbers.take(to_numbers(fresh[name].indices))
 
         def column(*choices: str, absent: int = 0) -> np.ndarray:
             name = next((name for name in choices if name in names), None)
@@ -202,17 +204,16 @@ class _Lookup:
     def _forget(self) -> None:
         self._texts, self._numbers = from_texts([]), np.zeros(0, np.int32)
 
-    def lacking(self, texts: pa.Array) -> list[str]:
+    def numbers(self, texts: pa.Array) -> np.ndarray:
+        """_UNSEEN for a text that has not been added."""
         if len(self._texts) > _MOST_REMEMBERED:
             self._forget()
-        return texts.filter(pc.invert(pc.is_in(texts, self._texts))).unique().to_pylist()
+        past_the_end = from_numbers(np.array([len(self._texts)], np.int32))[0]
+        positions = pc.coalesce(pc.index_in(texts, self._texts), past_the_end)
+        return np.append(self._numbers, np.int32(_UNSEEN)).take(to_numbers(positions))
 
-    def add(self, texts: list[str], numbers: Iterable[int]) -> None:
-        self._texts = pa.concat_arrays([self._texts, from_texts(texts)])
-        self._numbers = np.append(self._numbers, np.fromiter(numbers, np.int32))
-
-    def numbers(self, texts: pa.Array) -> np.ndarray:
-        return self._numbers[to_numbers(pc.index_in(texts, self._texts))]
+    def add(self, texts: pa.Array, numbers: np.ndarray) -> None:
+        self._texts, self._numbers = pa.concat_arrays([self._texts, texts]), np.append(self._numbers, numbers)
 
 
 def _without_time(dates: pa.Array) -> pa.Array:

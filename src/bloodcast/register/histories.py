@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from bloodcast.base.terms import MEMORY, STATES
 from bloodcast.inputs.quality import Outcome
@@ -74,17 +73,14 @@ def state_of(small: np.ndarray, standard: np.ndarray, apheresis: np.ndarray) -> 
 
 def _in_order(visits: Visits, regions: np.ndarray) -> Visits:
     """Sorted by donor, day and type, which the new column `visit` holds as one number. Donors are renumbered."""
-    donor = pd.factorize(visits["donor"])[0]
-    day_bits, row_bits = FIELD_BITS["gave"] + FIELD_BITS["type"], len(donor).bit_length()
-    visit = donor << day_bits | visits["fields"] & (2**day_bits - 1)
-    if int(visit.max()).bit_length() + row_bits < 64:  # sorting numbers is several times faster than ranking them
-        packed = visit << row_bits | np.arange(len(visit))
-        packed.sort()
-        order, visit = packed & (2**row_bits - 1), packed >> row_bits
-    else:
-        order = np.argsort(visit, kind="stable")
-        visit = visit[order]
-    fields, file = visits["fields"].take(order), visits["file"].take(order)
+    order, donor = _by_donor(visits["donor"])
+    fields, day_bits = visits["fields"].take(order), FIELD_BITS["gave"] + FIELD_BITS["type"]
+    visit = donor << day_bits
+    visit |= fields & (2**day_bits - 1)
+    if (visit[1:] < visit[:-1]).any():  # files mostly come in the order of days
+        by_day = np.argsort(visit, kind="stable")
+        order, fields, visit = order.take(by_day), fields.take(by_day), visit.take(by_day)
+    file = visits["file"].take(order)
     known = {"traits": visits["traits"].take(order)} if "traits" in visits else {}
     visits = {name: unpacked(fields, name) for name in FIELD_BITS} | {"file": file} | known
     visits["region"] = regions.take(file * regions.shape[1] + visits["region"])
@@ -99,7 +95,23 @@ def _in_order(visits: Visits, regions: np.ndarray) -> Visits:
         settled = rows[np.lexsort((*map(np.negative, others), -region, sex, born, -donations, visit[rows]))]
         for values in visits.values():
             values[rows] = values[settled]
-    return visits | {"donor": visit >> day_bits, "visit": visit}
+    return visits | {"donor": donor, "visit": visit}
+
+
+def _by_donor(keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """An order that brings each donor's rows together and otherwise keeps theirs, and the donors' numbers in it."""
+    # Sorting numbers is several times faster than ranking them, so a key gives up some bits to its row's number.
+    row_bits = len(keys).bit_length()
+    packed = keys << np.uint64(row_bits)
+    packed |= np.arange(len(keys), dtype=np.uint64)
+    packed.sort()
+    order = packed.view(np.int64) & (2**row_bits - 1)
+    starts = _starts(keys.take(order))
+    packed >>= np.uint64(row_bits)
+    if not np.array_equal(starts, _starts(packed)):  # two keys differ only in the bits that they gave up
+        order = np.argsort(keys, kind="stable")
+        starts = _starts(keys.take(order))
+    return order, _numbered(starts)
 
 
 def _without_repeats(visits: Visits, rules: RecordRules, faults: Faults) -> Visits:
@@ -159,7 +171,7 @@ def _donor_years(visits: Visits, rules: RecordRules) -> dict[str, np.ndarray]:
     # Only a birth that is worked out from an age can lead past the limits.
     age = np.clip(year - (visits["born"] >> days.BITS), rules.ages[0], rules.ages[1] + 1)
     starts = _starts(visits["donor"]) | _starts(year)
-    row = visits["row"] = starts.cumsum() - 1
+    row = visits["row"] = _numbered(starts)
     visits["early"] = visits["age"] < age
     last = np.flatnonzero(np.append(starts[1:], True))
 
@@ -199,6 +211,13 @@ def _first_donations(visits: Visits, rows: int, faults: Faults) -> dict[str, np.
         dated[visits["row"].compress(possible)] = True
         gave_before[visits["row"].compress(possible & (first < year))] = True
     return {"dated": dated, "gave_before": gave_before}
+
+
+def _numbered(starts: np.ndarray) -> np.ndarray:
+    """Each row's run, counted from 0."""
+    numbers = starts.astype(np.intp)
+    numbers[:1] = 0
+    return numbers.cumsum(out=numbers)
 
 
 def _starts(values: np.ndarray) -> np.ndarray:

@@ -82,11 +82,12 @@ def link(
         added = pool.map(lambda lowest: linker.add(lowest, lowest + width - 1), range(0, 2**64, width))
         for done, _ in enumerate(added, 1):
             progress.tell(f"linking donors ({done / parts:.0%})")
-
-    linker.check(source)
-    warn_of_holes(linker.by_stamp, dated, rules.start_month)
-    counts, moves = linker.tally.tables()
-    tables = {"record_counts": counts, "moves": moves} | linker.careers.tables()
+        tallied = pool.submit(linker.tally.tables)
+        linker.check(source)
+        warn_of_holes(linker.by_stamp, dated, rules.start_month)
+        careers = linker.careers.tables()
+        counts, moves = tallied.result()
+    tables = {"record_counts": counts, "moves": moves} | careers
     tables, placed = without_blanks(tables, source.max_set_aside)
     if "blood_group" in linker.traits:
         warn_of_unknown_groups(tables["blood_group_counts"])
@@ -106,6 +107,7 @@ class _Linker:
     ) -> None:
         self.files, self.donor_files, self.years, self.rules = files, donor_files, years, rules
         self.covered = np.isin(np.arange(10_000), years)
+        self.all_covered = all(self.covered[stamp >> days.BITS] for file in files for stamp, _ in file.summary.days)
         self.regions = renumbering([file.summary for file in files], regions)
         self.aged = np.array([file.summary.aged for file in files])
         self.donors = None
@@ -121,7 +123,7 @@ class _Linker:
         self.blank_regions = np.zeros(len(files), int)
         self.by_stamp = np.zeros((years[-1] + 1) * days.YEAR, int)  # visits
         self.most_a_year = 0
-        self._lock = Lock()
+        self._lock, self._tally_lock, self._careers_lock = Lock(), Lock(), Lock()
 
     def add(self, lowest: int, highest: int) -> None:
         visits = read_range(self.files, lowest, highest)
@@ -129,8 +131,8 @@ class _Linker:
             visits, lost, unused = self.donors.join(visits, lowest, highest)
             self._count(lost, self.faults)
             self._count(unused, self.donor_faults)
-        covered = self.covered.take(unpacked(visits["fields"], "gave") >> days.BITS)
-        if not covered.all():
+        if not self.all_covered:
+            covered = self.covered.take(unpacked(visits["fields"], "gave") >> days.BITS)
             self._count({_INCOMPLETE: visits["file"][~covered]}, self.faults)
             visits = only(visits, covered)
         if not len(visits["file"]):
@@ -142,9 +144,11 @@ class _Linker:
         by_year = [year, year.compress(linked), year[linked & found.years["disputed"]]]
         first_stamp = self.years[0] * days.YEAR
         by_stamp = np.bincount(found.visits["gave"] - first_stamp, minlength=len(self.by_stamp) - first_stamp)
-        with self._lock:
+        with self._tally_lock:
             self.tally.add(found)
+        with self._careers_lock:
             self.careers.add(found)
+        with self._lock:
             self.by_stamp[first_stamp:] += by_stamp
             self.by_year += [np.bincount(chosen, minlength=self.by_year.shape[1]) for chosen in by_year]
             if len(self.tally.regions) > 1:

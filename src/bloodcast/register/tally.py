@@ -1,5 +1,8 @@
 """Add up donors' histories into the register's two tables, which hold no ids."""
 
+from collections.abc import Callable, Sequence
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -55,29 +58,30 @@ class Tally:
     def tables(self) -> tuple[pd.DataFrame, pd.DataFrame]:
         """record_counts and moves. Call it once, after the last `add`."""
         self._add_absent()
-        *place, kind = np.nonzero(self._counts)
-        counts = self._labels(*place) | {
-            "type": _named(self._types, kind),
-            "donations": self._counts[*place, kind].astype(int),
+        found = np.flatnonzero(self._counts)
+        cell, kind = np.divmod(found, len(self._types))
+        counts = self._labels(cell, _as_text) | {
+            "type": _as_text(self._types, kind),
+            "donations": self._counts.take(found).astype(int),
         }
 
-        found = np.flatnonzero(self._moves.reshape(-1, len(self._values))[:, 0])
-        *place, past, state = np.unravel_index(found, self._moves.shape[:-1])
-        values = self._moves.reshape(-1, len(self._values)).take(found, axis=0).T.astype(int, order="C")
-        away, previous = _PASTS[past].T
-        moves = self._labels(*place) | {
-            "away": away,
-            "previous": _named(STATES, previous),
-            "state": _named(STATES, state),
+        totals = self._moves.reshape(-1, len(self._values))
+        found = np.flatnonzero(totals[:, 0] > 0)
+        cell, pair = np.divmod(found, len(_PASTS) * len(STATES))
+        away, previous = _PASTS.repeat(len(STATES), axis=0).T
+        moves = self._labels(cell, _as_category) | {
+            "away": away.take(pair),
+            "previous": _as_category(STATES, previous)[pair],
+            "state": _as_category(STATES, np.tile(np.arange(len(STATES)), len(_PASTS)))[pair],
         }
-        return pd.DataFrame(counts).astype(dict.fromkeys(["region", "sex", "type"], "str")), pd.DataFrame(
-            moves | dict(zip(self._values, values, strict=True)), copy=False
-        )
+        values = totals.take(found, axis=0).T.astype(int, order="C")
+        moves |= dict(zip(self._values, values, strict=True))
+        return pd.DataFrame(counts, copy=False), pd.DataFrame(moves, copy=False)
 
     def _add_absent(self) -> None:
         """Count donors in the years after their last donation: older, in the same region, and in the state `none`."""
         for away in range(1, MEMORY + 1):
-            absent = self._lapses[..., :-away, :, away:].sum(axis=-1)
+            absent = sum(self._lapses[..., :-away, :, lapse] for lapse in range(away, MEMORY + 1))
             for source, year in enumerate(self.years):
                 if year + away in self.years:
                     donors = self._moves[self._year_index[year + away], :, :, away:, :, 0, 0]
@@ -91,19 +95,25 @@ class Tally:
         place = (self._year_index.take(year) * regions + rows["region"]) * sexes + rows["sex"]
         return place * ages + (rows["age"] - self.youngest)
 
-    def _labels(self, year: np.ndarray, region: np.ndarray, sex: np.ndarray, age: np.ndarray) -> dict[str, object]:
-        return {
+    def _labels(self, cells: np.ndarray, named: Callable[[Sequence[str], np.ndarray], Any]) -> dict[str, Any]:
+        year, region, sex, age = np.indices(self._grid).reshape(len(self._grid), -1)
+        of_all_cells = {
             "year": self.years[year],
-            "region": _named(tuple(self.regions), region),
-            "sex": _named(self._sexes, sex),
+            "region": named(tuple(self.regions), region),
+            "sex": named(self._sexes, sex),
             "age": age + self.youngest,
         }
+        return {name: labels.take(cells) for name, labels in of_all_cells.items()}
 
 
 def add_at(totals: np.ndarray, cells: np.ndarray, amounts: np.ndarray | int) -> None:
     np.add.at(totals.reshape(-1), cells, np.asarray(amounts, totals.dtype))
 
 
-def _named(names: tuple[str, ...], positions: np.ndarray) -> pd.Categorical:
+def _as_text(names: Sequence[str], positions: np.ndarray) -> pd.Index:
+    return pd.Index(names, dtype="str").take(positions)
+
+
+def _as_category(names: Sequence[str], positions: np.ndarray) -> pd.Categorical:
     """As text, a national register's millions of rows would take a gigabyte."""
     return pd.Categorical.from_codes(positions, names)

@@ -110,7 +110,7 @@ def _packed(visits: Visits) -> np.ndarray:
 
 def unpacked(fields: np.ndarray, name: str) -> np.ndarray:
     """One of FIELD_BITS, as int32."""
-    values = (fields >> _SHIFTS[name]).astype(np.int32)
+    values = np.right_shift(fields, _SHIFTS[name], out=np.empty(len(fields), np.int32), casting="unsafe")
     values &= 2 ** FIELD_BITS[name] - 1
     if name in _EPOCH:
         values += _EPOCH[name]
