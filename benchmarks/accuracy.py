@@ -26,7 +26,7 @@ from bloodcast.blood.supply.forecast import further_models
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.outlook import PRIOR, outlook
 from bloodcast.evaluation.backtest import POOLED_HORIZON, interval_score
-from bloodcast.evaluation.intervals import SIZING, Prior, Sizing, bands, spread
+from bloodcast.evaluation.intervals import SIZING, Prior, Sizing, bands, of_part, spread
 
 GROUPS = ["16-19", "20-29", "30-39", "40-49", "50-59", "60-69"]
 SIMULATED_COUNTRIES = 40
@@ -115,15 +115,26 @@ def show_intervals(rows: pd.DataFrame, of_peers: pd.DataFrame) -> None:
     ours = pd.concat([with_bands(supply, PRIOR, SIZING), with_bands(units, UNITS_PRIOR, SIZING)])
     before = as_released(rows)
     released = scored(near(before))
-    show("Intervals", compared(scored(near(ours)), released))
+    scores = [overall(scored(own.dropna(subset="lo80")))["score"] for _, own in of_peers.groupby("model")]
+    best_peer = pd.concat(scores, axis=1).min(axis=1).map("{:.3f}".format).rename("best peer's score")
+    show("Intervals", compared(scored(near(ours)), released).join(best_peer))
     by_country = compared(scored(near(ours)), released, lambda table: table.groupby(["kind", "country"]).mean())
     show("Intervals by country", by_country)
     unseen = pd.concat([left_out(supply, SUPPLY_CHOICES, released), left_out(units, UNITS_CHOICES, released)])
     show("Intervals, with defaults from the other countries", compared(unseen, released))
     far = [scored(table.drop(near(table).index)) for table in (ours, before)]
     show("Intervals six to ten years ahead", compared(*far))
-    scores = {model: overall(scored(own.dropna(subset="lo80")))["score"] for model, own in of_peers.groupby("model")}
-    show("The peers' interval scores", pd.DataFrame(scores).T.rename_axis("model").round(3))
+
+
+def regional_use(errors: pd.DataFrame, path: Path) -> pd.DataFrame:
+    """The nation's units shared out as at the origin, under the nation's relative bands and under widened ones."""
+    given = pd.read_csv(path).rename(columns={"units": "observed"})[["year", "region", "observed"]]
+    shares = given.assign(share=given["observed"] / given.groupby("year")["observed"].transform("sum"))
+    rows = near(with_bands(errors, UNITS_PRIOR, SIZING)).drop(columns="observed").merge(given)
+    rows = rows.merge(shares.drop(columns="observed").rename(columns={"year": "origin"}))
+    rows["forecast"] *= rows["share"]
+    scales = {"the nation's": rows["scale"], "widened": of_part(rows["scale"], rows["share"])}
+    return pd.concat(scored(bands(rows.assign(scale=scale, kind=name))) for name, scale in scales.items()).round(3)
 
 
 def gap_scores(found: Tested) -> dict[str, object]:
@@ -187,7 +198,7 @@ def labelled(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
     return pd.concat(parts, ignore_index=True)
 
 
-def show_studies(found: dict[str, Tested], venv: Path) -> None:
+def show_studies(found: dict[str, Tested], reference: Path, venv: Path) -> None:
     ours = labelled({name: one.errors for name, one in found.items()})
     of_peers = labelled({name: peers(one, str(venv / "bin/python"), venv) for name, one in found.items()})
     every = near(pd.concat([ours, of_peers], ignore_index=True))
@@ -199,6 +210,8 @@ def show_studies(found: dict[str, Tested], venv: Path) -> None:
         "Forecasts scored", counted.agg(lambda origins: f"{len(origins)}, from {min(origins)}-{max(origins)}").unstack()
     )
     show_intervals(best, of_peers)
+    units = best[(best["study"] == "korea") & (best["kind"] == UNITS)]
+    show("Units in Korea's regions", regional_use(units, reference / "studies/korea_detail/units.csv"))
     gaps = {name: gap_scores(one) for name, one in found.items() if "gap" in set(one.accuracy["side"])}
     show("The gap", pd.DataFrame(gaps).T.rename_axis("study"))
 
@@ -214,5 +227,5 @@ if __name__ == "__main__":
         sys.exit(__doc__)
     logging.disable()
     folder = Path(os.environ["BLOODCAST_REFERENCE"])
-    show_studies({name: run_study(folder / "studies" / name) for name in STUDIES}, Path(sys.argv[1]))
+    show_studies({name: run_study(folder / "studies" / name) for name in STUDIES}, folder, Path(sys.argv[1]))
     show_others(folder)

@@ -113,7 +113,7 @@ def peers(found: Tested, python: str, cache: Path) -> pd.DataFrame:
         values = pd.DataFrame(
             {name: ahead[step] for name, ahead in answers[task][model].items()} for task, step in steps
         )
-        return rows.assign(model=model + rows["on"], **values.mul(rows["times"], axis=0))
+        return rows.assign(model=model.replace("Naive", "last value") + rows["on"], **values.mul(rows["times"], axis=0))
 
     return pd.concat(map(of, answers[rows["task"][0]]), ignore_index=True)
 

@@ -1,5 +1,7 @@
 """The published models' forecasts as their papers draw them: Imada's Figures 3 and 5, and Tanaka's 6, 18 and 20."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.axes import Axes
 
@@ -52,7 +54,7 @@ def forecasts(data: Forecasts) -> list[Block]:
             _series(ax, pick(own, **{column: level}), colour, w.show(level, column))
         _explain_hollow(ax, data, rows, key == list(panels)[-1])
         data.finish(ax, zero=True)
-        ax.set_ylim(0, 1.05 * pick(rows[rows[column] != ALL], **{others[column]: ALL})["value"].max() or None)
+        ax.set_ylim(0, 1.05 * pick(rows[rows[column] != ALL], **{others[column]: ALL})["value"].fillna(0).max() or None)
 
     panels = {(column, model): data.label(model) for column in splits for model in models}
     caption = _caption(data, rows)
@@ -77,7 +79,12 @@ def _series(ax: Axes, rows: pd.DataFrame, colour: str, label: str) -> None:
     given = list(~estimated[rows[past].sort_values("year").index])
     charts.line(ax, rows[past], "value", colour, marker="o", markevery=given, linewidth=0.5)
     if (past & estimated).any():
-        hollow = {"marker": "o", "linestyle": "None", "markerfacecolor": "white", "markeredgewidth": 0.7}
+        hollow: dict[str, Any] = {
+            "marker": "o",
+            "linestyle": "None",
+            "markerfacecolor": "white",
+            "markeredgewidth": 0.7,
+        }
         charts.line(ax, rows[past & estimated], "value", colour, **hollow)
 
 
