@@ -1,7 +1,8 @@
 """From result tables to the brief, the page, the workbook and the figures."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from types import ModuleType
 
@@ -12,10 +13,11 @@ from bloodcast.companions.hepatitis import section as hepatitis
 from bloodcast.companions.rate_study import section as rate_study
 from bloodcast.companions.seasonal_excess import section as seasonal_excess
 from bloodcast.config.study import Study
-from bloodcast.report import fonts
+from bloodcast.report import fonts, kept
 from bloodcast.report.blocks import Figure, Section
-from bloodcast.report.context import Context
-from bloodcast.report.drawing import Order, draw_all
+from bloodcast.report.context import Context, Read
+from bloodcast.report.drawing import Drawn, Order, draw
+from bloodcast.report.forked import results_of
 from bloodcast.report.page import pages
 from bloodcast.report.sections.answer import section as answer
 from bloodcast.report.sections.data import section as data
@@ -39,15 +41,19 @@ SECTIONS = (*COMMITTEE, *APPENDIX)
 
 def compose(study: Study, tables: Mapping[str, pd.DataFrame]) -> dict[str, tuple[Section, Words]]:
     """The sections that these tables allow, by name and in order, each with its words."""
-    composed = {}
+    return {name: (section, context.words) for name, (section, context) in _built(study, tables).items()}
+
+
+def _built(study: Study, tables: Mapping[str, pd.DataFrame]) -> dict[str, tuple[Section, Context]]:
+    built = {}
     for module in SECTIONS:
-        folder, words = Path(str(module.__file__)).parent, _words(study, module)
-        if section := module.build(Context(study, tables, words)):
-            composed[folder.name] = (replace(section, in_appendix=module in APPENDIX), words)
-    if "answer" not in composed:
-        words, others = _words(study, answer), [section for section, _ in composed.values()]
-        composed = {"answer": (answer.of_findings(Context(study, tables, words), others), words), **composed}
-    return composed
+        context = Context(study, tables, _words(study, module))
+        if section := module.build(context):
+            built[Path(str(module.__file__)).parent.name] = replace(section, in_appendix=module in APPENDIX), context
+    if "answer" not in built:
+        context, others = Context(study, tables, _words(study, answer)), [section for section, _ in built.values()]
+        built = {"answer": (answer.of_findings(context, others), context), **built}
+    return built
 
 
 def _words(study: Study, module: ModuleType) -> Words:
@@ -63,28 +69,66 @@ def write_report(
     figures: Path,
     threads: int = 1,
     brief: Path | None = None,
+    cache: Path | None = None,
 ) -> set[str]:
     """Write the report, and the brief, which by default is brief.html beside it.
 
-    Gives the letters for which this computer has no font, and which the PNG files so lack.
+    Figures are kept in the folder `cache` for the next time. Gives the letters for which this computer has no font,
+    and which the PNG files so lack.
     """
-    composed = compose(study, tables)
-    words = Words(study.language)
+    built, words = _built(study, tables), Words(study.language)
+    composed = {name: (section, context.words) for name, (section, context) in built.items()}
     families, missing = fonts.families(study.language, _letters(study, tables))
-    orders = [
-        Order(block, section.defaults, _subtitle(study, block, words), families, figures)
-        for section, _ in composed.values()
-        for block in section.walk(hidden=True)
-        if isinstance(block, Figure)
-    ]
-    if len({order.figure.name for order in orders}) < len(orders):
-        raise ValueError("two figures have the same name")
+    orders = {
+        name: [
+            Order(block, section.defaults, _subtitle(study, block, words), families)
+            for block in section.walk(hidden=True)
+            if isinstance(block, Figure)
+        ]
+        for name, (section, _) in built.items()
+    }
     figures.mkdir(parents=True, exist_ok=True)
-    report, first_page = pages(study, composed, draw_all(orders, threads), words)
+    contexts = {name: context for name, (_, context) in built.items()}
+    drawn = _drawn(orders, contexts, partial(write_workbook, xlsx, study, composed, tables, words), threads, cache)
+    for name, content in (file for figure in drawn.values() for file in figure.files.items()):
+        (figures / name).write_bytes(content)
+    report, first_page = pages(study, composed, drawn, words)
     (brief or html.with_name("brief.html")).write_text(first_page, "utf-8")
     html.write_text(report, "utf-8")
-    write_workbook(xlsx, study, composed, tables, words)
     return missing
+
+
+def _drawn(
+    orders: dict[str, list[Order]],
+    contexts: dict[str, Context],
+    meanwhile: Callable[[], None],
+    threads: int,
+    cache: Path | None,
+) -> dict[str, Drawn]:
+    """Each figure by its name, kept or new. `orders` and `contexts` are by section."""
+    names = [order.figure.name for own in orders.values() for order in own]
+    if len(set(names)) < len(names):
+        raise ValueError("two figures have the same name")
+    orders = {section: own for section, own in orders.items() if own}
+    found = {
+        section: cache and kept.found_in(cache / section, contexts[section], own) for section, own in orders.items()
+    }
+    due = [(section, order) for section, own in orders.items() if not found[section] for order in own]
+    due.sort(key=lambda task: -len(task[1].figure.panels))
+
+    def drawn_with_reads(section: str, order: Order) -> tuple[Drawn, dict[str, Read]]:
+        return draw(order), contexts[section].reads
+
+    _, *results = results_of([meanwhile, *(partial(drawn_with_reads, *task) for task in due)], threads)
+    new = {order.figure.name: result for (_, order), result in zip(due, results, strict=True)}
+    drawn = {}
+    for section, own in orders.items():
+        figures = found[section] or [new[order.figure.name][0] for order in own]
+        drawn |= {order.figure.name: figure for order, figure in zip(own, figures, strict=True)}
+        if cache and not found[section]:
+            reads = {key: read for order in own for key, read in new[order.figure.name][1].items()}
+            kept.keep(cache / section, contexts[section], own, list(reads.values()), figures)
+    return drawn
 
 
 def _subtitle(study: Study, figure: Figure, words: Words) -> str:

@@ -3,13 +3,9 @@
 import io
 import json
 import math
-import multiprocessing
-import sys
 import warnings
 from collections.abc import Mapping, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
@@ -42,7 +38,6 @@ class Order:
     defaults: Mapping[str, str]
     subtitle: str
     fonts: list[str]
-    folder: Path
 
 
 @dataclass(frozen=True)
@@ -62,26 +57,10 @@ class Drawn:
     panels: list[str]  # SVG elements
     narrow: str  # a lone panel again, for a phone
     legend: list[Key]
+    files: dict[str, bytes]  # the whole figure as SVG and as PNG, by file name
 
 
-_orders: Sequence[Order] = ()
-
-
-def draw_all(orders: Sequence[Order], threads: int) -> dict[str, Drawn]:
-    """Write the SVG and PNG files, and give the page's version of each figure by name."""
-    global _orders
-    _orders = orders
-    # A figure holds closures, which reach another process only through a fork; that is safe on Linux alone.
-    if threads > 1 and len(orders) > 1 and sys.platform == "linux":
-        with ProcessPoolExecutor(threads, multiprocessing.get_context("fork")) as pool:
-            drawn = list(pool.map(_draw, range(len(orders))))
-    else:
-        drawn = list(map(_draw, range(len(orders))))
-    return {order.figure.name: result for order, result in zip(orders, drawn, strict=True)}
-
-
-def _draw(place: int) -> Drawn:
-    order = _orders[place]
+def draw(order: Order) -> Drawn:
     figure, lone = order.figure, len(order.figure.panels) == 1
     with matplotlib.style.context(["default", STYLE, {"font.family": order.fonts}]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # reported once, by the caller
@@ -90,14 +69,17 @@ def _draw(place: int) -> Drawn:
         sheet.arrange(order.subtitle, [key for key in legend if shows(key.when, order.defaults)])
         drawing = sheet.as_svg()
         panels = svg.panels(drawing, sheet.cells, figure.name, order.defaults)
-        path = order.folder / f"{figure.name}.svg"
-        path.write_text(svg.standalone(drawing, figure.alt, order.defaults), "utf-8")
-        sheet.save_png(path.with_suffix(".png"), order.defaults)
+        files = {
+            f"{figure.name}.svg": svg.standalone(drawing, figure.alt, order.defaults).encode(),
+            f"{figure.name}.png": sheet.as_png(order.defaults),
+        }
         if not lone:
-            return Drawn(panels, "", legend)
+            return Drawn(panels, "", legend, files)
         sheet = _Sheet(figure, (NARROW[0], 3.0))
         sheet.arrange()
-        return Drawn(panels, svg.panels(sheet.as_svg(), sheet.cells, f"{figure.name}-n", order.defaults)[0], legend)
+        return Drawn(
+            panels, svg.panels(sheet.as_svg(), sheet.cells, f"{figure.name}-n", order.defaults)[0], legend, files
+        )
 
 
 class _Sheet:
@@ -165,14 +147,16 @@ class _Sheet:
         self.canvas.savefig(text, format="svg", dpi=144, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
         return text.getvalue()
 
-    def save_png(self, path: Path, defaults: Mapping[str, str]) -> None:
+    def as_png(self, defaults: Mapping[str, str]) -> bytes:
         for ax in self.axes:
             for artist in ax.get_children():
                 if not shows(_when(artist), defaults):
                     artist.set_visible(False)
         self.canvas.set_dpi(DPI)
         self.agg.draw()
-        Image.fromarray(np.asarray(self.agg.buffer_rgba())).convert("RGB").save(path, dpi=(DPI, DPI), compress_level=3)
+        file, image = io.BytesIO(), Image.fromarray(np.asarray(self.agg.buffer_rgba())).convert("RGB")
+        image.save(file, "png", dpi=(DPI, DPI), compress_level=3)
+        return file.getvalue()
 
 
 def _when(artist: Artist) -> dict[str, str]:

@@ -1,11 +1,13 @@
 """The report as a workbook: a summary sheet, then every result table, with numbers as numbers and text as text."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import xlsxwriter
 
@@ -172,8 +174,9 @@ class _Writer:
             styles = self.style(num_format=shown_as), self.style(num_format=shown_as, italic=True)
             longest = 0 if form in FORMATS else max(map(_width, shown[key].dropna().astype(str).unique()), default=0)
             sheet.set_column(place, place, min(max(longest + 2, len(key) + 4, _NARROWEST), 100))
-            for row, value in enumerate(shown[key].tolist(), 4):
-                _put(sheet, row, place, value, styles[estimated[row - 4]])
+            cells_of, put = shown[key].tolist(), _writer(sheet, shown[key])
+            for row in np.flatnonzero(shown[key].notna()).tolist():
+                put(row + 4, place, cells_of[row], styles[estimated[row]])
         sheet.freeze_panes(4, 0)
         sheet.autofilter(3, 0, 3 + len(shown), len(forms) - 1)
 
@@ -187,6 +190,15 @@ def _form(name: str, column: pd.Series, fractions: tuple[str, ...]) -> str:
     if name in fractions and size.max() <= 20 and not 0 < size.max() < 1e-3:
         return "percent2"
     return "plain" if form == "number" and size.median() < 0.01 else form
+
+
+def _writer(sheet: Any, column: pd.Series) -> Callable[[int, int, Any, Any], object]:
+    """`_put` for a column's cells that are not blank. Most columns are of one kind, and are spared its tests."""
+    if column.dtype == "str":
+        return sheet.write_string
+    if column.dtype.kind in "iuf" and not np.isinf(column).any():
+        return sheet.write_number
+    return partial(_put, sheet)
 
 
 def _put(sheet: Any, row: int, column: int, value: Any, style: Any) -> None:

@@ -25,7 +25,7 @@ def build(context: Context) -> Section | None:
 
 
 def _population_blocks(context: Context) -> list[Block]:
-    w, people = context.words, _futures(context.tables["projection_balance"])
+    w, people = context.words, _futures(context.rows("projection_balance"))
     main = people["scenario"].iloc[0]
     start, end = pick(people, scenario=main).iloc[[0, -1]].itertuples()
     ages = band_label(*context.study.ages)

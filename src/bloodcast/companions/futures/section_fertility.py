@@ -17,7 +17,7 @@ from bloodcast.report.context import Context, pick
 def fertility_blocks(context: Context) -> list[Block]:
     if not context.has("fertility"):
         return []
-    w, summary = context.words, context.tables["fertility_replacement"]
+    w, summary = context.words, context.rows("fertility_replacement")
     shown = pd.concat([pick(summary, chosen=True), pick(summary, country=WORLD)]).drop_duplicates("country")
     places = {
         row.country: w.show(row.country, "country") if pd.isna(row.name) else row.name for row in shown.itertuples()

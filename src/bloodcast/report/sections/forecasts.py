@@ -51,7 +51,7 @@ class Forecasts:
     def origin(self) -> int:
         """The last year that the forecasts know of."""
         if self.context.has("headline"):
-            return int(self.context.tables["headline"]["origin"].iloc[0])
+            return int(self.context.rows("headline")["origin"].iloc[0])
         years = self.context.rows("units", method="observed")["year"]
         return int(years[years <= (self.context.study.fit_until or years.max())].max())
 
@@ -59,7 +59,7 @@ class Forecasts:
     def year(self) -> int:
         """The target year. A study of demand alone has no headline table, and follows the same rule here."""
         if self.context.has("headline"):
-            return int(self.context.tables["headline"]["year"].iloc[0])
+            return int(self.context.rows("headline")["year"].iloc[0])
         wanted = self.context.study.targets.year or 0
         return min(wanted if wanted > self.origin else self.origin + 5, int(pick(self.need, method=BEST)["year"].max()))
 

@@ -99,7 +99,7 @@ def _finding(data: Forecasts, rows: pd.DataFrame) -> str:
 def _figures(data: Forecasts, rows: pd.DataFrame) -> list[Block]:
     """The effort and what it is the difference of, and beside it the prediction."""
     w, first = data.words, rows.iloc[0]
-    headline = data.context.tables["headline"].set_index("variant")
+    headline = data.context.rows("headline").set_index("variant")
     expected = headline.iloc[0]
     band = (expected["supply_lo80"], expected["supply_hi80"])
 

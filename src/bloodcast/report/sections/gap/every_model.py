@@ -39,7 +39,7 @@ def _switches(data: Forecasts) -> Switches:
     if data.variants:
         switches.append(Switch("variant", w.heading("variant"), {v: w.show(v, "variant") for v in data.variants}))
     if data.context.has("targets"):
-        ranges = data.context.tables["targets"]["covered_by"].unique()
+        ranges = data.context.rows("targets")["covered_by"].unique()
         switches.append(Switch("covered_by", w.heading("covered_by"), {ages: w.show(ages, "ages") for ages in ranges}))
     return Switches(switches)
 

@@ -19,7 +19,7 @@ _MOST_SCENARIOS = 6
 
 def blocks(data: Forecasts) -> list[Block]:
     context, w = data.context, data.words
-    names = ["baseline", *context.study.scenarios]
+    names = ["baseline", *context.scenarios()]
     rows = context.rows("effort", region=ALL, scenario=names, variant=data.ends)
     if rows.empty or rows["scenario"].nunique() < 2:
         return []
@@ -53,7 +53,7 @@ def _figure(data: Forecasts, rows: pd.DataFrame, names: list[str]) -> Figure:
 
 
 def _table(data: Forecasts, rows: pd.DataFrame, names: list[str]) -> Table:
-    w, scenarios = data.words, data.context.study.scenarios
+    w, scenarios = data.words, data.context.scenarios()
     changes = [
         w("scenarios.and").join(_levers(w, scenarios.get(name, Scenario()), data.origin + 1)) or w("scenarios.nothing")
         for name in names

@@ -18,7 +18,7 @@ def build(context: Context) -> Section | None:
     if not context.has("plans", "effort"):
         return None
     data, w = Forecasts(context), context.words
-    plans = context.tables["plans"].sort_values("year", kind="stable")
+    plans = context.rows("plans").sort_values("year", kind="stable")
     efforts = pick(data.effort, year=list(plans["year"].unique())).sort_values("year", kind="stable")
     if efforts[["held", "required"]].isna().any(axis=None):  # withheld
         return None
@@ -46,7 +46,7 @@ def build(context: Context) -> Section | None:
             **{key: w(key) for key in ("name", "config", "alt", "no_script", "sentence_gap")},
         },
     }
-    assumed = context.has("recruits") and context.tables["recruits"]["source"].eq("assumed").any()
+    assumed = context.has("recruits") and context.rows("recruits")["source"].eq("assumed").any()
     intro = w.sentences(w("intro", start=data.origin + 1), w("assumed") if assumed else w("register"))
     return Section(w("title"), [Paragraph(intro), Sliders(plan)])
 

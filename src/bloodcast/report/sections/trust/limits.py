@@ -31,7 +31,7 @@ def _lacking(data: Forecasts) -> list[str]:
         ):
             if len(rows):
                 said.append(w(f"lacks.{key}", years=_runs(data, sorted(rows["year"].unique()))))
-        if context.has("recruits") and context.tables["recruits"]["source"].eq("assumed").any():
+        if context.has("recruits") and context.rows("recruits")["source"].eq("assumed").any():
             said.append(w("lacks.records"))
         said += [w("lacks.use")] * (not data.variants)
     if len(left_out(context)):

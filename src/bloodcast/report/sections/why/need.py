@@ -37,7 +37,7 @@ def _anchoring(data: Forecasts) -> list[str]:
     said = [w("need.anchored_in_total" if ALL in set(anchors["type"]) else "need.anchored", year=year)]
     if demand.unmet:
         said.append(w("need.unmet", unmet=demand.unmet))
-    factors, needed = data.context.tables["factors"], data.context.rows("demand", method=BEST, year=data.year)
+    factors, needed = data.context.rows("factors"), data.context.rows("demand", method=BEST, year=data.year)
     drawn_on = [*factors["type"][factors["donations_per_unit"] > 0], SOURCE_PLASMA, ALL]
     as_given = needed["type"][~needed["type"].isin(drawn_on) & (needed["donations"] > 0)].unique()
     return said + ([w("need.as_given", types=[w.show(kind, "type") for kind in as_given])] if len(as_given) else [])
