@@ -96,7 +96,7 @@ def test_an_edition_holds_our_files_and_none_of_the_users(tiny):
     (tiny / "results/tables/donors.csv").write_text("mine")
     (tiny / "results/figures/slides.pptx").write_text("mine")
     kept = set(map(str, contents(archived(tiny)[0])))
-    assert {"report.html", "report.xlsx", "config.yaml", "tables/gap.csv"} <= kept
+    assert {"brief.html", "report.html", "report.xlsx", "config.yaml", "tables/gap.csv"} <= kept
     assert any(name.startswith("figures/") for name in kept)
     assert not kept & {"tables/donors.csv", "figures/slides.pptx"}
 
