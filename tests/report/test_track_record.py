@@ -26,7 +26,7 @@ def with_past(published=()):
 
 def test_the_last_year_is_set_beside_the_forecast_of_five_years_before_and_the_worst_miss_is_owned():
     assert said(with_past(), "track_record") == (
-        "2020 brought 1.00 million donations. With the data up to 2015, this report's method forecasts 970,000, which "
+        "2020 brought 1,000,000 donations. With the data up to 2015, this report's method forecasts 970,000, which "
         "is 3.0% too low. The method's largest miss within five years was for 2019, from 2014, when it was 20.0% too "
         "high."
     )

@@ -121,7 +121,7 @@ def _drawn(
 
     _, *results = results_of([meanwhile, *(partial(drawn_with_reads, *task) for task in due)], threads)
     new = {order.figure.name: result for (_, order), result in zip(due, results, strict=True)}
-    drawn = {}
+    drawn: dict[str, Drawn] = {}
     for section, own in orders.items():
         figures = found[section] or [new[order.figure.name][0] for order in own]
         drawn |= {order.figure.name: figure for order, figure in zip(own, figures, strict=True)}

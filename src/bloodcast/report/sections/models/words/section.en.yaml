@@ -82,7 +82,7 @@ drift:
 ties:
   finding: >-
     The published APC model must tie two neighbouring cohorts together, and the data cannot say which. The {count} possible
-    ties fit equally well, but forecast {range:count} donations for {year:year}; the middle half give {middle:count}.
+    ties fit equally well, but forecast {range:rounded} donations for {year:year}; the middle half give {middle:rounded}.
   title: The published APC forecast for {year:year} under every tie
   each: Forecast under one tie
   chosen: The tie used here

@@ -1,6 +1,6 @@
 title: How earlier forecasts turned out
-came: "{year:year} brought {observed:count} donations."
-ours: With the data up to {origin:year}, this report's method forecasts {forecast:count}, which is {miss}.
+came: "{year:year} brought {observed:exact} donations."
+ours: With the data up to {origin:year}, this report's method forecasts {forecast:rounded}, which is {miss}.
 theirs_one: The published forecast was {miss}.
 theirs: The nearest published forecast was {best}, and the furthest {worst}.
 worst: The method's largest miss within five years was for {year:year}, from {origin:year}, when it was {miss}.

@@ -1,6 +1,6 @@
 title: 過去の推計と実績
-came: "{year:year}の献血者数（延べ）は{observed:count}人でした。"
-ours: "{origin:year}までのデータで本報告書の手法により推計すると{forecast:count}人で、{miss}でした。"
+came: "{year:year}の献血者数（延べ）は{observed:exact}人でした。"
+ours: "{origin:year}までのデータで本報告書の手法により推計すると{forecast:rounded}人で、{miss}でした。"
 theirs_one: 公表されていた推計は、{miss}でした。
 theirs: 公表されていた推計は、最も近いもので{best}、最も離れたもので{worst}でした。
 worst: 5年先までの推計で本手法が最も外れたのは、{origin:year}時点からの{year:year}の推計で、{miss}でした。
