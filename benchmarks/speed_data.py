@@ -1,4 +1,4 @@
-"""The simulated studies that speed.py times, and the check that bloodcast and the baseline count alike."""
+"""The simulated studies that speed.py times, and the check that bloodcast and its peers count alike."""
 
 import shutil
 from collections.abc import Callable
@@ -22,9 +22,8 @@ def generate(folder: Path, rows: float) -> dict[str, int]:
     """Write one study per case under `folder`, and return the rows of each."""
     country = Simulation(first_year=YEARS[0], last_year=YEARS[-1], regions=47)
     whole = write_study(folder / "whole", country.with_rows(rows))
-    for study in (whole, write_study(folder / "tenth", country.with_rows(rows / 10))):
-        _in_bands(study / "population.csv", every=1)
-        _in_bands(study / "population_projected.csv", every=5)
+    _in_bands(whole / "population.csv", every=1)
+    _in_bands(whole / "population_projected.csv", every=5)
     for case in ("few", "cp932", "single"):
         shutil.copytree(whole, folder / case, ignore=lambda parent, names: names * parent.endswith("records"))
 
@@ -40,17 +39,20 @@ def generate(folder: Path, rows: float) -> dict[str, int]:
                 shutil.copyfileobj(part, single)
     return {
         case: sum(path.read_bytes().count(b"\n") - 1 for path in (folder / case).glob("records/*.csv"))
-        for case in ("whole", "tenth", "few")
+        for case in ("whole", "few")
     }
 
 
 def disagreement(study: Path, baseline: Path, years: range) -> str | None:
-    """Compares donations by year, sex, age, region and type, and donors by year."""
+    """Compares donations by year, sex, age, region and type, and where the peer counts them, donors by year."""
     keys = ["year", "sex", "age", "region", "type"]
     theirs = pd.concat(pd.read_parquet(baseline / f"{year}.counts.parquet").assign(year=year) for year in years)
+    theirs = theirs.rename(columns={"len": "donations"})
     ours = pd.read_parquet(study / "data/interim/link_records/record_counts.parquet")
     if ours.set_index(keys)["donations"].to_dict() != theirs.set_index(keys)["donations"].to_dict():
         return f"{study.name}: the donations differ from the baseline's"
+    if not any(baseline.glob("*.donors.parquet")):
+        return None
     moves = pd.read_parquet(study / "data/interim/link_records/moves.parquet", columns=["year", "state", "donors"])
     donors = moves.query("state != 'none'").groupby("year")["donors"].sum().to_dict()
     if donors != {year: len(pd.read_parquet(baseline / f"{year}.donors.parquet", columns=["sex"])) for year in years}:
