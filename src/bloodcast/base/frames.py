@@ -40,11 +40,11 @@ def sexes_in(frame: pd.DataFrame) -> tuple[str, ...]:
 
 
 def with_totals(frame: pd.DataFrame, over: Sequence[str], values: Sequence[str]) -> pd.DataFrame:
-    """Add the rows that have `all` in each of the columns `over`, unless that is all the column holds."""
+    """Add the rows that have `all` in each of the columns `over`. A row that has it already must have no parts."""
     for column in over:
-        if (frame[column] != ALL).any():
+        if (is_part := frame[column] != ALL).any():
             keys = [name for name in frame if name != column and name not in values]
-            totals = frame.groupby(keys, as_index=False, sort=False)[list(values)].sum()
+            totals = frame[is_part].groupby(keys, as_index=False, sort=False)[list(values)].sum()
             frame = pd.concat([frame, totals.assign(**{column: ALL})], ignore_index=True)
     return frame
 

@@ -16,6 +16,7 @@ from bloodcast.base.frames import to_frame
 from bloodcast.base.terms import ALL
 from bloodcast.blood.supply import markov, rate_models
 from bloodcast.blood.supply.history import History
+from bloodcast.evaluation.backtest import POOLED_HORIZON
 from bloodcast.evaluation.rolling import from_each_origin
 
 Model = Callable[[History, np.ndarray], np.ndarray]
@@ -56,7 +57,15 @@ def rolling(history: History, models: dict[str, Model], end: int, back_test: boo
 
     def forecast(name: str, past: History) -> pd.DataFrame:
         years = np.arange(past.years[-1] + 1, end + 1)
-        return forecast_table(name, past, models[name](past, years), years)
+        donations = models[name](past, years)
+        if past.origin == history.origin or history.levels("region") == [ALL]:
+            return forecast_table(name, past, donations, years)
+        # Regions make many rows, and from an earlier origin only their first years are scored.
+        near, far = slice(POOLED_HORIZON), slice(POOLED_HORIZON, None)
+        by_region = forecast_table(name, past, donations[..., near, :, :], years[near])
+        return pd.concat(
+            [by_region, forecast_table(name, past, donations[..., far, :, :], years[far], by_region=False)]
+        )
 
     origins = history.years if back_test else history.years[-1:]
     tables, left_out = from_each_origin(origins, history.until, {name: partial(forecast, name) for name in models})
@@ -81,11 +90,15 @@ def published_model(name: str, tie: tuple[int, int] | None) -> Model:
     return model
 
 
-def forecast_table(model: str, history: History, donations: np.ndarray, years: np.ndarray) -> pd.DataFrame:
+def forecast_table(
+    model: str, history: History, donations: np.ndarray, years: np.ndarray, by_region: bool = True
+) -> pd.DataFrame:
     """From donations as [regions x] years x sexes x ages."""
     grouped = donations @ history.grouping
     grouped, regions = grouped if grouped.ndim == 4 else grouped[None], history.levels("region")
-    if len(grouped) != len(regions):
+    if not by_region:
+        grouped, regions = grouped.sum(axis=0, keepdims=True), [ALL]
+    elif len(grouped) != len(regions):
         grouped = grouped * history.shares("region", years)
     axes = {"region": regions, "year": years, "sex": history.sexes, "age_group": history.groups}
     return to_frame(grouped, "forecast", model=[model], origin=history.years[-1:], **axes)

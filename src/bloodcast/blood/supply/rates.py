@@ -38,8 +38,7 @@ def rate_table(history: History, ages: tuple[int, int], check_scale: bool = True
     table = pd.concat([_finest(history, place, ages) for place in range(len(history.years))], ignore_index=True)
     table = table.sort_values(["region", "year", "sex", "age_from"], ignore_index=True)
     _check_rates(table, check_scale)
-    regional = with_totals(table[table["region"] != ALL], ["region"], ["donations", "population"])
-    table = pd.concat([regional, table[table["region"] == ALL]], ignore_index=True)
+    table = with_totals(table, ["region"], ["donations", "population"])
     labels = [
         ALL if band == ages else band_label(*band) for band in zip(table["age_from"], table["age_to"], strict=True)
     ]
