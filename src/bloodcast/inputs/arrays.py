@@ -1,4 +1,4 @@
-"""Small Arrow arrays made from their buffers: `pyarrow.array` would import pandas, which a register's job can spare."""
+"""Arrow arrays to and from their buffers: `pyarrow.array` would import pandas, which a register's job can spare."""
 
 from collections.abc import Sequence
 
@@ -14,6 +14,13 @@ def from_numbers(numbers: np.ndarray) -> pa.Array:
 def to_numbers(array: pa.Array, dtype: type = np.int32) -> np.ndarray:
     """A view of an array of integers without nulls."""
     return np.frombuffer(array.buffers()[1], dtype, len(array), array.offset * np.dtype(dtype).itemsize)
+
+
+def to_bytes(texts: pa.Array) -> tuple[np.ndarray, np.ndarray]:
+    """All texts' bytes end to end, and where each starts and the last ends."""
+    _, offsets, data = texts.buffers()
+    starts = np.frombuffer(offsets, np.int32, len(texts) + 1, 4 * texts.offset) if len(texts) else np.zeros(1, np.int32)
+    return np.frombuffer(data or b"", np.uint8)[starts[0] : starts[-1]], starts - starts[0] if starts[0] else starts
 
 
 def from_texts(texts: Sequence[str]) -> pa.Array:

@@ -12,6 +12,7 @@ from pyarrow import csv
 from bloodcast.base.ahead import map_ahead
 from bloodcast.inputs.arrays import from_numbers, from_texts
 from bloodcast.inputs.delimited import Row, TextFile, row_end
+from bloodcast.inputs.distinct import dictionary_encoded
 from bloodcast.inputs.encodings import undecodable
 from bloodcast.inputs.files import Sheet, cell_text
 
@@ -104,7 +105,7 @@ class Batcher:
             chunks = table[str(position)]
             column = chunks.chunk(0) if chunks.num_chunks == 1 else chunks.combine_chunks()
             distinct = name not in self.plain
-            column = column.dictionary_encode() if distinct else column  # quicker than having the parser do it
+            column = dictionary_encoded(column) if distinct else column  # quicker than having the parser do it
             values = column.dictionary if distinct else column
             texts = _decoded(values, text)
             if texts is None:

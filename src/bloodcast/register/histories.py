@@ -208,7 +208,7 @@ def _first_donations(visits: Visits, rows: int, faults: Faults) -> dict[str, np.
         first, year = traits.first_year_of(visits["traits"]), visits["gave"] >> days.BITS
         possible = (first <= year) & (first >= (visits["born"] >> days.BITS) + _YOUNGEST_DONOR)
         faults[NO_FIRST_DATE] = visits["file"][~possible]
-        dated[visits["row"].compress(possible)] = True
+        dated[visits["row"][possible]] = True
         gave_before[visits["row"].compress(possible & (first < year))] = True
     return {"dated": dated, "gave_before": gave_before}
 

@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from bloodcast.inputs.arrays import from_texts
+from bloodcast.inputs.arrays import from_texts, to_bytes
 
 # What R, pandas, databases and Excel write for a missing value. As ids, each would merge many people into one.
 _MISSING = ["NA", "<NA>", "nan", "NaN", "None", "NULL", "null", "\\N", "N/A", "#N/A", "-", "."]
@@ -20,16 +20,16 @@ _FIRST_BYTES = np.array([2 ** (8 * count) - 1 for count in range(9)], np.uint64)
 
 def id_keys(ids: pa.StringArray) -> np.ndarray:
     """One evenly spread uint64 per id, whatever else the array holds. A missing id has the key 0."""
-    text, offsets = _bytes(_cleaned(ids))
+    text, offsets = to_bytes(_cleaned(ids))
     keys = _hashed(text, offsets)
     short = np.flatnonzero(np.diff(offsets) <= max(map(len, _MISSING)))
-    keys[short[np.isin(keys[short], _hashed(*_bytes(from_texts(_MISSING))))]] = 0
+    keys[short[np.isin(keys[short], _hashed(*to_bytes(from_texts(_MISSING))))]] = 0
     return keys
 
 
 def _cleaned(ids: pa.StringArray) -> pa.StringArray:
     """Undo what exports do: full-width and invisible characters, padding, `="007"`, and `.0` after a whole number."""
-    text, _ = _bytes(ids)
+    text, _ = to_bytes(ids)
     if not len(text):
         return ids
     wide = text.max() > 127
@@ -62,13 +62,6 @@ def _hashed(text: np.ndarray, offsets: np.ndarray) -> np.ndarray:
         word = words[offsets[rows] + start] & _FIRST_BYTES[np.minimum(lengths[rows] - start, 8)]
         keys[rows] = _mix(keys[rows] ^ word)
     return keys
-
-
-def _bytes(ids: pa.StringArray) -> tuple[np.ndarray, np.ndarray]:
-    """All ids' bytes end to end, and where each starts and the last ends."""
-    _, offsets, data = ids.buffers()
-    starts = np.frombuffer(offsets, np.int32, len(ids) + 1, 4 * ids.offset) if len(ids) else np.zeros(1, np.int32)
-    return np.frombuffer(data or b"", np.uint8)[starts[0] : starts[-1]], starts - starts[0]
 
 
 def _mix(keys: np.ndarray) -> np.ndarray:
