@@ -1,6 +1,7 @@
 """Add up donors' histories into the register's two tables, which hold no ids."""
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -81,7 +82,7 @@ class Tally:
     def _add_absent(self) -> None:
         """Count donors in the years after their last donation: older, in the same region, and in the state `none`."""
         for away in range(1, MEMORY + 1):
-            absent = sum(self._lapses[..., :-away, :, lapse] for lapse in range(away, MEMORY + 1))
+            absent = reduce(np.add, [self._lapses[..., :-away, :, lapse] for lapse in range(away, MEMORY + 1)])
             for source, year in enumerate(self.years):
                 if year + away in self.years:
                     donors = self._moves[self._year_index[year + away], :, :, away:, :, 0, 0]
