@@ -28,7 +28,7 @@ rates:
   regional: Donations per 100 people by region and age, {year:year}
   regional_alt: Heat maps of donations per 100 people by region and age, for women and for men.
 over_time:
-  rates: Donations per 100 people in each age group, by year
+  rates: Donations per 100 people, past and future
   rates_alt: Line charts of donations per 100 people by year, observed and forecast, with a line for each age group.
   heading: The published models' forecasts
   forecasts: Donations as each published model forecasts them
