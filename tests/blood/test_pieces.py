@@ -13,11 +13,13 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.frames import to_frame, totals_of
 from bloodcast.base.terms import SEXES
-from bloodcast.blood.pieces import BREAKDOWNS, agreeing, as_piece, with_unknown_shared
+from bloodcast.blood.pieces import BREAKDOWNS, agreeing, as_piece, vanished, with_unknown_shared
 from bloodcast.blood.supply import rate_models
 from bloodcast.blood.supply.counts import merged, within_limits
+from bloodcast.blood.supply.forecast import rolling
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.observed import observed
+from bloodcast.blood.supply.outlook import outlook
 from bloodcast.notebook import read_history
 
 AHEAD = np.arange(2011, 2014)
@@ -212,3 +214,48 @@ def test_koreas_hidden_ages_come_back_from_its_totals(reference):
         for history in (History.of(counts, people, whole.groups), whole)
     )
     assert (abs(filled / true - 1).mean(axis=0) < 0.04).all()
+
+
+def test_a_table_that_knows_the_sexes_says_where_anothers_unknown_rows_belong():
+    first = piece(
+        """year region sex donations
+        2000 east male 300\n2000 east female 300\n2000 east unknown 150
+        2000 west male 100\n2000 west female 100\n2000 west unknown 50"""
+    )
+    pieces = [
+        with_unknown_shared(first, "donations", ["year"]),
+        piece("year sex donations\n2000 male 600\n2000 female 400", 1),
+    ]
+    with notes.collected() as said:
+        found = agreeing(pd.concat(pieces, ignore_index=True), "donations", ["year"], "counts")
+    for _, rows in found.groupby("piece"):
+        assert rows.groupby("sex").donations.sum().to_dict() == pytest.approx({"female": 400, "male": 600})
+    assert found.groupby("region").donations.sum()[["east", "west"]].tolist() == pytest.approx([750, 250])
+    assert not said
+
+
+def test_a_breakdown_is_not_forecast_from_an_origin_before_its_first_table():
+    table = truth(np.random.default_rng(0))
+    history = history_of(margin(table, 0, range(2000, 2008)), margin(table, 1, [2006, 2007], "region", "sex", "age"))
+    rows = rolling(history, {"naive": rate_models.naive}, 2009)
+    early, late = rows[rows.origin < 2006], rows[rows.origin >= 2006]
+    assert (early[["region", "sex", "age_group"]] == "all").all(axis=None)
+    assert early.groupby("origin").forecast.first().tolist() == pytest.approx(table.groupby("year").donations.sum()[:6])
+    assert set(late.region) >= {"east", "west"} and set(late.age_group) == set(GROUPS)
+
+    past = history.until(2005)
+    found = outlook(past, rolling(past, {"naive": rate_models.naive, "trend": rate_models.trend}, 2009))
+    assert set(found.forecasts.region) == {"all"} and found.forecasts.scale.notna().all()
+
+
+@pytest.mark.parametrize(("years", "warned"), [("2000 1000\n2001 1000", True), ("2000 1000", False)])
+def test_a_step_from_ages_that_only_some_years_can_set_aside_is_warned_of(years, warned):
+    by_age = piece("year age_from age_to donations\n2000 20 49 950\n2000 50 59 50", 1)
+    with notes.collected() as said:
+        within_limits(pd.concat([piece(f"year donations\n{years}"), by_age], ignore_index=True), (20, 49))
+    assert any("No table has ages for 2001" in note.text for note in said) == warned
+
+
+def test_only_a_sizeable_level_that_stays_away_has_vanished():
+    figures = pd.DataFrame({"kept": 900, "gone": [200, 0, 0], "back": [200, 0, 200], "rare": [3, 2, 0]}, [1, 2, 3])
+    assert vanished(figures) == {"gone": 2}

@@ -9,7 +9,7 @@ from bloodcast.base import notes
 from bloodcast.base.frames import with_totals
 from bloodcast.base.tables import Balance, Counted, Estimated, Hidden, ResultTable, columns
 from bloodcast.base.terms import ALL, SEXES
-from bloodcast.blood.tables import TRANSITIONS
+from bloodcast.blood.tables import ANCHORS, DEMAND, TRANSITIONS
 from bloodcast.privacy.blanks import suppress
 from bloodcast.runner.editions import stages as editions
 from bloodcast.stages import TABLES
@@ -108,3 +108,12 @@ def test_notes_quote_no_small_count_nor_a_share_that_would_give_it():
         assert said(3, 0.003) == said(1, 0.001) and said(3, 0.3) == said(1, 0.1)
         assert "<5" in said(3, 0.003).text_ja and "≈1,230 " in said(1234, 0.2).text
     assert "3 donations" in said(3, 0.003).text
+
+
+def test_anchored_need_shows_no_small_type_in_any_table():
+    given = pd.DataFrame({"type": ["wb400", "platelet", "plasma"], "given": [434.0, 3, 135]})
+    need = given.rename(columns={"given": "donations"}).assign(method="observed", variant="base", year=2021)
+    need.loc[3] = ["all", 572, "observed", "base", 2021]
+    for table, declared, column in ((given, ANCHORS, "given"), (need, DEMAND, "donations")):
+        shown = suppress(table, declared, 10, lambda _: pd.DataFrame())
+        assert set(shown.loc[shown[column].isna(), "type"]) == {"platelet", "plasma"}

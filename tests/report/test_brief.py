@@ -178,7 +178,8 @@ def test_simulated_figures_are_flagged_before_the_first_of_them():
             "O-negative runs short first: in 2021, by 300 donations, or 30%",
         ),
         ({"A+": (1100, 1100), "O-": (1000, 1000)}, "No blood group runs short up to 2025."),
-        ({"A+": (900, 900), "AB-": (np.nan, np.nan)}, "of its need. Some small groups are withheld."),
+        ({"A+": (900, 900), "AB-": (np.nan, np.nan)}, "of its need. Some small groups are withheld, and may be short."),
+        ({"A+": (1100, 1100), "AB-": (np.nan, np.nan)}, "Of the blood groups that can be shown, none runs short"),
     ],
 )
 def test_the_group_that_runs_short_first_is_named_even_under_a_surplus(supply, words):

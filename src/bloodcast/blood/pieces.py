@@ -26,6 +26,8 @@ SHARED_OUT = ("region", "sex", "age")  # unknown types and blood groups keep row
 TOLERANCE = 0.02  # a larger difference is a contradiction, and a larger unknown share makes a breakdown `rough`
 NOTABLE = 0.005
 _TRIFLE = 0.001  # of the total: a part may be off by this much, whatever its own size
+_RAKING_ROUNDS = 10
+_FAIR_COUNT = 50  # fewer may fall to nothing by chance
 
 
 def read_pieces(sources: Sources, key: str, value: str, per: Sequence[str]) -> pd.DataFrame:
@@ -58,6 +60,15 @@ def by_level(pieces: pd.DataFrame, column: str, value: str, per: Sequence[str]) 
     return rows.groupby([*per, column])[value].sum().unstack(fill_value=0.0)
 
 
+def vanished(figures: pd.DataFrame) -> dict[str, int]:
+    """From years x levels, each level that was a fair part of the total and is nothing from some year on: that year."""
+    figures = figures.drop(columns=UNKNOWN, errors="ignore")
+    figures = figures[figures.any(axis=1)]
+    fair = (figures >= _FAIR_COUNT) & (figures.div(figures.sum(axis=1), axis=0) > TOLERANCE)
+    stops = fair.shift(fill_value=False) & (figures[::-1].cumsum()[::-1] == 0)
+    return {str(level): int(years.idxmax()) for level, years in stops.items() if years.any()}
+
+
 def with_unknown_shared(piece: pd.DataFrame, value: str, per: Sequence[str]) -> pd.DataFrame:
     """Rows of unknown region, sex or age belong to the total, and are shared out as the known ones are."""
     for name in SHARED_OUT:
@@ -82,6 +93,7 @@ def agreeing(pieces: pd.DataFrame, value: str, per: Sequence[str], key: str) -> 
         for _, later in rows.groupby("piece"):
             for first in earlier:
                 _stop_on_contradiction(first, later, value, label, key)
+            earlier = [_with_unknown_placed(first, later, value) for first in earlier]
             if earlier and (moved := abs(scaled_to(earlier[0], later, value)[value] - later[value]).sum()) > 1e-6:
                 files = earlier[0]["files"].iloc[0], later["files"].iloc[0]
                 differences.append((*files, label, moved, moved / earlier[0][value].sum()))
@@ -131,6 +143,20 @@ def _shared(rows: pd.DataFrame, name: str, value: str) -> pd.DataFrame:
         found = found.dropna(subset="share")
         parts.append(found.assign(**{value: found[value] * found["share"]})[rows.columns].astype(known[own].dtypes))
     return _summed(pd.concat(parts), value)
+
+
+def _with_unknown_placed(first: pd.DataFrame, later: pd.DataFrame, value: str) -> pd.DataFrame:
+    """Where `later` knows what many rows of `first` do not, it tells where they belong. The rest of `first` stays."""
+    guessed = first["rough"].iloc[0].split()
+    if later["rough"].iloc[0] or not any(has(first, name) and has(later, name) for name in guessed):
+        return first
+    ours, theirs = _shared_cells(first, later)
+    sure = first.groupby([column for name in BREAKDOWNS if name not in guessed for column in BREAKDOWNS[name]]).ngroup()
+    margins = [(ours, later[value].groupby(theirs).sum()), (sure, first[value].groupby(sure).sum())]
+    figures = first[value]
+    for cells, wanted in margins * _RAKING_ROUNDS:
+        figures = figures * cells.map(wanted / figures.groupby(cells).sum()).replace(np.inf, 0).fillna(0)
+    return first.assign(**{value: figures}) if np.isclose(figures.sum(), first[value].sum()) else first
 
 
 def _summed(rows: pd.DataFrame, value: str) -> pd.DataFrame:

@@ -169,7 +169,7 @@ DEMAND = ResultTable(
     columns("method variant year type"),
     columns("donations BANDS beyond_test"),
     "`type` includes `source_plasma` and `all`. An observed year before the first given litres has neither",
-    sensitive=NO_COUNTS,
+    sensitive=(Estimated(columns("donations BANDS")),),  # anchored need repeats the counts
 )
 FACTORS = ResultTable(
     "factors",
@@ -247,7 +247,7 @@ GAP_BY_TYPE = ResultTable(
     columns("model method variant year type"),
     columns("supply required shortfall basis"),
     "Source plasma counts as plasma",
-    sensitive=donations("supply shortfall", "type"),
+    sensitive=(*donations("supply shortfall", "type"), Estimated(columns("required shortfall"), columns("type"))),
 )
 GAP_BY_BLOOD_GROUP = ResultTable(
     "gap_by_blood_group",

@@ -51,7 +51,7 @@ def _estimated(table: pd.DataFrame, keys: pd.DataFrame, rule: Estimated, below: 
         return blank
     lines = []
     for name in dict.fromkeys([*_totalled(keys), *rule.over]):
-        line = keys.groupby([other for other in keys if other != name], dropna=False).ngroup().to_numpy()
+        line = keys.assign(**{name: ALL}).groupby(list(keys), dropna=False).ngroup().to_numpy()
         # The same label is first choice in every line, so that the blanks of one key serve the others too.
         size = pd.Series(values).groupby(keys[name]).transform("sum").mask(keys[name] == ALL, np.inf)
         order = np.argsort(size.to_numpy(), kind="stable")

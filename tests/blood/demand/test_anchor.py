@@ -117,3 +117,25 @@ def test_litres_are_uncertain_and_are_not_held_backwards():
     error_in_donations = 240 * np.sqrt(0.03**2 * 4 + 0.015**2 * 16) / 0.5
     row = table.query("year == 2025 and type == 'all'").iloc[0]
     assert row.scale * row.donations == pytest.approx(error_in_donations, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("kind", "needed_as", "needed"), [("platelet", "platelet", 105), ("plasma", "source_plasma", 160)]
+)
+def test_a_type_that_was_not_given_is_still_needed(kind, needed_as, needed):
+    with notes.collected() as said:
+        conversion = converted(TYPED, COUNTS[COUNTS.type != kind], anchor=True, source_plasma=PLASMA)
+    assert need(conversion)[needed_as] == pytest.approx(needed)
+    assert f"No donations of {kind} were given in 2021" in said[0].text
+
+
+def test_anchoring_to_a_shock_is_warned_of():
+    with notes.collected() as said:
+        converted(LISTED, COUNTS[COUNTS.year > 2020], shock_years=[2021])
+    assert "2021, a shock year" in said[0].text
+
+
+def test_plasma_that_anchoring_cannot_account_for_is_warned_of():
+    with notes.collected() as said:
+        converted(LISTED, source_plasma=PLASMA | {"recovered_litres": {"wb400": 0.4}})
+    assert "the donations of plasma count as spare" in said[0].text

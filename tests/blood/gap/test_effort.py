@@ -6,6 +6,7 @@ from made_up import tiny_study
 
 import bloodcast
 from bloodcast.base.errors import InputError
+from bloodcast.report.build import compose
 
 CAUSES = ["starting_gap", "donor_population", "patient_population", "use_per_person", "plasma", "levers"]
 PLASMA = {"litres": {"base": {2019: 2000, 2024: 3000}}, "litres_per_donation": 0.5}
@@ -140,3 +141,15 @@ def test_more_first_time_donors_add_what_a_replay_of_triestes_register_does(refe
     expected = effort.query("year == 2018").set_index("scenario").expected
     assert expected["first_time_donors"] / expected["baseline"] - 1 == pytest.approx(0.033, abs=0.01)
     assert expected["recruitment"] / expected["baseline"] - 1 == pytest.approx(0.074, abs=0.001)
+
+
+def test_units_that_already_cover_the_target_year_give_a_brief(tmp_path):
+    folder = tiny_study(tmp_path, targets={"year": 2019})
+    pd.read_csv(folder / "counts.csv").query("year in [2016, 2017]").to_csv(folder / "counts.csv", index=False)
+    split(folder / "counts.csv", "donations", "region", {"east": 0.5, "west": 0.5})
+    split(folder / "units.csv", "units", "region", {"east": 0.25, "west": 0.75})
+    tables, needed = bloodcast.forecast(folder), (61_000 + 2019 * 53 % 700) / 2
+    required = in_2024(tables["effort"], year=2019).set_index("region").required
+    assert required.to_dict() == pytest.approx({"all": needed, "east": needed / 4, "west": needed * 3 / 4})
+    brief, _ = compose(bloodcast.load_study(folder), tables)["answer"]
+    assert "Use in 2019 is already known" in str(brief.blocks)

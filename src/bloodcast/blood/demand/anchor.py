@@ -53,7 +53,13 @@ def conversion_of(
         _warn_of_stale_factors(typed, table, litres_known=bool(len(with_litres)))
         return typed, table.rename_axis("type").reset_index()
     as_typed = [] if len(with_litres) else _without_litres(demand, year, by_type=ALL not in given)
-    conversion = _anchored(typed, used.loc[year], given.drop(columns=as_typed), shock_years)
+    if not_given := [kind for kind in _not_given(typed, used.loc[year], table) if kind not in as_typed]:
+        notes.warn("demand.type_not_given", year=year, types=", ".join(not_given))
+    if year in shock_years:
+        notes.warn("demand.anchored_on_shock", year=year)
+    conversion = _anchored(typed, used.loc[year], given.drop(columns=[*as_typed, *not_given]), shock_years)
+    if not as_typed:
+        _warn_of_unused_plasma(conversion, used.loc[year], given.loc[year])
     table["factor"] = [_factor(typed, conversion, kind) for kind in table.index]
     if demand.listed:
         table[["needed", "factor"]] = np.nan
@@ -87,6 +93,14 @@ def _needed(conversion: Conversion, units: pd.Series, kinds: pd.Index) -> pd.Ser
     plasma = conversion.demand.source_plasma
     counted_as = [plasma.type if plasma and kind == SOURCE_PLASMA else kind for kind in conversion.types]
     return pd.Series(donations, counted_as).groupby(level=0).sum().reindex(kinds, fill_value=0.0)
+
+
+def _not_given(typed: Conversion, units: pd.Series, compared: pd.DataFrame) -> list[str]:
+    """The types needed and not given, where anchoring to nothing would lose a whole product, or the litres."""
+    lacking = compared.index[(compared["given"] == 0) & (compared["needed"] > 0)]
+    takes = [set(factors.index[factors > 0]) for product, factors in typed.per_unit.iterrows() if units[product] > 0]
+    takes += [{typed.demand.source_plasma.type}] if typed.demand.source_plasma else []
+    return sorted({kind for kinds in takes if kinds <= set(lacking) for kind in kinds})
 
 
 def _anchored(typed: Conversion, units: pd.Series, given: pd.DataFrame, shock_years: list[int]) -> Conversion:
@@ -185,6 +199,13 @@ def _warn_of_stale_factors(typed: Conversion, table: pd.DataFrame, litres_known:
         most = MOST_DRAWN_ON if kind == ALL and not litres_known else 1 + STALE
         if not least * given <= needed <= most * given:
             notes.warn("demand.stale_factor", year=int(year), type=kind, needed=needed, given=given)
+
+
+def _warn_of_unused_plasma(anchored: Conversion, units: pd.Series, given: pd.Series) -> None:
+    """Where the other donations yield all the litres, no factor makes the plasma that was given needed."""
+    plasma = anchored.demand.source_plasma
+    if plasma and given.get(plasma.type, 0) > 0 and not _needed(anchored, units, given.index)[plasma.type]:
+        notes.warn("demand.plasma_not_needed", year=units.name, type=plasma.type)
 
 
 def _warn_of_distant_years(typed: Conversion, used: pd.DataFrame, totals: pd.Series) -> None:

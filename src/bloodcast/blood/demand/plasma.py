@@ -6,6 +6,7 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.frames import to_array, to_frame
 from bloodcast.blood.demand.required import LITRES_PRIOR, SOURCE_PLASMA, Conversion
+from bloodcast.config.demand import ANY_TYPE
 from bloodcast.evaluation.combine import RECOMMENDED
 from bloodcast.evaluation.intervals import LEAST_DF, bands
 
@@ -41,4 +42,8 @@ def _note_assumptions(conversion: Conversion, years: pd.Series) -> None:
         first, last = min(litres), max(litres)
         if years.min() < first or years.max() > last:
             notes.note("demand.litres_held", variant=variant, years=str(first) if first == last else f"{first}-{last}")
+    recovered = conversion.demand.source_plasma.recovered_litres
+    unnamed = [kind for kind, litres in recovered.items() if litres and kind not in conversion.types]
+    if ANY_TYPE in conversion.types and ANY_TYPE not in recovered and unnamed:
+        notes.warn("demand.nothing_recovered", types=", ".join(unnamed))
     notes.note("demand.litres_error", shock=LITRES_PRIOR.shock, trend=LITRES_PRIOR.trend)

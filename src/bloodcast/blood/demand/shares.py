@@ -15,7 +15,7 @@ from bloodcast.base.frames import membership, ratio, to_frame
 from bloodcast.base.terms import ALL, UNKNOWN, band_limits
 from bloodcast.base.years import ordinary_years
 from bloodcast.blood.demand.required import SOURCE_PLASMA, Conversion
-from bloodcast.blood.pieces import by_level
+from bloodcast.blood.pieces import by_level, vanished
 from bloodcast.population.grid import Grid
 from bloodcast.privacy.pattern import is_small
 
@@ -49,6 +49,7 @@ class Sharing:
         if giving.empty or (own.empty and people is None):
             return pd.DataFrame(columns=[*KEYS, column, "share"]).astype({"year": int, "share": float})
 
+        _warn_of_vanished(column, own, giving)
         levels = giving.columns.union(own.columns).union([] if people is None else people.columns)
         need = self.need.pivot(index=KEYS, columns="type", values="donations")
         need = need[need.index.isin(self.by_age["method"].unique(), level="method")]
@@ -150,3 +151,12 @@ def _check(column: str, own: pd.DataFrame, giving: pd.DataFrame, have_people: bo
         )
     if len(only_using) or len(only_giving):
         notes.warn("demand.on_one_side", column=column, levels=", ".join([*only_using, *only_giving]))
+
+
+def _warn_of_vanished(column: str, own: pd.DataFrame, giving: pd.DataFrame) -> None:
+    """A missing row counts as zero, and the last year's shares are carried on. Supply warns of its own regions."""
+    for product, figures in own.groupby("product"):
+        for level, year in vanished(figures.droplevel("product")).items():
+            notes.warn("demand.units_stop", product=product, level=level, year=year)
+    for level, year in vanished(giving).items() if column == "blood_group" else ():
+        notes.warn("demand.group_stops", level=level, year=year)

@@ -39,14 +39,18 @@ def regional_effort(
     totals = totals_of(supply[supply["region"] != ALL], "sex", "age_group")
     given = totals[(totals["model"] == "observed") & (totals["year"] == held_from)].set_index("region")["donations"]
     ahead = totals.pivot(index=["region", "year"], columns="model", values="donations")
-    if given.empty and len(ahead):  # that year had no regions, and so has the forecast's first shares
+    if "naive" not in ahead:
+        return nation.iloc[:0]
+    if given.empty:  # that year had no regions, and so has the forecast's first shares
         first = ahead["naive"].xs(nation["year"].min(), level="year")
         given = first * nation["last_total"].iloc[0] / first.sum()
     if shares is None:
         rows = nation.drop(columns="region").merge((given / given.sum()).reset_index(name="share"), how="cross")
         rows["last_share"] = rows["share"]
     else:
-        rows = nation.drop(columns="region").merge(shares[shares["method"] == RECOMMENDED].drop(columns="method"))
+        known = pd.concat(shares[shares["method"] == method] for method in (RECOMMENDED, "observed"))
+        known = known.drop_duplicates(["variant", "year", "region"])  # units may be newer than the donations
+        rows = nation.drop(columns="region").merge(known.drop(columns="method"))
         then = shares[(shares["method"] == "observed") & (shares["year"] == need_from)]
         rows = rows.join(then.set_index(["variant", "region"])["share"].rename("last_share"), on=["variant", "region"])
         rows["last_share"] = rows["last_share"].fillna(rows["share"])

@@ -7,7 +7,8 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.frames import sexes_in
 from bloodcast.base.terms import band_label, band_limits
-from bloodcast.blood.pieces import BREAKDOWNS, TOLERANCE, WHOLE, as_piece, common_bands, has, scaled_to
+from bloodcast.blood.pieces import BREAKDOWNS, NOTABLE, TOLERANCE, WHOLE, as_piece, common_bands, has, scaled_to
+from bloodcast.blood.supply.observed import year_spans
 from bloodcast.inputs.quality import Outcome
 
 KEYS = ["piece", "files", "rough", "year", *WHOLE]
@@ -24,6 +25,7 @@ def within_limits(counts: pd.DataFrame, ages: tuple[int, int]) -> tuple[pd.DataF
     if len(parts) > 1:
         totals = kept.groupby(["year", "piece"])["donations"].transform("sum")
         kept["donations"] *= (totals.groupby(kept["year"]).transform("min") / totals).round(12)
+        _warn_of_uncut_years(counts, kept, ages)
     found = pd.concat(quality)
     return kept[[*KEYS, "donations"]], found[found["rows"] > 0]
 
@@ -83,6 +85,15 @@ def _cut(counts: pd.DataFrame, ages: tuple[int, int]) -> tuple[pd.DataFrame, pd.
     kept = kept.assign(age_from=kept["age_from"].clip(lower=low), age_to=kept["age_to"].clip(upper=high))
     _check_complete(kept, ages, file)
     return kept, quality
+
+
+def _warn_of_uncut_years(counts: pd.DataFrame, kept: pd.DataFrame, ages: tuple[int, int]) -> None:
+    """A year without ages keeps the donations that the other years lose, which makes a step in the totals."""
+    lost = 1 - yearly_totals(kept) / yearly_totals(counts)
+    with_ages = [year for (year, _), rows in counts.groupby(["year", "piece"]) if has(rows, "age")]
+    uncut = lost.index.difference(with_ages)
+    if len(uncut) and lost.max() > NOTABLE:
+        notes.warn("supply.outside_ages_unknown", years=year_spans(uncut.to_numpy()), low=ages[0], high=ages[1])
 
 
 def _check_complete(counts: pd.DataFrame, ages: tuple[int, int], file: str) -> None:

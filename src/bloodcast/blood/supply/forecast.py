@@ -58,14 +58,15 @@ def rolling(history: History, models: dict[str, Model], end: int, back_test: boo
     def forecast(name: str, past: History) -> pd.DataFrame:
         years = np.arange(past.years[-1] + 1, end + 1)
         donations = models[name](past, years)
-        if past.origin == history.origin or history.levels("region") == [ALL]:
+        if past.origin == history.origin:
             return forecast_table(name, past, donations, years)
+        if not past.knows("region"):
+            return _as_known(forecast_table(name, past, donations, years), past)
         # Regions make many rows, and from an earlier origin only their first years are scored.
         near, far = slice(POOLED_HORIZON), slice(POOLED_HORIZON, None)
         by_region = forecast_table(name, past, donations[..., near, :, :], years[near])
-        return pd.concat(
-            [by_region, forecast_table(name, past, donations[..., far, :, :], years[far], by_region=False)]
-        )
+        nation = forecast_table(name, past, donations[..., far, :, :], years[far], by_region=False)
+        return _as_known(pd.concat([by_region, nation]), past)
 
     origins = history.years if back_test else history.years[-1:]
     tables, left_out = from_each_origin(origins, history.until, {name: partial(forecast, name) for name in models})
@@ -93,12 +94,21 @@ def published_model(name: str, tie: tuple[int, int] | None) -> Model:
 def forecast_table(
     model: str, history: History, donations: np.ndarray, years: np.ndarray, by_region: bool = True
 ) -> pd.DataFrame:
-    """From donations as [regions x] years x sexes x ages."""
+    """From donations as [regions x] years x sexes x ages. Regions are forecast only once a table has had them."""
     grouped = donations @ history.grouping
     grouped, regions = grouped if grouped.ndim == 4 else grouped[None], history.levels("region")
-    if not by_region:
+    if not by_region or not history.knows("region"):
         grouped, regions = grouped.sum(axis=0, keepdims=True), [ALL]
     elif len(grouped) != len(regions):
         grouped = grouped * history.shares("region", years)
     axes = {"region": regions, "year": years, "sex": history.sexes, "age_group": history.groups}
     return to_frame(grouped, "forecast", model=[model], origin=history.years[-1:], **axes)
+
+
+def _as_known(forecasts: pd.DataFrame, past: History) -> pd.DataFrame:
+    """Without the sexes or ages that only later tables have. Flat rates there are no forecast, and are not scored."""
+    unknown = {column: ALL for name, column in (("sex", "sex"), ("age", "age_group")) if not past.knows(name)}
+    if (forecasts[list(unknown)] == ALL).all(axis=None):
+        return forecasts
+    keys = list(forecasts.columns.drop("forecast"))
+    return forecasts.assign(**unknown).groupby(keys, as_index=False, sort=False)[["forecast"]].sum()

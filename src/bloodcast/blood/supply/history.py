@@ -109,6 +109,12 @@ class History:
             return self.grid.regions
         return self.once(column, lambda: sorted(set(self.counts[column].unique()) - {ALL}) or [ALL])
 
+    def knows(self, breakdown: str) -> bool:
+        """Whether a table up to the origin has `region`, `sex` or `age`."""
+        if breakdown == "region":
+            return any(m.by_level for own in self.split("region").margins.values() for m in own)
+        return any(m.by_sex if breakdown == "sex" else m.by_age for own in self.axes.margins.values() for m in own)
+
     @cached_property
     def axes(self) -> Split:
         """Donations by the population's regions, in every year up to the origin. No later table has a part in them."""
@@ -138,8 +144,6 @@ class History:
         is its last share.
         """
         split = self.split(column)
-        if not len(split.years):
-            return np.full((len(split.levels), len(years), len(self.sexes), len(self.groups)), 1 / len(split.levels))
         year = ordinary_years(split.years, self.shock_years)[-1:]
         last = split.donations[:, np.searchsorted(split.years, year)] @ self.grouping
         last[np.array(split.levels) == UNKNOWN] = 0

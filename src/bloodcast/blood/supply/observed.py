@@ -16,7 +16,7 @@ def observed(history: History, column: str = "region") -> pd.DataFrame:
         return _labelled(history, split, column)
     parts, nation = _labelled(history, split, column), _labelled(history, history.axes, "region")
     nation = nation[nation["region"] == ALL].rename(columns={"region": column})
-    return pd.concat([parts[parts[column] != ALL], nation], ignore_index=True)
+    return pd.concat([parts[parts[column] != ALL], nation], ignore_index=True).astype({"year": int})
 
 
 def note_what_is_lacking(history: History) -> None:
@@ -33,7 +33,9 @@ def note_what_is_lacking(history: History) -> None:
         notes.note("supply.ages_filled_in", years=year_spans(years))
     if len(years := filled.loc[filled["sex"] != ALL, "year"].unique()):
         notes.note("supply.sexes_filled_in", years=year_spans(years))
-    if history.levels("region") != history.grid.regions:
+    if history.levels("region") != [ALL] and not history.knows("region"):
+        notes.note("supply.regions_only_later", year=history.origin)
+    elif history.levels("region") != history.grid.regions:
         notes.note("supply.regions_as_shares")
 
 

@@ -64,6 +64,12 @@ class Forecasts:
         return min(wanted if wanted > self.origin else self.origin + 5, int(pick(self.need, method=BEST)["year"].max()))
 
     @cached_property
+    def need_by_type(self) -> pd.DataFrame:
+        """In the target year. Where the units are newer than the donations, it may be observed already."""
+        rows = self.context.rows("demand", method=BEST, year=self.year)
+        return rows if len(rows) else self.context.rows("demand", method="observed", year=self.year)
+
+    @cached_property
     def effort(self) -> pd.DataFrame:
         """The nation's baseline, by variant and year."""
         return self.context.rows("effort", scenario="baseline", region=ALL)
@@ -78,7 +84,10 @@ class Forecasts:
         """The variants that a committee is shown: those with the least and the most need in the target year."""
         if not self.variants:
             return list(self.effort["variant"].unique()) if len(self.effort) else []
-        needs = pick(self.need, method=BEST, year=self.year).sort_values("donations", kind="stable")["variant"]
+        rows = (
+            self.effort if len(self.effort) else pick(self.need, method=BEST).rename(columns={"donations": "required"})
+        )
+        needs = pick(rows, year=self.year).sort_values("required", kind="stable")["variant"]
         return list(dict.fromkeys([needs.iloc[0], needs.iloc[-1]]))
 
     @cached_property

@@ -20,6 +20,23 @@ plasma_not_anchored: >-
 anchored_on_later_litres: >-
   The litres of source plasma start after {year}, the year that need is anchored to, so the first of them are taken to
   have held then too. Any growth up to them is missing from need. Add that year to demand.source_plasma.litres.
+anchored_on_shock: >-
+  Need is anchored to {year}, a shock year, since no other has both donations and units. If donations fell further than
+  use did, need is too low. Add an ordinary year's figures, or say under demand.unmet how much need went unmet.
+type_not_given: >-
+  No donations of {types} were given in {year}, the year that need is anchored to. Their need follows the typed factors,
+  unanchored, and is short in full. Check for missing rows, and the types under demand.
+plasma_not_needed: >-
+  In {year}, the litres recovered from other donations already cover demand.source_plasma.litres, so the donations of {type}
+  count as spare, and the effort is too low by as many. Check the litres, which must include the recovered ones, and list
+  any product that is made from {type}.
+nothing_recovered: >-
+  demand.source_plasma.recovered_litres names {types}, but the products draw on `any`, so those litres are not counted.
+  Name the products' types, or give the litres for `any`.
+units_stop: >-
+  From {year} on, {level} has no units of {product}, and so is taken to need none. If rows are missing, add them: the
+  nation's need is then too low as well.
+group_stops: "From {year} on, there are no donations of the blood group {level}, and none are forecast. If rows are missing, add them."
 unmet: "On top of that, {unmet:.1%} of the need in {year} is taken to have gone unmet."
 needed_as_given: "No product draws on {types}. These donations are taken to be needed as they were last given, in {year}."
 stale_factor: >-

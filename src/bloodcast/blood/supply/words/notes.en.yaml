@@ -1,4 +1,8 @@
 outside_ages: "{lost:,.0f} donations in {file} ({share:.1%}) lie outside the ages {low}-{high}, and were set aside."
+outside_ages_unknown: >-
+  No table has ages for {years}, so those years still include the donations outside the ages {low}-{high}, which were
+  set aside in the others. The forecast takes that step for a real change. Widen `ages` in config.yaml to all who donate.
+regions_only_later: "No table up to {year} has regions, so only the nation is forecast."
 counts_unlike_records: >-
   Counts and records disagree for {year}: {counts:,.0f} against {records:,.0f} donations. The rate models use the
   counts.

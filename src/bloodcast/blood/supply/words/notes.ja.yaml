@@ -1,4 +1,6 @@
 outside_ages: "{file} の献血者{lost:,.0f}人（{share:.1%}）は{low}～{high}歳の範囲外のため除外しました。"
+outside_ages_unknown: "{years}年は年齢別の表がないため、他の年では除外した{low}～{high}歳の範囲外の献血者を含んでいます。推計はこの段差を実際の変化とみなします。config.yaml の ages を全献血者の年齢に広げてください。"
+regions_only_later: "{year}年までに地域別の表がないため、全国のみを推計しています。"
 counts_unlike_records: "{year}年の集計値（{counts:,.0f}人）と個票（{records:,.0f}人）が一致しません。献血率のモデルには集計値を用いています。"
 tie_matters: "論文どおりのAPCモデルの推計は、等しいと仮定する2つのコホートの選び方に左右されます（{year}年で{lowest:,.0f}～{highest:,.0f}人）。推奨モデルにはこのモデルを用いていません。"
 effects_smoothed: "集計値からは各歳・各コホートの効果が定まらないため、ACモデルとAPCモデルの効果は平滑化しています。"

@@ -80,7 +80,7 @@ def _blood_group(data: Forecasts) -> str:
         return w("where.mix", shares=shares) if shares else ""
     first = balances.first_short(gaps)
     if first is None:
-        said = w("where.no_group", year=data.year)
+        said = w("where.no_group_shown" if gaps["shortfall"].hasnans else "where.no_group", year=data.year)
     else:
         said = w(
             "where.group", group=first["blood_group"], year=first["year"], size=first["shortfall"], share=first["share"]

@@ -35,6 +35,8 @@ def _band(data: Forecasts) -> str:
     rows = pick(data.effort, year=data.year, variant=data.ends)
     if rows["effort"].hasnans:
         return ""
+    if data.year <= (last_units(data) or 0):
+        return w("sure.use_known", year=data.year)
     if rows["lo80"].hasnans:
         return w("sure.no_band")
     low, high = rows["lo80"].min(), rows["hi80"].max()
@@ -47,7 +49,8 @@ def _band(data: Forecasts) -> str:
         else w("sure.bands", low=bands.index[0], high=bands.index[-1], lower=ranges[0], upper=ranges[-1])
     )
     population = rows["donor_population"].iloc[0]
-    return w.sentences(said, w(f"sure.{key}"), w("sure.firm", size=population) if population >= 1 else "")
+    is_part = 1 <= population <= rows["effort"].max()
+    return w.sentences(said, w(f"sure.{key}"), w("sure.firm", size=population) if is_part else "")
 
 
 def _tested(data: Forecasts, side: str, ahead: int) -> str:

@@ -146,7 +146,7 @@ def _models_table(data: Forecasts, gap: pd.DataFrame) -> Table:
 
 
 def _methods_table(data: Forecasts) -> list[Block]:
-    if not data.variants:
+    if not data.variants or pick(data.need, method=BEST, year=data.year).empty:  # newer units need no forecast
         return []
     w = data.words
     rows = pick(data.need, year=data.year)

@@ -37,7 +37,7 @@ def _anchoring(data: Forecasts) -> list[str]:
     said = [w("need.anchored_in_total" if ALL in set(anchors["type"]) else "need.anchored", year=year)]
     if demand.unmet:
         said.append(w("need.unmet", unmet=demand.unmet))
-    factors, needed = data.context.rows("factors"), data.context.rows("demand", method=BEST, year=data.year)
+    factors, needed = data.context.rows("factors"), data.need_by_type
     drawn_on = [*factors["type"][factors["donations_per_unit"] > 0], SOURCE_PLASMA, ALL]
     as_given = needed["type"][~needed["type"].isin(drawn_on) & (needed["donations"] > 0)].unique()
     return said + ([w("need.as_given", types=[w.show(kind, "type") for kind in as_given])] if len(as_given) else [])
@@ -138,7 +138,7 @@ def _use(data: Forecasts) -> list[Block]:
         charts.count_axis(ax, w, w("use.axis"))
 
     panels = {product: w.show(product, "product") for product in rows["product"].unique()}
-    need = data.context.rows("demand", method=BEST, year=data.year)
+    need = data.need_by_type
     wide = need.pivot(index="type", columns="variant", values="donations")[data.variants].add_prefix("need ")
     wide = wide.loc[sorted(need["type"].unique(), key=lambda kind: kind == ALL)]
     shown: list[Block] = [Heading(w("use.heading"))]

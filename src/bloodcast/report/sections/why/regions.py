@@ -17,7 +17,7 @@ _DRAWN = 14  # regions: those at either end of the ranking
 
 def blocks(data: Forecasts) -> list[Block]:
     w, rows = data.words, data.context.rows("supply", scenario="baseline", sex=ALL, age_group=ALL)
-    if rows.empty or rows["region"].nunique() < 3:
+    if rows.empty or pick(rows, model=HELD)["region"].nunique() < 3:
         return []
     rows, efforts = rows[rows["region"] != ALL].set_index("region"), balances.regional_efforts(data)
     before = pick(rows, model="observed", year=data.today)

@@ -89,7 +89,8 @@ where:
   heading: Where
   group: "{group:blood_group} runs short first: in {year:year}, by {size:rounded} donations, or {share:percent0} of its need."
   no_group: No blood group runs short up to {year:year}.
-  withheld: Some small groups are withheld.
+  no_group_shown: Of the blood groups that can be shown, none runs short up to {year:year}.
+  withheld: Some small groups are withheld, and may be short.
   mix: The commonest blood groups given are {shares:list}. Use is not known by group, so there is no gap by group.
   share: "{group:blood_group} ({share:percent})"
   receives: "{region} must bring in the most, {size:rounded} donations."
@@ -106,6 +107,7 @@ sure:
   either: Below zero none is needed, so a gap is not certain.
   spare: So it is unlikely that any is needed.
   firm: The {size:rounded} from the donor-age population are the firmest part, as they rest only on its projection.
+  use_known: Use in {year:year} is already known, so the effort has no range.
   no_band: No range could be given for the effort.
   population: This figure rests only on today's rates and the population projection, whose own error is not known.
   need: Four times in five, need should fall inside its 80% range. That leaves out any error in the population projection.

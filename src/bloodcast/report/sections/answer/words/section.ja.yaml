@@ -81,7 +81,8 @@ where:
   heading: 血液型・地域
   group: 最初に不足するのは{group:blood_group}で、{year:year}に{size:rounded}人（必要数の{share:percent0}）が不足します。
   no_group: "{year:year}までに不足する血液型はありません。"
-  withheld: 少数の血液型は秘匿しています。
+  no_group_shown: "表示できる血液型には、{year:year}までに不足するものはありません。"
+  withheld: 少数の血液型は秘匿しており、不足している可能性があります。
   mix: 献血の多い血液型は{shares:list}です。血液型別の使用量がないため、血液型別の不足は分かりません。
   share: "{group:blood_group}（{share:percent}）"
   receives: 他地域からの受け入れが最も多く必要なのは{region}（{size:rounded}人分）です。
@@ -96,6 +97,7 @@ sure:
   either: 0未満なら追加は不要のため、不足するとは言い切れません。
   spare: 追加の確保が必要になる可能性は低いといえます。
   firm: 献血可能年齢の人口による{size:rounded}人は、将来推計人口だけで決まる最も確かな部分です。
+  use_known: "{year:year}の使用量は実績が判明しているため、幅は示していません。"
   no_band: 追加確保数の範囲は算出できませんでした。
   population: この数値は現在の献血率と将来推計人口だけで決まります。将来推計人口そのものの誤差は不明です。
   need: 必要数は、5回に4回は80%区間に収まる見込みです。将来推計人口の誤差は含みません。
