@@ -21,7 +21,7 @@ def test_every_result_table_is_as_pinned(built, name, request):
 @pytest.mark.parametrize("change", ["a member of recommended is dropped", "a prior is halved"])
 def test_the_golden_master_notices_when(small, monkeypatch, change):
     if "member" in change:
-        monkeypatch.setattr(outlook, "MEMBERS", outlook.MEMBERS[1:])
+        monkeypatch.setattr(outlook, "RECIPE", replace(outlook.RECIPE, members=outlook.MEMBERS[1:]))
     else:
         monkeypatch.setattr(outlook, "RECIPE", replace(outlook.RECIPE, prior=Prior(0.015, 0.0035, years=8)))
     assert golden_master.moved(golden_master.pinned("small")["tables/supply"], bloodcast.forecast(small)["supply"])
