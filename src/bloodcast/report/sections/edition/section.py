@@ -19,7 +19,7 @@ def build(context: Context) -> Section | None:
         for (kind, status), rows in inputs[inputs["status"] != "same"].groupby(["kind", "status"])
     ]
     blocks: list[Block] = [
-        Paragraph(w("intro", number=str(int(number)), date=date)),
+        Paragraph(w.sentences(w("intro", number=str(int(number)), date=date), _what_changed(context))),
         Appendix([Bullets(changes or [w("inputs.none")]), *_settings(context)]),
     ]
     if context.has("supply") or context.has("units"):
@@ -29,6 +29,14 @@ def build(context: Context) -> Section | None:
         blocks += _gap(context)
         blocks += [Paragraph(w("other_years"))] if other_years else [*_forecast(context), *_revisions(context)]
     return Section(w("title"), blocks)
+
+
+def _what_changed(context: Context) -> str:
+    """A reader must know whether the outlook moved with the data or with the settings."""
+    inputs = context.rows("edition_inputs", kind="input")
+    files, settings = int((inputs["status"] != "same").sum()), len(context.rows("edition_settings"))
+    which = "both" if files and settings else "files" if files else "settings" if settings else "neither"
+    return context.words(f"changed.{which}", files=files, settings=settings)
 
 
 def _settings(context: Context) -> list[Block]:

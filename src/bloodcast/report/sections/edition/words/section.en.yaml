@@ -1,5 +1,10 @@
 title: Since the last edition
 intro: "These results are compared with edition {number}, archived on {date}."
+changed:
+  both: "Both the data files ({files}) and the settings ({settings}) have changed since; the appendix lists them."
+  files: "Data files ({files}) have changed since, and no setting has; the appendix lists them."
+  settings: "Settings ({settings}) have changed since, and no data file has; the appendix lists them."
+  neither: The data files and the settings are the same.
 inputs:
   none: The input files and the software are the same.
   input: {new: "New files: {names}", removed: "Files no longer used: {names}", changed: "Changed files: {names}"}

@@ -1,5 +1,10 @@
 title: 前回の版からの変化
 intro: "第{number}版（{date}保存）と比較しています。"
+changed:
+  both: "その後、データファイル（{files}件）と設定（{settings}件）の両方が変わりました。一覧は付録にあります。"
+  files: "その後、データファイル（{files}件）が変わりました。設定は同じです。一覧は付録にあります。"
+  settings: "その後、設定（{settings}件）が変わりました。データファイルは同じです。一覧は付録にあります。"
+  neither: データファイルと設定は同じです。
 inputs:
   none: 入力ファイルとソフトウェアは前回と同じです。
   input: {new: "追加されたファイル：{names}", removed: "使われなくなったファイル：{names}", changed: "変更されたファイル：{names}"}
