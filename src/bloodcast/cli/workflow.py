@@ -1,9 +1,13 @@
 """Start Snakemake on a study, and show its progress in a few words."""
 
 import re
+import signal
 import subprocess
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 from bloodcast.base.errors import STOPPED, InputError
 from bloodcast.base.progress import MARK
@@ -42,9 +46,8 @@ def snakemake(study: Path, further: list[str]) -> bool:
         return False
 
     lines, finished = [], ""
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", errors="replace"
-    ) as process:
+    pipes: dict[str, Any] = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    with subprocess.Popen(command, **pipes, encoding="utf-8", errors="replace") as process, _ending_with_us(process):
         assert process.stdout
         for line in process.stdout:
             lines.append(line)
@@ -64,3 +67,21 @@ def snakemake(study: Path, further: list[str]) -> bool:
             raise InputError("Snakemake failed. Its last words were:\n" + "".join(lines[-20:]).rstrip())
         raise InputError("\n".join(line for line in message.splitlines() if line and not line.startswith(_CLOSING)))
     return any(line.startswith("Nothing to be done") for line in lines)
+
+
+@contextmanager
+def _ending_with_us(process: subprocess.Popen[str]) -> Iterator[None]:
+    """When told to end, as by `timeout` or systemd, Snakemake would wait for good, and hold up the next run."""
+
+    def end(number: int, _: object) -> None:
+        process.send_signal(signal.SIGINT)  # on which it cancels its jobs
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(5)
+        process.kill()
+        sys.exit(128 + number)
+
+    before = signal.signal(signal.SIGTERM, end)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)

@@ -9,7 +9,7 @@ from running import bloodcast, configure, kill_after, table
 from bloodcast.base.errors import InputError
 from bloodcast.base.hashes import sha256
 from bloodcast.base.result_files import read_table
-from bloodcast.cli import run
+from bloodcast.cli import refresh
 from bloodcast.config.load import load_study
 from bloodcast.runner.editions.archive import archive
 from bloodcast.runner.editions.shelf import editions, to_compare_with
@@ -102,9 +102,9 @@ def test_an_edition_holds_our_files_and_none_of_the_users(tiny):
 
 
 def test_a_config_saved_during_a_refresh_makes_no_edition(tiny, monkeypatch):
-    monkeypatch.setattr(run, "snakemake", lambda *_: configure(tiny, lambda config: config.update(draws=300)))
+    monkeypatch.setattr(refresh, "snakemake", lambda *_: configure(tiny, lambda config: config.update(draws=300)))
     with pytest.raises(InputError, match="no edition was made"):
-        run.refresh(tiny, [])
+        refresh.refresh(tiny, [])
     assert editions(tiny) == []
     assert "headline.csv" in (tiny / "results/OUT_OF_DATE.txt").read_text()
 
