@@ -1,4 +1,5 @@
 import fcntl
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -11,6 +12,8 @@ from studies import STUDIES
 
 for variable in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ.setdefault(variable, "1")
+
+gc.set_threshold(100_000)  # as in the jobs
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -41,7 +44,8 @@ def built(tmp_path_factory, worker_id):
             if not (shared / f"{name}.built").exists():
                 shutil.rmtree(folder, ignore_errors=True)
                 (STUDIES | {"tiny": tiny_study})[name](folder)
-                snakemake(folder)
+                # The 2020 study's report has the same figures as the bundled one's, and drawing is most of a build.
+                snakemake(folder, *(["--omit-from", "report"] if name == "japan_2020" else []))
                 (shared / f"{name}.built").touch()
         return folder
 

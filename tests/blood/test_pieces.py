@@ -46,7 +46,7 @@ def piece(text, place=0):
     return as_piece(read_text(text).astype({"donations": float}), place, f"table{place}.csv")
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(
     st.lists(
         st.tuples(

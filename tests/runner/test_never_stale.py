@@ -93,7 +93,7 @@ def test_a_target_that_a_change_does_not_reach_prints_no_old_headline(tiny):
 def test_a_change_is_seen_without_snakemakes_records_and_with_its_triggers_off(tiny):
     shutil.rmtree(tiny / ".snakemake/metadata")
     configure(tiny, lambda config: config.update(draws=300))
-    assert set(due(tiny, "--rerun-triggers", "mtime")) == {"gap", "notes", "report"}
+    assert set(due(tiny, "--rerun-triggers", "mtime")) == {"backtest", "gap", "notes", "report"}
 
 
 def test_a_run_that_cannot_start_flags_the_old_results(tiny):

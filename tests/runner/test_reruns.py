@@ -2,9 +2,13 @@
 
 import os
 import shutil
+import subprocess
+import sys
 
 import pytest
 from running import CHECKOUT, configure, due, snakemake, table
+
+from bloodcast.runner import locks
 
 SUPPLY_MODELS = {"markov", "ac", "apc", "further_models"}
 
@@ -37,7 +41,7 @@ def test_a_change_to_demand_refits_no_supply_model(study):
     configure(study, swap_two_values)
     jobs = set(due(study))
     assert {"demand", "gap", "report"} <= jobs
-    assert not jobs & {*SUPPLY_MODELS, "supply", "ingest_records", "ingest_units"}
+    assert not jobs & {*SUPPLY_MODELS, "supply", "ingest_records"}
 
 
 def test_a_change_to_a_plot_rebuilds_only_the_report(study, tmp_path):
@@ -106,3 +110,13 @@ def test_a_second_run_does_nothing_but_clear_the_flag_of_a_change_since_undone(s
 def test_a_table_edited_by_hand_stops_the_report(study):
     (study / "results/tables/rates.csv").write_text("region\n")
     assert "rates.csv was changed after bloodcast wrote it" in snakemake(study, ok=False)
+
+
+def test_a_command_that_is_told_to_end_leaves_nothing_for_the_next_to_wait_for(tiny, monkeypatch):
+    configure(tiny, lambda config: config.update(shock_years=[2018]))
+    with subprocess.Popen([sys.executable, "-m", "bloodcast", "run", tiny], stdout=subprocess.PIPE) as process:
+        process.stdout.readline()
+        process.terminate()
+    monkeypatch.setattr(locks, "PATIENCE", 60)
+    with locks.sole_command(tiny):
+        assert process.returncode == 143

@@ -1,11 +1,10 @@
 """Whole studies, run as users run them."""
 
-import shutil
-
 import pandas as pd
 import pytest
-from running import snakemake, table
+from running import table
 
+import bloodcast
 from bloodcast.base.frames import totals_of
 
 
@@ -65,13 +64,9 @@ def test_no_donor_id_reaches_results_or_logs(small):
         assert not ids & set(path.read_text().replace(",", " ").split()), path
 
 
-def test_a_real_study_with_its_own_codes_runs_unchanged(reference, tmp_path):
-    study = shutil.copytree(reference / "studies/korea", tmp_path / "korea", copy_function=shutil.copyfile)
-    study.chmod(0o755)
-    snakemake(study, "gap", "notes")
-    assert (
-        totals_of(table(study, "supply"), "region", "sex", "age_group").query("year == 2017").donations.item()
-        == 2_714_819
-    )
-    assert table(study, "notes").text.str.contains("drop to zero in 2011").any()
-    assert table(study, "headline").chance.between(0, 1).all()
+def test_a_real_study_with_its_own_codes_runs_unchanged(reference):
+    tables = bloodcast.forecast(reference / "studies/korea")
+    assert totals_of(tables["supply"], "region", "sex", "age_group").query("year == 2017").donations.item() == 2_714_819
+    assert tables["notes"].text.str.contains("drop to zero in 2011").any()
+    assert tables["headline"].chance.between(0, 1).all()
+    assert tables["effort"].query("year == 2025").effort.item() == pytest.approx(419_000, abs=500)

@@ -55,6 +55,7 @@ def ingest_units(study: Study) -> Stage:
     return Stage(
         "ingest_units",
         "bloodcast.blood.demand.units_stage:ingest_units",
+        keys=["demand.donations_per_unit"],
         sources={
             "demand.units": schema.UNITS,
             "demand.age_shares": schema.AGE_SHARES,

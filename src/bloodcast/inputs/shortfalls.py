@@ -15,6 +15,7 @@ from bloodcast.inputs.text import is_withheld, listed
 from bloodcast.inputs.totals import drop
 from bloodcast.inputs.values import DAY
 
+_STRAY_YEAR, _HIGHEST_LEVEL = 0.02, 2
 _LEAST_LEVEL = 0.3  # of the table's usual month: a year of a few stray rows is no small year
 _CUT = 0.02  # a first or last year that lacks more than this is left out
 _NOTABLE = 0.005  # of a year's total
@@ -106,8 +107,10 @@ def _lacking(calendar: Calendar, monthly: np.ndarray, columns: list[int]) -> dic
     counts, absent = monthly[:, columns], calendar.by_month(count_rows=True)[:, columns] == 0
     levels = np.array([holes.typical(row) for row in counts])
     shapes = counts[levels > 0] / levels[levels > 0, None]
-    season = np.array([holes.typical(month) for month in shapes.T]) if len(shapes) > 1 else np.ones(len(columns))
-    levels = np.maximum(levels, _LEAST_LEVEL * holes.typical(levels))
+    season = np.array([_middle(month) for month in shapes.T]) if len(shapes) > 1 else np.ones(len(columns))
+    # An epidemic must not make the other months of its year, or its months in other years, look empty.
+    usual_level = _middle(levels[levels > _STRAY_YEAR * holes.typical(levels)])
+    levels = levels.clip(_LEAST_LEVEL * usual_level, _HIGHEST_LEVEL * usual_level)
     found = {}
     for row, level in enumerate(levels):
         # Among a small service's days, a month without rows may be chance.
@@ -115,6 +118,10 @@ def _lacking(calendar: Calendar, monthly: np.ndarray, columns: list[int]) -> dic
         if runs := holes.lacking_months(counts[row], usual):
             found[row] = ", ".join(calendar.months(row, [columns[i] for i in run]) for run in runs)
     return found
+
+
+def _middle(values: np.ndarray) -> float:
+    return float(np.median(values[values > 0])) if values.any() else 0.0
 
 
 def _tell_of_days(calendar: Calendar, whole: np.ndarray, request: Request) -> tuple[list[int], list[int]]:

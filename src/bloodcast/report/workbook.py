@@ -53,7 +53,7 @@ def write_workbook(
             if key.startswith("tables.")
         }
         for name in dict.fromkeys([*owners, *sorted(tables)]):
-            if name in tables and len(tables[name]):
+            if name in tables and len(tables[name]) and name != blood.PLANS.name:  # that one only serves the sliders
                 writer.result(name, tables[name], owners.get(name, words))
 
 

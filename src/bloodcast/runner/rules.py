@@ -145,6 +145,8 @@ class Rules:
             workflow.dag.forcefiles.update(self._outputs(self.plan.stages[job]))
             if builds and workflow.local_exec and not self._conda:
                 self._hand_on(job)
+                # The limit is for clusters, and its timer would hold up the end of every run for a second.
+                workflow.scheduling_settings.max_jobs_per_timespan = None
 
     def _hand_on(self, job: str) -> None:
         """Have the warm process import what this job will need, after what the jobs before it will."""

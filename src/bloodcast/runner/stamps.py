@@ -83,8 +83,14 @@ def _imported(path: Path) -> list[Path]:
 
 
 def _files_of(modules: list[str]) -> list[Path]:
-    stems = [PACKAGE.parent.joinpath(*module.split(".")) for module in modules]
-    return [file for stem in stems for file in (stem.with_suffix(".py"), stem / "__init__.py") if file.is_file()]
+    return [_modules()[module] for module in modules if module in _modules()]
+
+
+@cache
+def _modules() -> dict[str, Path]:
+    """The file of each module and package of ours, by its name."""
+    names = {path: path.relative_to(PACKAGE.parent).with_suffix("").parts for path in PACKAGE.rglob("*.py")}
+    return {".".join(parts).removesuffix(".__init__"): path for path, parts in names.items()}
 
 
 @cache

@@ -79,6 +79,7 @@ def _run(line: socket.socket, job: Job) -> None:
 
     try:
         signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+        gc.set_threshold(100_000)  # jobs make many small objects and few cycles
         gc.enable()
         arguments, environment = json.loads(line.makefile("rb").readline())
         os.environ.update(environment)

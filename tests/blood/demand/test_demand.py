@@ -7,8 +7,9 @@ from scipy import optimize, stats
 
 from bloodcast.base.errors import InputError, TooLittleData
 from bloodcast.base.years import Span
-from bloodcast.blood.demand.outlook import complete_years, outlook
+from bloodcast.blood.demand.outlook import outlook
 from bloodcast.blood.demand.required import Conversion, demand_table
+from bloodcast.blood.demand.units_stage import check_products
 from bloodcast.blood.demand.use import Use, constant, damped, trend, trend_limits
 from bloodcast.config.load import load_study
 from bloodcast.population.grid import Grid
@@ -122,7 +123,7 @@ def test_later_units_and_shares_cannot_change_an_earlier_origin():
 
 def test_a_product_that_would_be_dropped_and_shares_that_do_not_add_up_are_refused():
     with pytest.raises(InputError, match="has the products red_cells, but .* plasma, platelets, red_cells"):
-        complete_years(UNITS, JAPAN, "demand.units")
+        check_products(UNITS, JAPAN, "demand.units")
     with pytest.raises(InputError, match="shares of 2000 add up to 0.5"):
         Use.of(UNITS, SHARES.assign(share=0.25), AGEING, [])
 

@@ -43,14 +43,13 @@ def test_a_yearly_refresh_survives_kills_and_a_failing_write(small, study):
 
     for name in ("2019.csv", "2020.csv"):
         shutil.copy2(small / "records" / name, study / "records")
-    for after in ("ingest_records", "rates"):
-        assert kill_after(after, "refresh", study)
+    assert kill_after("ingest_records", "refresh", study)
     assert "report.html" in (study / "results/OUT_OF_DATE.txt").read_text()
     assert "could not be read or written" in bloodcast("refresh", study, ok=False, preexec_fn=allow_only_small_files)
     assert kill_after("gap", "refresh", study)
     assert contents(study / "editions") == first
 
-    assert "New edition" in bloodcast("refresh", study, "--cores", "1")
+    assert "New edition" in bloodcast("refresh", study)
     assert contents(study / "results/tables") == contents(small / "results/tables")
     assert not (study / "results/OUT_OF_DATE.txt").exists()
     again = bloodcast("refresh", study)

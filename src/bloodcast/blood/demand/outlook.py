@@ -49,15 +49,8 @@ def national_units(pieces: pd.DataFrame) -> pd.DataFrame:
 
 
 def complete_years(units: pd.DataFrame, demand: Demand, key: str) -> np.ndarray:
-    """The years with units of every product. A product that is not converted to donations is an error."""
-    found, converted = set(units["product"]), set(demand.donations_per_unit)
-    if found != converted:
-        raise InputError(
-            f"{key} has the products {', '.join(sorted(found))}, but demand.donations_per_unit in config.yaml has "
-            f"{', '.join(sorted(converted))}. Make them agree: add the product, rename it under `values`, or leave it "
-            "out with `where`."
-        )
-    counted = units.groupby("year").size()
+    """The years with units of every product."""
+    counted, converted = units.groupby("year").size(), demand.donations_per_unit
     if not (counted == len(converted)).any():
         raise InputError(f"{key}: no year has units of every product. Add the missing rows.")
     lacking = ", ".join(map(str, counted.index[counted < len(converted)]))
