@@ -243,5 +243,7 @@ def test_the_change_since_the_last_edition_leads_with_the_effort():
         "edition_gap": pd.DataFrame(edition | {"variant": "base", "year": 2025} | before | now),
         "edition_forecast": pd.DataFrame(columns=["error"]),
     }
-    assert "on 2020-05-01. The effort for 2025 was 150,000 and is now 200,000. The donations" in said(tables, "edition")
+    text = said(tables, "edition")
+    assert "on 2020-05-01. Both the data files (1) and the settings (1) have changed since" in text
+    assert "lists them. The effort for 2025 was 150,000 and is now 200,000. The donations" in text
     assert not re.search("by_age|fit_until", committee(tables))
