@@ -10,7 +10,7 @@ dependencies:
   - numpy>=2.0
   - pandas>=3.0
   - pyarrow>=18
-  - pydantic>=2.11
+  - pydantic>=2.11.10
   - python-calamine>=0.4
   - pyyaml>=6.0.1
   - scipy>=1.13
