@@ -1,10 +1,31 @@
-# Needs supply, and demand if there is any. Makes the scenarios, the shortfall, the targets and the headline.
+# Needs supply, and demand if there is any. Makes the levers, the scenarios, the shortfall, the targets and the headline.
+
+
+if STUDY.has("levers"):
+
+    rule levers:
+        """The baseline's effort, and the levers that would close the gap."""
+        input:
+            **STUDY.needs("levers"),
+        output:
+            **STUDY.makes("levers"),
+        log:
+            "logs/levers.log",
+        conda:
+            STUDY.environment
+        threads: 1
+        resources:
+            mem_mb=2000,
+        params:
+            job=STUDY.job("levers"),
+        shell:
+            RUN
 
 
 if STUDY.has("scenarios"):
 
     rule scenarios:
-        """Supply and need under each scenario, and the levers that would close the gap."""
+        """Supply, need and effort under each scenario."""
         input:
             **STUDY.needs("scenarios"),
         output:

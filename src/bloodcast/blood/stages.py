@@ -11,9 +11,10 @@ from bloodcast.config.study import Study
 from bloodcast.inputs import schema
 from bloodcast.population.stages import GIVEN_POPULATION, INGEST_POPULATION
 from bloodcast.register import stages as register
-from bloodcast.wiring.stage import Stage, named
+from bloodcast.wiring.stage import Named, Stage, named
 
 HISTORY = named(t.COUNTS, t.POPULATION, t.SPAN)
+_BASELINE_KEYS = ["age_groups", "assumed_retention", "assumed_donors", "shock_years", "demand"]
 
 
 def stages(study: Study, folder: Path) -> list[Stage]:
@@ -34,6 +35,7 @@ def stages(study: Study, folder: Path) -> list[Stage]:
         (scope.supply, supply(study, scope)),
         (scope.demand, demand(study, scope)),
         (scope.supply or scope.demand, backtest(scope)),
+        (scope.supply, levers(study, scope)),
         (scope.supply, scenarios(study, scope, swaps_population)),
         (scope.supply, gap(scope)),
     ]
@@ -142,7 +144,7 @@ def further_models(study: Study) -> Stage:
         "bloodcast.blood.supply.further_stage:further_models",
         keys=["age_groups", "shock_years"],
         needs={**HISTORY, "moves": register.MOVES if study.donations.records else None},
-        makes=named(_forecasts("further_models"), t.AGE_PROFILE),
+        makes=named(_forecasts("further_models"), t.AGE_PROFILE, t.LAST_MOVES if study.donations.records else None),
     )
 
 
@@ -188,7 +190,7 @@ def demand(study: Study, scope: Scope) -> Stage:
         makes=named(
             *(t.BASELINE_NEED, t.BASELINE_USE, *tested("demand")),
             *(t.UNITS, t.UNITS_BY_AGE, t.DEMAND, t.FACTORS),
-            *((t.REGIONAL_SHARES, t.GROUP_SHARES, t.ANCHORS, t.NEED_BACKTEST) if scope.supply else ()),
+            *((t.REGIONAL_SHARES, t.GROUP_SHARES, t.CONVERSION, t.ANCHORS, t.NEED_BACKTEST) if scope.supply else ()),
             t.SOURCE_PLASMA if study.demand and study.demand.source_plasma else None,
         ),
     )
@@ -215,33 +217,37 @@ def backtest(scope: Scope) -> Stage:
     )
 
 
+def levers(study: Study, scope: Scope) -> Stage:
+    return Stage(
+        "levers",
+        "bloodcast.blood.gap.levers_stage:levers",
+        keys=[*_BASELINE_KEYS, "targets.covered_by"],
+        needs={**_baseline(study, scope), "regional_shares": t.REGIONAL_SHARES if scope.demand else None},
+        makes=named(t.BASELINE_EFFORT, t.EFFORT_LEVERS, t.RECRUITS, t.PLANS, t.LEVERS if scope.demand else None),
+        has_notes=False,
+    )
+
+
 def scenarios(study: Study, scope: Scope, swaps_population: bool) -> Stage:
+    for_swapping = {
+        "given": GIVEN_POPULATION,
+        "projections": t.PROJECTIONS,
+        "weights": tested("supply")[1],
+        "moves": register.MOVES if study.donations.records else None,
+        "units": t.GIVEN_UNITS if scope.demand else None,
+        "age_shares": _beside_units(study)["age_shares"],
+    }
     return Stage(
         "scenarios",
         "bloodcast.blood.gap.scenarios_stage:scenarios",
-        keys=[
-            *("scenarios", "ages", "age_groups", "assumed_retention", "assumed_donors", "shock_years", "fit_until"),
-            *("demand", "targets.covered_by", "population.rebase", "population.check_scale"),
-        ],
+        keys=[*_BASELINE_KEYS, "scenarios", "ages", "fit_until", "population.rebase", "population.check_scale"],
         needs={
-            **named(t.BASELINE_SUPPLY, t.YEARS, t.AGE_PROFILE, t.COUNTS, t.POPULATION),
-            "weights": tested("supply")[1],
-            "recruit_yields": RECRUIT_YIELDS if study.donations.records else None,
-            "segment_yields": SEGMENT_YIELDS if study.donations.records else None,
-            "units": t.GIVEN_UNITS if scope.demand else None,
-            "age_shares": _beside_units(study)["age_shares"],
-            "regional_shares": t.REGIONAL_SHARES if scope.demand else None,
-            "moves": register.MOVES if study.donations.records else None,
-            "need": t.BASELINE_NEED if scope.demand else None,
-            "units_by_age": t.BASELINE_USE if scope.demand else None,
-            "given": GIVEN_POPULATION if swaps_population else None,
-            "projections": t.PROJECTIONS if swaps_population else None,
+            **_baseline(study, scope),
+            **(for_swapping if swaps_population else {}),
+            "effort": t.BASELINE_EFFORT,
             "futures": t.FUTURES if study.projection else None,
         },
-        makes=named(
-            *(t.SCENARIO_SUPPLY, t.SUPPLY, t.EFFORT, t.EFFORT_LEVERS, t.RECRUITS, t.PLANS),
-            *((t.SCENARIO_NEED, t.LEVERS) if scope.demand else ()),
-        ),
+        makes=named(t.SCENARIO_SUPPLY, t.SUPPLY, t.EFFORT, t.SCENARIO_NEED if scope.demand else None),
     )
 
 
@@ -263,6 +269,19 @@ def gap(scope: Scope) -> Stage:
 def tested(side: str) -> list[InterimTable]:
     """The back-test of supply or of demand, and the weights that follow from it."""
     return [InterimTable(side, "backtest"), InterimTable(side, "weights")]
+
+
+def _baseline(study: Study, scope: Scope) -> Named:
+    """The tables of `gap.baseline.Baseline`."""
+    return {
+        **named(t.BASELINE_SUPPLY, t.YEARS, t.AGE_PROFILE, t.COUNTS, t.POPULATION),
+        "last_moves": t.LAST_MOVES if study.donations.records else None,
+        "recruit_yields": RECRUIT_YIELDS if study.donations.records else None,
+        "segment_yields": SEGMENT_YIELDS if study.donations.records else None,
+        "need": t.BASELINE_NEED if scope.demand else None,
+        "units_by_age": t.BASELINE_USE if scope.demand else None,
+        "conversion": t.CONVERSION if scope.demand else None,
+    }
 
 
 def _forecasts(stage: str) -> InterimTable:

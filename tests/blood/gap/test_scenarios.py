@@ -11,8 +11,9 @@ from bloodcast.blood.gap.giving import Giving
 from bloodcast.blood.gap.levers import RELEASED, effort_levers, levers, plans, recruits
 from bloodcast.blood.gap.need import Need
 from bloodcast.blood.gap.pools import IN_PEOPLE, Pool
-from bloodcast.blood.gap.prospect import Prospect, last_moves
+from bloodcast.blood.gap.prospect import Prospect
 from bloodcast.blood.gap.scenarios import check_scenario
+from bloodcast.blood.supply.markov import last_moves
 from bloodcast.config.demand import Demand
 from bloodcast.config.scenarios import Scenario
 from bloodcast.population.grid import Grid
@@ -141,6 +142,7 @@ def test_an_age_limit_inside_the_populations_open_band_is_refused():
 
 def test_retention_comes_from_neither_later_years_nor_shocks():
     moves = pd.DataFrame({"year": range(2015, 2021), "away": [0, 1, 1, 1, 1, 1]})
+    moves = moves.assign(sex="male", age=30, state="none", donors=1)
     assert last_moves(moves, 2019, []).year.item() == 2019
     assert last_moves(moves, 2019, [2018]).year.item() == 2017
-    assert last_moves(moves, 2015, []) is None
+    assert last_moves(moves, 2015, []).empty

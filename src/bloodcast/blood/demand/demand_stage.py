@@ -46,6 +46,7 @@ def demand(
         "need": need,
         "demand": bands(need[need["known"]], "donations"),
         "factors": factors[factors > 0].reset_index(name="donations_per_unit"),
+        "conversion": conversion.as_table(),
         "anchors": compared,
         "backtest": found.backtest,
         "weights": found.weights,

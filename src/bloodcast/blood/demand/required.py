@@ -40,6 +40,24 @@ class Conversion:
         kinds = list(dict.fromkeys(kind for takes in factors.values() for kind in takes))
         return cls(demand, pd.DataFrame(list(factors.values()), list(factors), kinds).fillna(0.0))
 
+    @classmethod
+    def of(cls, demand: Demand, table: pd.DataFrame) -> Self:
+        """From `as_table`."""
+        factors, given = table[table["field"] == "per_unit"], table[table["field"] == "as_given"]
+        axes = {"product": list(demand.donations_per_unit), "type": list(factors["type"].unique())}
+        per_unit = pd.DataFrame(to_array(factors, "value", **axes), axes["product"], axes["type"])
+        by_year = given.astype({"year": int}).set_index("year")
+        as_given = {kind: rows["value"] for kind, rows in by_year.groupby("type", sort=False)}
+        return cls(demand, per_unit, table.loc[table["field"] == "plasma_factor", "value"].item(), as_given)
+
+    def as_table(self) -> pd.DataFrame:
+        """field, product, type, year, value: the form in which a stage hands it on."""
+        rows: list[tuple] = [("plasma_factor", None, None, None, self.plasma_factor)]
+        rows += [("per_unit", product, kind, None, factor) for (product, kind), factor in self.per_unit.stack().items()]
+        for kind, by_year in self.as_given.items():
+            rows += [("as_given", None, kind, year, donations) for year, donations in by_year.items()]
+        return pd.DataFrame(rows, columns=["field", "product", "type", "year", "value"])
+
     @cached_property
     def products(self) -> list[str]:
         return list(self.per_unit.index)

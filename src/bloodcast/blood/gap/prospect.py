@@ -8,7 +8,6 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.frames import ratio, sexes_in, to_array
 from bloodcast.base.terms import ALL
-from bloodcast.base.years import pairs_without_shocks
 from bloodcast.blood.gap.giving import Giving
 from bloodcast.blood.gap.need import Need, TodaysTotal
 from bloodcast.blood.gap.pools import Pool
@@ -27,34 +26,32 @@ class Prospect:
 
 
 def giving_of(
-    past: History, recommended: pd.DataFrame, profile: pd.DataFrame, retention: float, pools: dict[str, Pool]
+    past: History,
+    recommended: pd.DataFrame,
+    profile: pd.DataFrame,
+    last_moves: pd.DataFrame | None,
+    retention: float,
+    pools: dict[str, Pool],
 ) -> tuple[Giving, Giving]:
     """The expected and the held. Each group's recommended donations are spread over its ages as in `profile`.
 
-    `retention` is assumed where the register cannot tell it.
+    `retention` is assumed where there are no `last_moves` of a register to tell it.
     """
     years, grouping = np.unique(recommended["year"]), past.grouping
     axes, people = {"year": years, "sex": past.sexes}, past.people(years)
     shape = to_array(profile, "donations", **axes, age=past.ages) + 1e-9
     scaling = to_array(recommended, "donations", **axes, age_group=past.groups) / (shape @ grouping)
-    shares = _returning_and_retention(past, retention)
+    shares = _returning_and_retention(past, last_moves, retention)
     expected = Giving(years, past.ages, ratio(shape * (scaling @ grouping.T), people), *shares, pools)
     return expected, replace(expected, rates=ratio(to_array(profile, "held", **axes, age=past.ages), people))
 
 
-def last_moves(moves: pd.DataFrame | None, origin: int, shock_years: list[int]) -> pd.DataFrame | None:
-    """The register's rows for its last year up to the origin that follows a covered year, neither of them a shock."""
-    if moves is None:
-        return None
-    linked = moves.loc[(moves["away"] == 1) & (moves["year"] <= origin), "year"].unique()
-    usable = pairs_without_shocks(linked, shock_years)
-    return moves[moves["year"] == max(usable)] if usable else None
-
-
-def _returning_and_retention(past: History, assumed: float) -> tuple[np.ndarray, np.ndarray]:
+def _returning_and_retention(
+    past: History, moves: pd.DataFrame | None, assumed: float
+) -> tuple[np.ndarray, np.ndarray]:
     """The two shares that Giving defines, each as sexes x ages."""
-    moves, sexes = last_moves(past.moves, past.origin, past.shock_years), past.sexes
-    if moves is not None:
+    sexes = past.sexes
+    if moves is not None and len(moves):
         if ALL in (*sexes, *sexes_in(moves)):
             moves = pd.concat(moves.assign(sex=sex) for sex in sexes)
         now, before = moves["state"] != "none", moves["away"] == 1

@@ -48,6 +48,14 @@ def scenario_demand(name: str, scenario: Scenario, prospect: Prospect, demand: p
     return table.assign(known=True)
 
 
+def need_errors(prospect: Prospect, demand: pd.DataFrame | None) -> pd.DataFrame | None:
+    """variant, year, and the `scale` and `df` of the baseline's total need."""
+    if demand is None:
+        return None
+    totals = totals_of(scenario_demand("baseline", Scenario(), prospect, demand), "type")
+    return totals[["variant", "year", "scale", "df"]]
+
+
 def check_scenario(name: str, scenario: Scenario, prospect: Prospect) -> None:
     """Stop or warn where a lever cannot do what it says."""
     giving, grid, years, limits = prospect.held, prospect.grid, prospect.years, scenario.age_limits

@@ -1,139 +1,87 @@
-"""Supply, need and effort under each scenario and each future of fertility, and the levers that would close the gap."""
+"""Supply, need and effort under each scenario and each future of fertility."""
 
-from dataclasses import replace
+from dataclasses import fields, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from bloodcast.base import notes
-from bloodcast.base.frames import totals_of
+from bloodcast.base.frames import membership
 from bloodcast.base.terms import ALL, SEXES
-from bloodcast.base.years import Span
-from bloodcast.blood.demand.anchor import conversion_of
-from bloodcast.blood.demand.outlook import complete_years, national_units, outlook
 from bloodcast.blood.demand.use import check_groups
-from bloodcast.blood.gap import effort, levers
-from bloodcast.blood.gap.need import Need, TodaysTotal
-from bloodcast.blood.gap.pools import pools
-from bloodcast.blood.gap.populations import future_population, scenario_population
-from bloodcast.blood.gap.prospect import Prospect, giving_of
-from bloodcast.blood.gap.scenarios import check_scenario, scenario_demand, scenario_supply
-from bloodcast.blood.supply import forecast
-from bloodcast.blood.supply.history import History
+from bloodcast.blood.gap.baseline import Baseline
+from bloodcast.blood.gap.effort import finished, national_effort
+from bloodcast.blood.gap.need import Need
+from bloodcast.blood.gap.prospect import Prospect
+from bloodcast.blood.gap.scenarios import check_scenario, need_errors, scenario_demand, scenario_supply
 from bloodcast.config.scenarios import Scenario
 from bloodcast.config.study import Study
 from bloodcast.evaluation.backtest import last_tested, with_beyond_test
-from bloodcast.evaluation.combine import RECOMMENDED, with_recommended
 from bloodcast.population.grid import Grid
-from bloodcast.population.timeline import check_sexes
+
+Cases = dict[str, tuple[Scenario, Prospect]]
 
 
 def scenarios(
-    study: Study,
-    supply: pd.DataFrame,
-    years: pd.DataFrame,
-    age_profile: pd.DataFrame,
-    weights: pd.DataFrame,
-    counts: pd.DataFrame,
-    population: pd.DataFrame,
-    moves: pd.DataFrame | None,
-    recruit_yields: pd.DataFrame | None,
-    segment_yields: pd.DataFrame | None,
-    need: pd.DataFrame | None,
-    units: pd.DataFrame | None,
-    age_shares: pd.DataFrame | None,
-    units_by_age: pd.DataFrame | None,
-    regional_shares: pd.DataFrame | None,
-    given: pd.DataFrame | None,
-    projections: pd.DataFrame | None,
-    futures: pd.DataFrame | None,
+    study: Study, effort: pd.DataFrame, futures: pd.DataFrame | None, **tables: Any
 ) -> dict[str, pd.DataFrame]:
-    """`given` is the study's population as read, which a scenario's own projection continues."""
-    origin, target = years.iloc[0]
-    units = None if units is None else national_units(units)
+    """`effort` is the baseline's. `tables` are those of Baseline, and any that `swapped_prospect` needs."""
+    of_baseline = {field.name for field in fields(Baseline)}
+    baseline = Baseline(study, **{name: table for name, table in tables.items() if name in of_baseline})
+    for_swapping = {name: table for name, table in tables.items() if name not in of_baseline}
+    cases = _scenarios(baseline, for_swapping) | _futures(baseline.prospect, futures)
+    made = {"supply": _supply(baseline, cases), "effort": _effort(baseline, cases, effort)}
+    return made if baseline.need is None else made | {"need": _need(baseline.need, cases)}
 
-    def history(people: pd.DataFrame) -> History:
-        return History.of(counts, people, study.age_groups, study.shock_years, moves).until(origin)
 
-    def prospect(past: History, recommended: pd.DataFrame, profile: pd.DataFrame, use: pd.DataFrame | None) -> Prospect:
-        donors = pools(past, recruit_yields, segment_yields, study.assumed_donors, study.assumed_retention)
-        expected, held = giving_of(past, recommended, profile, study.assumed_retention, donors)
-        last_total = past.without_shocks.donations[-1].sum()
-        aim: Need | TodaysTotal = TodaysTotal(last_total, past.without_shocks.years[-1])
-        if study.demand and units is not None and use is not None:
-            with notes.collected():  # the demand stage has said all this
-                conversion, _ = conversion_of(study.demand, units, counts, study.shock_years, study.fit_until)
-            aim = Need.of(conversion, use, study.shock_years)
-        return Prospect(past.grid, expected.years, expected, held, aim, last_total)
-
-    past = history(population)
-    recommended = totals_of(supply[supply["model"] == RECOMMENDED], "region")
-    baseline, cases = prospect(past, recommended, age_profile, units_by_age), {}
-    for name, scenario in study.scenarios.items():
-        own = baseline
+def _scenarios(baseline: Baseline, for_swapping: dict[str, Any]) -> Cases:
+    cases = {}
+    for name, scenario in baseline.study.scenarios.items():
+        prospect = baseline.prospect
         if scenario.population:
-            assert given is not None and projections is not None
-            rows = projections[projections["scenario"] == name]
-            if past.sexes == SEXES:
-                check_sexes(rows, f"scenarios.{name}")
-            other = history(scenario_population(name, given, rows, study.population, study.ages, baseline.years))
-            own = prospect(
-                other, *_rerun_supply(other, baseline, weights), _rerun_use(study, other, baseline, units, age_shares)
-            )
-        check_scenario(name, scenario, own)
-        cases[name] = scenario, own
+            from bloodcast.blood.gap.swapped import swapped_prospect  # it loads every model, which few studies need
+
+            prospect = swapped_prospect(name, baseline, **for_swapping)
+        check_scenario(name, scenario, prospect)
+        cases[name] = scenario, prospect
+    return cases
+
+
+def _futures(own: Prospect, futures: pd.DataFrame | None) -> Cases:
+    """Far beyond the forecast nothing can be rerun, so its rates are applied to each future's people."""
+    cases = {}
     for name, future in [] if futures is None else futures.groupby("scenario", sort=False):
-        cases[name] = Scenario(), _in_future(name, baseline, future_population(future, past.grid, baseline.years))
-
-    given_in = [scenario_supply(name, *case, supply, past.groups) for name, case in cases.items()]
-    tables = {"supply": with_beyond_test(pd.concat([supply, *given_in]), last_tested(supply))}
-    errors = None
-    if need is not None:
-        needed_in = [scenario_demand(name, *case, need) for name, case in cases.items()]
-        every_need = pd.concat([need.assign(scenario="baseline"), *needed_in])
-        tables["need"] = with_beyond_test(every_need, last_tested(need), "method")
-        tables["levers"] = levers.levers(
-            baseline, baseline.expected, list(levers.RELEASED), target, study.targets.covered_by
-        )
-        errors = totals_of(scenario_demand("baseline", Scenario(), baseline, need), "type")[
-            ["variant", "year", "scale", "df"]
-        ]
-    covered_by = study.targets.covered_by if past.groups != [ALL] else [ALL]
-    held_from = past.without_shocks.years[-1]
-    nation = effort.national_effort("baseline", Scenario(), baseline, errors)
-    regions = effort.regional_effort(nation, supply, regional_shares, held_from, baseline.need.last_year)
-    under_cases = [effort.national_effort(name, *case, errors) for name, case in cases.items()]
-    efforts = effort.finished(pd.concat([nation, regions, *under_cases], ignore_index=True), supply, held_from)
-    return tables | {
-        "effort": with_beyond_test(efforts, last_tested(supply, need)),
-        "effort_levers": levers.effort_levers(baseline, target, covered_by),
-        "recruits": levers.recruits(baseline, target, past.groups),
-        "plans": levers.plans(baseline, target),
-    }
+        grid = _future_population(future, own.grid, own.years)
+        grid = grid if own.grid.sexes == SEXES else grid.without_sex()
+        for rates in own.need.use.values() if isinstance(own.need, Need) else []:
+            check_groups(list(rates.columns), grid, f"the population of the scenario {name}")
+        cases[name] = Scenario(), replace(own, grid=grid, years=np.arange(own.years[0], grid.years[-1] + 1))
+    return cases
 
 
-def _rerun_supply(past: History, baseline: Prospect, weights: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The recommended forecast and the age profile on another population, with the members weighed as before."""
-    members, end = {name: forecast.MODELS[name] for name in weights["model"]}, baseline.years[-1]
-    rows = with_recommended(forecast.rolling(past, members, end, back_test=False), weights.assign(origin=past.origin))
-    return rows[rows["model"] == RECOMMENDED].rename(columns={"forecast": "donations"}), forecast.age_profile(past, end)
+def _future_population(future: pd.DataFrame, grid: Grid, years: np.ndarray) -> Grid:
+    """One projected future (year, sex, age, population), after the study's own population for any years before it."""
+    own = Grid.of(future)
+    earlier = np.arange(years[0], own.years[0])
+    if not len(earlier):
+        return own
+    bands = [*map(str, own.ages[:-1]), f"{own.ages[-1]}+"]
+    before = grid.at(earlier).sum(axis=0, keepdims=True) @ membership(grid.ages, bands)
+    return Grid([ALL], np.append(earlier, own.years), own.ages, np.concatenate([before, own.people], axis=1))
 
 
-def _rerun_use(
-    study: Study, past: History, baseline: Prospect, units: pd.DataFrame | None, age_shares: pd.DataFrame | None
-) -> pd.DataFrame | None:
-    """Units by age on another population. Not every method follows the people, so rates cannot just be carried over."""
-    if not study.demand or units is None or not isinstance(baseline.need, Need):
-        return None
-    span = Span(baseline.need.known_until, max(baseline.years[-1], baseline.need.known_until + 1))
-    with notes.collected():
-        origins = complete_years(units, study.demand, "demand.units")
-        return outlook(units, age_shares, past.grid, origins, span, study.shock_years, study.fit_until).by_age
+def _supply(baseline: Baseline, cases: Cases) -> pd.DataFrame:
+    in_cases = [scenario_supply(name, *case, baseline.supply, baseline.past.groups) for name, case in cases.items()]
+    return with_beyond_test(pd.concat([baseline.supply, *in_cases]), last_tested(baseline.supply))
 
 
-def _in_future(name: str, baseline: Prospect, grid: Grid) -> Prospect:
-    """Far beyond the forecast nothing can be rerun, so its rates are applied to that future's people."""
-    grid = grid if baseline.grid.sexes == SEXES else grid.without_sex()
-    for rates in baseline.need.use.values() if isinstance(baseline.need, Need) else []:
-        check_groups(list(rates.columns), grid, f"the population of the scenario {name}")
-    return replace(baseline, grid=grid, years=np.arange(baseline.years[0], grid.years[-1] + 1))
+def _need(need: pd.DataFrame, cases: Cases) -> pd.DataFrame:
+    in_cases = [scenario_demand(name, *case, need) for name, case in cases.items()]
+    return with_beyond_test(pd.concat([need.assign(scenario="baseline"), *in_cases]), last_tested(need), "method")
+
+
+def _effort(baseline: Baseline, cases: Cases, own: pd.DataFrame) -> pd.DataFrame:
+    errors = need_errors(baseline.prospect, baseline.need)
+    in_cases = [national_effort(name, *case, errors) for name, case in cases.items()]
+    rows = finished(pd.concat([own, *in_cases], ignore_index=True), baseline.supply, baseline.held_from)
+    return with_beyond_test(rows, last_tested(baseline.supply, baseline.need))

@@ -5,6 +5,7 @@ import pandas as pd
 from bloodcast.base.years import Span
 from bloodcast.blood.supply import forecast
 from bloodcast.blood.supply.history import History
+from bloodcast.blood.supply.markov import last_moves
 from bloodcast.config.study import Study
 
 
@@ -13,4 +14,5 @@ def further_models(
 ) -> dict[str, pd.DataFrame]:
     years, history = Span.of(span), History.of(counts, population, study.age_groups, study.shock_years, moves)
     forecasts, profile = forecast.further_models(history.until(years.origin), years.end)
-    return {"forecasts": forecasts, "age_profile": profile}
+    tables = {"forecasts": forecasts, "age_profile": profile}
+    return tables if moves is None else tables | {"last_moves": last_moves(moves, years.origin, study.shock_years)}

@@ -97,6 +97,16 @@ def pooled(history: History, years: np.ndarray) -> np.ndarray:
     return from_last_observed(past, donations, kept=np.ones(len(years)))
 
 
+def last_moves(moves: pd.DataFrame, origin: int, shock_years: list[int]) -> pd.DataFrame:
+    """year, sex, age, away, state, donors: the nation's moves in one year, if the register has such a year.
+
+    It is the last up to the origin that follows a covered year, neither of them a shock.
+    """
+    linked = moves.loc[(moves["away"] == 1) & (moves["year"] <= origin), "year"].unique()
+    rows = moves[moves["year"] == max(pairs_without_shocks(linked, shock_years), default=0)]
+    return rows.groupby(["year", "sex", "age", "away", "state"], as_index=False)[["donors"]].sum()
+
+
 def _a_year_older(stock: np.ndarray, people: np.ndarray) -> np.ndarray:
     """Everyone ages by one. The oldest leave, and the youngest enter in the state `none`."""
     aged = np.zeros_like(stock)

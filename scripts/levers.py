@@ -1,0 +1,3 @@
+from bloodcast.runner.script import run
+
+run("levers")
