@@ -20,6 +20,7 @@ from bloodcast.inputs.files import open_sheets, reading
 from bloodcast.inputs.layout import NoTable
 from bloodcast.inputs.limits import check_year_span
 from bloodcast.inputs.nesting import check_nesting
+from bloodcast.inputs.not_counts import check_counts
 from bloodcast.inputs.parts import added_up
 from bloodcast.inputs.paths import source_files
 from bloodcast.inputs.quality import COLUMNS, Outcome
@@ -130,7 +131,9 @@ def _records(path: Path, file: str, request: Request, selections: list[Selection
     for place in [reader.sheet.place for reader, _ in passed_over if reader.may_hold_data]:
         notes.warn("inputs.sheet_not_read", place=place)
     if not chunks and not request.tally.counts[file, tally.FILTERED]:
-        raise InputError(f"{file} has headers but no rows. Export it again, or take it out of {request.key}.files.")
+        raise InputError(
+            f"{file} has headers but no rows. Fill it in, export it again, or take it out of {request.key}.files."
+        )
     request.saw(file, f"{sum(map(len, chunks)):,} figures")
     return chunks
 
@@ -198,6 +201,7 @@ def _tidy(frame: pd.DataFrame, request: Request) -> tuple[pd.DataFrame, dict[str
     frame = totals.without_subtotals(frame, key, request)
     if not request.is_line_list:
         frame = values.widen_bare_ages(settle_repeats(frame, key, request), request)
+    check_counts(frame, request)
     frame = _without_blanks(frame, key, request)
     if not request.is_line_list:
         frame = bands.without_age_subtotals(frame, key, request)
