@@ -1,5 +1,6 @@
 """What the brief says, against tables whose answers are worked out by hand."""
 
+import re
 from datetime import date
 
 import numpy as np
@@ -17,7 +18,8 @@ from report.hand_made import (
     table_titled,
 )
 
-from bloodcast.report.blocks import Callout, Paragraph, Section, Tiles
+from bloodcast.base import notes
+from bloodcast.report.blocks import Callout, Paragraph, Section, Table, Tiles
 from bloodcast.report.build import compose
 from bloodcast.report.context import Context
 from bloodcast.report.numbers import MINUS
@@ -197,3 +199,15 @@ def test_a_withheld_effort_leads_to_no_claim():
     tables["effort"][["held", "effort", "lo80", "hi80", "donor_population"]] = np.nan
     assert brief(tables).startswith("The figures for 2025 are small, and are withheld.")
     assert "Recruit" not in brief(tables)
+
+
+@pytest.mark.parametrize(("language", "words"), [("en", "donor[- ]age"), ("ja", "献血可能年齢の人口")])
+@pytest.mark.parametrize("tables", [supply_only(), both_sides({"base": SHORT})], ids=["supply", "both"])
+def test_a_population_without_ages_is_not_said_to_be_of_donor_age(tables, language, words):
+    def speaks_of_it(tables):
+        causes = [table.frame.to_string() for table in blocks(tables, "answer", Table)]
+        return bool(re.search(f"{words}|donor_population", " ".join([brief(tables, language=language), *causes])))
+
+    warning = notes.worded("warning", "supply.population_without_ages")
+    assert speaks_of_it(tables)
+    assert not speaks_of_it(tables | {"notes": pd.DataFrame([warning]).assign(stage="supply")})

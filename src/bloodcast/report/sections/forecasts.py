@@ -7,6 +7,7 @@ import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
+from bloodcast.base import notes
 from bloodcast.base.terms import ALL, OPEN_AGE, SEXES, band_limits
 from bloodcast.report import charts
 from bloodcast.report.blocks import Appendix, Block, Paragraph, Table
@@ -94,6 +95,12 @@ class Forecasts:
     def age_groups(self) -> list[str]:
         """None where the donations have no ages."""
         return [group for group in self.context.study.age_groups if group in set(self.supply.get("age_group", ()))]
+
+    @cached_property
+    def people(self) -> str:
+        """Whom the rates are over, as a key for words: `everyone` where the population has no ages."""
+        warning = notes.worded("warning", "supply.population_without_ages")
+        return "everyone" if len(self.context.rows("notes", text=warning.text)) else "donor_age"
 
     @cached_property
     def sexes(self) -> list[str]:

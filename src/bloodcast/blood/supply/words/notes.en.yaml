@@ -33,8 +33,8 @@ regions_as_shares: >-
   The regions have no population of their own, so each keeps its last share of the nation's donations in every sex and
   age group. A population by region would show which of them age or shrink faster.
 no_ages: >-
-  The donations have no ages, so every age is taken to give at the same rate. The forecast follows the number of people
-  of donor age, but cannot see whether young people give less than those whom they replace, or say which ages to recruit.
+  The donations have no ages, so every age is taken to give at the same rate. The forecast follows the number of people,
+  but cannot see whether young people give less than those whom they replace, or say which ages to recruit.
   One year by age gives the age pattern, and two give the cohort models.
 no_sexes: >-
   The donations have no sex, so women and men are forecast together. That costs the total little, but there are no

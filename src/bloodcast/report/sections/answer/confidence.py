@@ -50,7 +50,7 @@ def _band(data: Forecasts) -> str:
     )
     population = rows["donor_population"].iloc[0]
     is_part = 1 <= population <= rows["effort"].max()
-    return w.sentences(said, w(f"sure.{key}"), w("sure.firm", size=population) if is_part else "")
+    return w.sentences(said, w(f"sure.{key}"), w(f"sure.firm.{data.people}", size=population) if is_part else "")
 
 
 def _tested(data: Forecasts, side: str, ahead: int) -> str:

@@ -154,10 +154,12 @@ def _causes(data: Forecasts, rows: pd.DataFrame) -> list[Block]:
     if not data.variants:
         key = "causes.fewer" if rows["effort"].iloc[0] > 0 else "causes.more"
         people = [pick(data.totals, year=year)["population"].max() for year in (data.today, data.year)]
-        said = w("causes.people", before=people[0], after=people[1], today=data.today, year=data.year)
+        said = w(f"causes.people.{data.people}", before=people[0], after=people[1], today=data.today, year=data.year)
         return [heading, Paragraph(w.sentences(w(key), said, w("causes.mix") if data.age_groups else ""), summary=True)]
     parts = parts.loc[parts.abs().max(axis=1).sort_values(ascending=False, kind="stable").index]
     parts.loc["effort"] = rows["effort"]
+    if data.people == "everyone":
+        parts = parts.rename(index={"donor_population": "whole_population"})
     headings = {
         f"effort {variant}": w("causes.variant", variant=variant) if len(rows) > 1 else w("causes.adds")
         for variant in rows.index

@@ -5,6 +5,7 @@ import pandas as pd
 from bloodcast.inputs.quality import READ, USED, Outcome
 from bloodcast.report.blocks import Block, Bullets, Callout, Heading, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
+from bloodcast.report.sections.forecasts import Forecasts
 
 _MOST_NAMED = 25  # the table has the rest
 
@@ -67,7 +68,7 @@ def _settings(context: Context) -> list[str]:
     """What the config assumes, and no stage has cause to remark on."""
     study, w, items = context.study, context.words, []
     if context.has("supply"):
-        items.append(w("settings.ages", low=study.ages[0], high=study.ages[1]))
+        items.append(w(f"settings.ages.{Forecasts(context).people}", low=study.ages[0], high=study.ages[1]))
     if study.year_start_month != 1:
         items.append(w("settings.fiscal", month=study.year_start_month))
     if study.demand and context.has("demand", "factors"):

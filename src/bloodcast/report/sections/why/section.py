@@ -56,7 +56,7 @@ def _causes(data: Forecasts) -> list[Block]:
     ]
     whole = w("causes.up" if parts["change"] > 0 else "causes.down", size=abs(parts["change"]), **values)
     finding = w.sentences(whole, w("causes.parts", parts=causes) if causes else "")
-    caption = w.sentences(w("causes.caption"), w("causes.ageing") if "ageing" in named else "")
+    caption = w.sentences(w(f"causes.caption.{data.people}"), w("causes.ageing") if "ageing" in named else "")
     return [
         Paragraph(finding),
         Figure("causes", w("causes.title", **values), finding, draw, caption=caption, height=2.1),

@@ -60,7 +60,9 @@ causes:
   fewer: The population changes so that the same rates bring fewer donations.
   more: The population changes so that the same rates bring as many donations or more.
   mix: Its mix of ages counts as well as its size.
-  people: It has {before:rounded} people of donor age in {today:year}, and {after:rounded} in {year:year}.
+  people:
+    donor_age: It has {before:rounded} people of donor age in {today:year}, and {after:rounded} in {year:year}.
+    everyone: It has {before:rounded} people in {today:year}, and {after:rounded} in {year:year}.
 ways:
   heading: What to do
   intro: Hold today's rates, and do one of these, or a mix, in every year from {start:year} to {year:year}.
@@ -106,7 +108,9 @@ sure:
   short: So some effort is very likely needed.
   either: Below zero none is needed, so a gap is not certain.
   spare: So it is unlikely that any is needed.
-  firm: The {size:rounded} from the donor-age population are the firmest part, as they rest only on its projection.
+  firm:
+    donor_age: The {size:rounded} from the donor-age population are the firmest part, as they rest only on its projection.
+    everyone: The {size:rounded} from the change in population are the firmest part, as they rest only on its projection.
   use_known: Use in {year:year} is already known, so the effort has no range.
   no_band: No range could be given for the effort.
   population: This figure rests only on today's rates and the population projection, whose own error is not known.
@@ -141,6 +145,7 @@ chart:
 names:
   cause:
     donor_population: Donor-age population
+    whole_population: Donors' population
     patient_population: Patients' population
     use_per_person: Use per person
     plasma: Plasma for medicines

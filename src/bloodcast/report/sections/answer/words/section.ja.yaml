@@ -52,7 +52,9 @@ causes:
   fewer: 人口の変化により、同じ献血率でも献血者数は減ります。
   more: 人口が変化しても、同じ献血率なら献血者数は減りません。
   mix: 人口の規模だけでなく、年齢構成も影響します。
-  people: 献血可能年齢の人口は、{today:year}に{before:rounded}人、{year:year}に{after:rounded}人です。
+  people:
+    donor_age: 献血可能年齢の人口は、{today:year}に{before:rounded}人、{year:year}に{after:rounded}人です。
+    everyone: 総人口は、{today:year}に{before:rounded}人、{year:year}に{after:rounded}人です。
 ways:
   heading: 確保の方法
   intro: 現在の献血率を保ったうえで、{start:year}から{year:year}まで毎年、次のいずれか（または組み合わせ）を行います。
@@ -96,7 +98,9 @@ sure:
   short: 追加の確保が必要になる可能性は高いといえます。
   either: 0未満なら追加は不要のため、不足するとは言い切れません。
   spare: 追加の確保が必要になる可能性は低いといえます。
-  firm: 献血可能年齢の人口による{size:rounded}人は、将来推計人口だけで決まる最も確かな部分です。
+  firm:
+    donor_age: 献血可能年齢の人口による{size:rounded}人は、将来推計人口だけで決まる最も確かな部分です。
+    everyone: 総人口による{size:rounded}人は、将来推計人口だけで決まる最も確かな部分です。
   use_known: "{year:year}の使用量は実績が判明しているため、幅は示していません。"
   no_band: 追加確保数の範囲は算出できませんでした。
   population: この数値は現在の献血率と将来推計人口だけで決まります。将来推計人口そのものの誤差は不明です。
@@ -131,6 +135,7 @@ chart:
 names:
   cause:
     donor_population: 献血可能年齢の人口の変化
+    whole_population: 総人口の変化（献血側）
     patient_population: 輸血を受ける側の人口の変化
     use_per_person: 1人あたり使用量の変化
     plasma: 原料血漿の必要量の変化

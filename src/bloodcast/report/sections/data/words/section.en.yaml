@@ -12,7 +12,9 @@ quality:
   used: The rows used are counted only for donor records.
   files: Rows read from each file
 settings:
-  ages: Donors are aged {low} to {high}. Counts are of donations, not donors, and rates are over the population of those ages.
+  ages:
+    donor_age: Donors are aged {low} to {high}. Counts are of donations, not donors, and rates are over the population of those ages.
+    everyone: Donors are aged {low} to {high}. Counts are of donations, not donors, and rates are over the whole population.
   fiscal: A year starts in {month:month}, and is named after the calendar year in which it starts.
   unit: "{product:product}: one unit takes {parts:list}."
   takes: "{donations:number} donations ({type:type})"

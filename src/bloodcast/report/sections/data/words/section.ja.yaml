@@ -12,7 +12,9 @@ quality:
   used: 使用した行数は、献血の個票についてのみ数えています。
   files: ファイル別の読み込み行数
 settings:
-  ages: 献血可能年齢は{low}～{high}歳です。献血者数は延べ人数で、献血率の分母はこの年齢の人口です。
+  ages:
+    donor_age: 献血可能年齢は{low}～{high}歳です。献血者数は延べ人数で、献血率の分母はこの年齢の人口です。
+    everyone: 献血可能年齢は{low}～{high}歳です。献血者数は延べ人数で、献血率の分母は総人口です。
   fiscal: 年度は{month:month}に始まり、始まる年の西暦で表します。
   unit: "{product:product}1単位に必要な献血は、{parts:list}です。"
   takes: "{donations:number}人分（{type:type}）"

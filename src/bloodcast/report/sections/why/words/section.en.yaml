@@ -79,7 +79,9 @@ causes:
   title: The change in donations from {origin:year} to {year:year}, by cause
   whole: Whole change
   axis: Change in donations
-  caption: Population size is the number of people of donor age, and behaviour the change in the rates at which they give.
+  caption:
+    donor_age: Population size is the number of people of donor age, and behaviour the change in the rates at which they give.
+    everyone: Population size is the number of people of all ages, and behaviour the change in the rates at which they give.
   ageing: Ageing is their shift between ages and sexes that give at different rates.
 use:
   heading: Use of blood products
