@@ -1,4 +1,4 @@
-"""Where the Snakefile, its rules and the bundled study are: inside the installed package, or in the checkout."""
+"""Where the Snakefile, its rules, the examples and the manual are: inside the installed package, or in the checkout."""
 
 from bloodcast.runner.places import PACKAGE
 

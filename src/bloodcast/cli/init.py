@@ -52,7 +52,8 @@ def init(study: Path, example: str | None = None) -> None:
         path.write_text(text, "utf-8")
         print(f"Wrote {path}")
     folder = shlex.quote(str(study))
+    print(f"\nThe manual is in {HOME / 'docs'}")
     if example:
-        print(f"\nNext: bloodcast run {folder}")
+        print(f"Next: bloodcast run {folder}")
     else:
-        print(f"\nPut your files in place of the templates and edit {CONFIG}. Then: bloodcast check {folder}")
+        print(f"Put your files in place of the templates and edit {CONFIG}. Then: bloodcast check {folder}")

@@ -7,11 +7,16 @@ from pathlib import Path
 
 from bloodcast.base.errors import STOPPED, InputError
 from bloodcast.base.version import __version__
+from bloodcast.cli.bundle import HOME
 
 
 def main(arguments: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
-        prog="bloodcast", description="Forecast blood supply and demand.", allow_abbrev=False
+        prog="bloodcast",
+        description="Forecast blood supply and demand.",
+        epilog=f"The manual is in {HOME / 'docs'}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,  # which keeps the path on one line
+        allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(dest="command", required=True)
