@@ -1,4 +1,8 @@
+import os
 import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -25,6 +29,19 @@ def test_init_writes_a_study_and_overwrites_nothing(tmp_path, capsys):
     assert (tmp_path / ".gitignore").read_text() == "mine"
     assert "already exists" in said(capsys, "init", tmp_path, "--example", status=1)
     assert "donations.csv" in said(capsys, "check", tmp_path, status=1)
+
+
+def test_init_says_where_the_manual_is(tmp_path, capsys):
+    folder = said(capsys, "init", tmp_path).partition("The manual is in ")[2].splitlines()[0]
+    assert Path(folder, "config.md").is_file()
+
+
+def test_output_that_nobody_reads_on_is_no_fault_of_the_disk(tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([sys.executable, "-m", "bloodcast", "init", tmp_path], stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (141, b"")
 
 
 def test_check_says_what_it_understood_and_writes_nothing(tmp_path, capsys):

@@ -2,6 +2,8 @@
 
 import argparse
 import io
+import os
+import signal
 import sys
 from pathlib import Path
 
@@ -55,6 +57,9 @@ def main(arguments: list[str] | None = None) -> int:
     except InputError as error:
         print(f"{STOPPED}{error}", file=sys.stderr)
         return 1
+    except BrokenPipeError:  # its reader, such as `head`, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the last flush would fail too
+        return 128 + signal.SIGPIPE
     except OSError as error:
         print(f"{STOPPED}{error}. Check the path, free space and permissions.", file=sys.stderr)
         return 1
