@@ -49,8 +49,9 @@ def _band(data: Forecasts) -> str:
         else w("sure.bands", low=bands.index[0], high=bands.index[-1], lower=ranges[0], upper=ranges[-1])
     )
     population = rows["donor_population"].iloc[0]
-    is_part = 1 <= population <= rows["effort"].max()
-    return w.sentences(said, w(f"sure.{key}"), w(f"sure.firm.{data.people}", size=population) if is_part else "")
+    # Without ages, the same people give and use blood, and the two effects of the population all but cancel.
+    is_part = 1 <= population <= rows["effort"].max() and data.people == "donor_age"
+    return w.sentences(said, w(f"sure.{key}"), w("sure.firm", size=population) if is_part else "")
 
 
 def _tested(data: Forecasts, side: str, ahead: int) -> str:

@@ -108,9 +108,7 @@ sure:
   short: So some effort is very likely needed.
   either: Below zero none is needed, so a gap is not certain.
   spare: So it is unlikely that any is needed.
-  firm:
-    donor_age: The {size:rounded} from the donor-age population are the firmest part, as they rest only on its projection.
-    everyone: The {size:rounded} from the change in population are the firmest part, as they rest only on its projection.
+  firm: The {size:rounded} from the donor-age population are the firmest part, as they rest only on its projection.
   use_known: Use in {year:year} is already known, so the effort has no range.
   no_band: No range could be given for the effort.
   population: This figure rests only on today's rates and the population projection, whose own error is not known.
