@@ -1,5 +1,5 @@
 # Each job goes to Slurm with the threads and memory that its rule declares.
-# Needs `pip install ".[slurm]"`, and the study and the environment on a file system that all nodes share.
+# Needs the package snakemake-executor-plugin-slurm, and the study and the environment on a file system that all nodes share.
 executor: slurm
 jobs: 50
 latency-wait: 60

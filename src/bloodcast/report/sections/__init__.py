@@ -1,1 +1,1 @@
-"""The sections about blood, a folder each; docs/report.md says how to add one."""
+"""The sections about blood, a folder each; docs/extending-the-report.md says how to add one."""
