@@ -143,4 +143,4 @@ def test_an_installed_font_fills_in_for_korean():
     families, missing = fonts.families("en", "서울")
     if missing:
         pytest.skip("no Korean font is installed")
-    assert len(families) == 3
+    assert len(families) == 2

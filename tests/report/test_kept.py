@@ -44,11 +44,11 @@ def test_only_the_figures_that_a_change_can_reach_are_drawn_again(drawn_for, tmp
     assert (tmp_path / "report.html").read_bytes() == page
 
     tables = with_more(tables, "effort", "effort", "scenario == 's'")
-    assert {"scenarios"} <= drawn_for(tables) <= every - {"headline", "supply_by_age"}
+    assert drawn_for(tables) == {"scenarios"}
     tables = with_more(tables, "supply", "donations", "model == 'observed' and year == 2020")
     assert {"headline", "supply_by_age"} <= drawn_for(tables)
     assert drawn_for(tables, name="Another") == every
     next((tmp_path / "cache").iterdir()).write_text("damaged")
     assert drawn_for(tables, name="Another")
-    monkeypatch.setattr(kept, "_code", lambda: "newer")
+    monkeypatch.setattr(kept, "code_stamp", lambda module: "newer")
     assert drawn_for(tables, name="Another") == every

@@ -73,8 +73,8 @@ class Figure:
     """A chart, saved as results/figures/`name`.svg and .png.
 
     `draw(ax, key)` fills one panel, for each key of `panels` (key: title), or once with None. Panels stand side by
-    side on a laptop and under each other on a phone, so each needs its own axis labels, and `draw` may be called
-    twice. Artists with a `label` make the legend: add none yourself.
+    side on a laptop and under each other on a phone, so each needs its own axis labels. Artists with a `label` make the
+    legend: add none yourself.
     """
 
     name: str

@@ -1,6 +1,6 @@
 """From result tables to the brief, the page, the workbook and the figures."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -17,7 +17,7 @@ from bloodcast.report import fonts, kept
 from bloodcast.report.blocks import Figure, Section
 from bloodcast.report.context import Context, Read
 from bloodcast.report.drawing import Drawn, Order, draw
-from bloodcast.report.forked import results_of
+from bloodcast.report.forked import meanwhile, results_of
 from bloodcast.report.page import pages
 from bloodcast.report.sections.answer import section as answer
 from bloodcast.report.sections.data import section as data
@@ -26,17 +26,19 @@ from bloodcast.report.sections.edition import section as edition
 from bloodcast.report.sections.gap import section as gap
 from bloodcast.report.sections.models import section as models
 from bloodcast.report.sections.plan import section as plan
+from bloodcast.report.sections.scenarios import section as scenarios
 from bloodcast.report.sections.track_record import section as track_record
 from bloodcast.report.sections.trust import section as trust
 from bloodcast.report.sections.why import section as why
 from bloodcast.report.wording import Words
-from bloodcast.report.workbook import write_workbook
+from bloodcast.report.workbook import findings, write_workbook
 
 # In the order of the page. The committee's part prints to eight pages at most, so its sections put their details into
 # an `Appendix` block. The others stand in the appendix whole.
-COMMITTEE = (answer, plan, edition, gap, why, donors, track_record, trust)
+COMMITTEE = (answer, plan, edition, gap, scenarios, why, donors, track_record, trust)
 APPENDIX = (models, rate_study, seasonal_excess, hepatitis, futures, data)
 SECTIONS = (*COMMITTEE, *APPENDIX)
+_IN_NO_FIGURE = ("notes", "provenance", "quality")
 
 
 def compose(study: Study, tables: Mapping[str, pd.DataFrame]) -> dict[str, tuple[Section, Words]]:
@@ -76,36 +78,37 @@ def write_report(
     Figures are kept in the folder `cache` for the next time. Gives the letters for which this computer has no font,
     and which the PNG files so lack.
     """
-    built, words = _built(study, tables), Words(study.language)
-    composed = {name: (section, context.words) for name, (section, context) in built.items()}
-    families, missing = fonts.families(study.language, _letters(study, tables))
-    orders = {
-        name: [
-            Order(block, section.defaults, _subtitle(study, block, words), families)
-            for block in section.walk(hidden=True)
-            if isinstance(block, Figure)
-        ]
-        for name, (section, _) in built.items()
-    }
     figures.mkdir(parents=True, exist_ok=True)
-    contexts = {name: context for name, (_, context) in built.items()}
-    drawn = _drawn(orders, contexts, partial(write_workbook, xlsx, study, composed, tables, words), threads, cache)
-    for name, content in (file for figure in drawn.values() for file in figure.files.items()):
-        (figures / name).write_bytes(content)
-    report, first_page = pages(study, composed, drawn, words)
-    (brief or html.with_name("brief.html")).write_text(first_page, "utf-8")
-    html.write_text(report, "utf-8")
-    return missing
+    workbook = partial(write_workbook, xlsx, study, tables, [_words(study, module) for module in SECTIONS])
+    with meanwhile(workbook, threads) as summarise:
+        built = _built(study, tables)
+        composed = {name: (section, context.words) for name, (section, context) in built.items()}
+        summarise(findings(composed.values()))
+        letters = _letters(study, tables)
+        # Few of the config's texts reach a figure, so a letter that only they lack is not worth a warning.
+        families, missing = fonts.families(study.language, letters | set(repr(study)))
+        drawn = _drawn(study, built, families, threads, cache)
+        for name, content in (file for figure in drawn.values() for file in figure.files.items()):
+            (figures / name).write_bytes(content)
+        report, first_page = pages(study, composed, drawn, Words(study.language))
+        (brief or html.with_name("brief.html")).write_text(first_page, "utf-8")
+        html.write_text(report, "utf-8")
+    return missing & letters
 
 
 def _drawn(
-    orders: dict[str, list[Order]],
-    contexts: dict[str, Context],
-    meanwhile: Callable[[], None],
-    threads: int,
-    cache: Path | None,
+    study: Study, built: dict[str, tuple[Section, Context]], families: list[str], threads: int, cache: Path | None
 ) -> dict[str, Drawn]:
-    """Each figure by its name, kept or new. `orders` and `contexts` are by section."""
+    """Each figure by its name, kept or new."""
+    contexts = {name: context for name, (_, context) in built.items()}
+    orders = {
+        name: [
+            Order(block, section.defaults, _subtitle(study, block, context.words), families)
+            for block in section.walk(hidden=True)
+            if isinstance(block, Figure)
+        ]
+        for name, (section, context) in built.items()
+    }
     names = [order.figure.name for own in orders.values() for order in own]
     if len(set(names)) < len(names):
         raise ValueError("two figures have the same name")
@@ -119,7 +122,7 @@ def _drawn(
     def drawn_with_reads(section: str, order: Order) -> tuple[Drawn, dict[str, Read]]:
         return draw(order), contexts[section].reads
 
-    _, *results = results_of([meanwhile, *(partial(drawn_with_reads, *task) for task in due)], threads)
+    results = results_of([partial(drawn_with_reads, *task) for task in due], threads)
     new = {order.figure.name: result for (_, order), result in zip(due, results, strict=True)}
     drawn: dict[str, Drawn] = {}
     for section, own in orders.items():
@@ -138,5 +141,6 @@ def _subtitle(study: Study, figure: Figure, words: Words) -> str:
 
 def _letters(study: Study, tables: Mapping[str, pd.DataFrame]) -> set[str]:
     """Every letter that a user's names may bring into a figure."""
-    columns = [column for table in tables.values() for _, column in table.select_dtypes(exclude="number").items()]
+    names = [table.select_dtypes(exclude="number") for name, table in tables.items() if name not in _IN_NO_FIGURE]
+    columns = [column for table in names for _, column in table.items()]
     return set(study.name).union(*(str(value) for column in columns for value in column.unique()))

@@ -1,5 +1,6 @@
 """How the columns of a table are shown, in the page and in the workbook alike."""
 
+import numpy as np
 import pandas as pd
 from pandas.api.types import is_bool_dtype, is_numeric_dtype
 
@@ -21,8 +22,11 @@ def forms(table: Table) -> list[str]:
 
 def estimated(table: Table) -> list[list[bool]]:
     """By row and column, whether the cell holds an estimate of something that no table gave."""
-    marks = pd.DataFrame({name: list(table.estimated.get(name, [False] * len(table.frame))) for name in table.frame})
-    return (marks.to_numpy(bool) & table.frame.notna().to_numpy()).tolist()
+    marks = np.zeros(table.frame.shape, bool)
+    for place, name in enumerate(table.frame):
+        if any(table.estimated.get(name, ())):
+            marks[:, place] = table.frame[name].notna().to_numpy() & np.asarray(table.estimated[name], bool)
+    return marks.tolist()
 
 
 def caption(table: Table, words: Words) -> str:
@@ -36,5 +40,6 @@ def suited(name: str, column: pd.Series) -> str:
         return name
     if name in _LABELS:
         return "plain"
-    values = column.dropna().abs()
-    return "exact" if (values % 1 == 0).all() or values.median() >= 100 else "number"
+    values = np.abs(column.to_numpy(float, na_value=np.nan))
+    values = values[~np.isnan(values)]
+    return "exact" if (values == values.round()).all() or np.median(values) >= 100 else "number"

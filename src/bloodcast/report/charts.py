@@ -30,10 +30,12 @@ MODEL_COLOURS = {
     "ac": ORANGE, "apc": PINK,
 }  # fmt: skip
 LAYER = "when:"
+_WIDE_INCHES = 4
 
 STYLE: dict[str, Any] = {
     "font.size": 9,
     "text.color": INK,
+    "text.hinting": "no_hinting",  # slow, and not to be seen at the resolution of the PNG files
     "text.parse_math": False,  # a `$` in a user's name is a dollar sign
     "axes.titlesize": 10,
     "axes.titlelocation": "left",
@@ -62,6 +64,25 @@ STYLE: dict[str, Any] = {
 }
 
 
+class Ticks(MaxNLocator):
+    """Round values, which cut the axis into `parts` at most, or on a wide panel into `wide` more.
+
+    It gives none outside the view, since matplotlib takes as long to make those as the ones that show.
+    """
+
+    def __init__(self, parts: int, wide: int = 0, **options: Any) -> None:
+        super().__init__(parts, steps=[1, 2, 5, 10], **options)
+        self.on_narrow, self.on_wide = parts, parts + wide
+
+    def __call__(self) -> list[float]:
+        axis: Any = self.axis
+        inches = axis.axes.bbox.width / axis.figure.dpi
+        self.set_params(nbins=self.on_wide if inches > _WIDE_INCHES else self.on_narrow)
+        low, high = sorted(axis.get_view_interval())
+        slack = 1e-10 * (high - low)
+        return [place for place in self.tick_values(low, high) if low - slack <= place <= high + slack]
+
+
 def colours(names: Iterable[Any]) -> dict[Any, str]:
     """A colour for each name, in order."""
     return {name: PALETTE[place % len(PALETTE)] for place, name in enumerate(dict.fromkeys(names))}
@@ -69,10 +90,11 @@ def colours(names: Iterable[Any]) -> dict[Any, str]:
 
 def line(ax: Axes, rows: pd.DataFrame, y: str, colour: str, label: str = "", x: str = "year", **style: Any) -> Artist:
     """A line through `rows`; a dot where there is only one."""
-    rows = rows.sort_values(x)
-    if rows[y].count() == 1:
+    places, values = rows[x].to_numpy(), rows[y].to_numpy(float)
+    if np.count_nonzero(~np.isnan(values)) == 1:
         style.setdefault("marker", "o")
-    return ax.plot(rows[x].to_numpy(), rows[y].to_numpy(float), color=colour, label=label, **style)[0]
+    order = np.argsort(places)
+    return ax.plot(places[order], values[order], color=colour, label=label, **style)[0]
 
 
 def observed(ax: Axes, rows: pd.DataFrame, y: str, label: str = "", colour: str = INK, **style: Any) -> Artist:
@@ -146,9 +168,7 @@ def surface(
         if words:
             ax.fill([], [], facecolor=LIGHT, label=words("hatched"))
     ax.grid(False)
-    bar = ax.figure.colorbar(
-        image, ax.inset_axes((1.03, 0, 0.04, 1)), label=label, ticks=MaxNLocator(6, steps=[1, 2, 5, 10])
-    )
+    bar = ax.figure.colorbar(image, ax.inset_axes((1.03, 0, 0.04, 1)), label=label, ticks=Ticks(6))
     bar.ax.tick_params(length=0)
     bar.ax.spines["outline"].set_visible(False)
 
@@ -165,7 +185,7 @@ def year_axis(ax: Axes, words: Words) -> None:
 
 def whole_axis(ax: Axes, label: str) -> None:
     """An x axis of whole numbers, such as ages or birth years."""
-    ax.xaxis.set_major_locator(MaxNLocator(_room(ax), integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+    ax.xaxis.set_major_locator(Ticks(6, wide=4, integer=True, min_n_ticks=1))
     ax.set_xlabel(label)
 
 
@@ -188,7 +208,7 @@ def log_axis(ax: Axes, label: str) -> None:
     ax.set_yscale("log")
     low, high = ax.get_ylim()
     if high / low < 4:
-        ax.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        ax.yaxis.set_major_locator(Ticks(5))
     else:
         ax.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high / low < 200 else (1,), numticks=8))
     ax.yaxis.set_minor_locator(NullLocator())
@@ -232,14 +252,9 @@ def _categories(labels: Sequence[str]) -> list[str]:
     return [fitted(label, 18, lines=2 if len(labels) <= 24 else 1) for label in labels]
 
 
-def _room(ax: Axes) -> int:
-    """How many steps an x axis has room for."""
-    return 10 if ax.bbox.width / ax.figure.dpi > 4 else 6
-
-
 def _finish(ax: Axes, label: str, zero: bool, axis: str) -> None:
     scale = ax.yaxis if axis == "y" else ax.xaxis
-    scale.set_major_locator(MaxNLocator(6 if axis == "y" else _room(ax) - 2, steps=[1, 2, 5, 10]))
+    scale.set_major_locator(Ticks(6) if axis == "y" else Ticks(4, wide=4))
     scale.set_label_text(label)
     if zero:
         ax.update_datalim([(0, 0)], updatex=axis == "x", updatey=axis == "y")

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import unquote
+from xml.etree import ElementTree as xml
 
 import matplotlib.style
 import numpy as np
@@ -18,6 +19,7 @@ from matplotlib.colors import to_hex
 from matplotlib.figure import Figure as Canvas
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from matplotlib.transforms import offset_copy
 from PIL import Image
 
 from bloodcast.report import svg
@@ -28,6 +30,7 @@ from bloodcast.report.charts import GREY, LAYER, STYLE, fitted, letter_width
 WIDE, NARROW = (7.6, 3.4), (3.7, 2.7)
 TITLE, LEGEND_ROW, PAD = 0.62, 0.22, 0.07
 DPI = 200
+_ROUGHLY = (0.15, 0.15, 0.8, 0.75)  # a panel in its cell, until its labels are measured
 
 
 @dataclass(frozen=True)
@@ -64,38 +67,33 @@ def draw(order: Order) -> Drawn:
     figure, lone = order.figure, len(order.figure.panels) == 1
     with matplotlib.style.context(["default", STYLE, {"font.family": order.fonts}]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # reported once, by the caller
-        sheet = _Sheet(figure, WIDE if lone else NARROW)
+        sheet, narrow = _Sheet(figure), ""
         legend = sheet.legend()
-        sheet.arrange(order.subtitle, [key for key in legend if shows(key.when, order.defaults)])
+        if lone:
+            sheet.arrange((NARROW[0], 3.0))
+            (narrow,) = svg.panels(sheet.as_svg(), sheet.cells, f"{figure.name}-n", order.defaults)
+        shown = [key for key in legend if shows(key.when, order.defaults)]
+        sheet.arrange(WIDE if lone else NARROW, order.subtitle, shown)
         drawing = sheet.as_svg()
-        panels = svg.panels(drawing, sheet.cells, figure.name, order.defaults)
         files = {
             f"{figure.name}.svg": svg.standalone(drawing, figure.alt, order.defaults).encode(),
             f"{figure.name}.png": sheet.as_png(order.defaults),
         }
-        if not lone:
-            return Drawn(panels, "", legend, files)
-        sheet = _Sheet(figure, (NARROW[0], 3.0))
-        sheet.arrange()
-        return Drawn(
-            panels, svg.panels(sheet.as_svg(), sheet.cells, f"{figure.name}-n", order.defaults)[0], legend, files
-        )
+        return Drawn(svg.panels(drawing, sheet.cells, figure.name, order.defaults), narrow, legend, files)
 
 
 class _Sheet:
-    def __init__(self, figure: Figure, cell: tuple[float, float]) -> None:
+    def __init__(self, figure: Figure) -> None:
         self.figure = figure
-        self.width, self.height = cell[0], figure.height or cell[1]
         count = len(figure.panels)
         self.columns = count if count < 4 else 2 if count == 4 else 3 if count < 10 else 4
-        self.canvas = Canvas((self.width, self.height), dpi=72)
+        self.canvas = Canvas(dpi=72)
         self.agg = FigureCanvasAgg(self.canvas)
         self.cells: list[tuple[float, float, float, float]] = []  # left, top, width, height in points
         self.axes: list[Axes] = []
-        for place, (key, title) in enumerate(figure.panels.items()):
-            ax = self.canvas.add_axes((0.15, 0.15, 0.8, 0.75), gid=f"panel{place}")
+        for place, key in enumerate(figure.panels):
+            ax = self.canvas.add_axes(_ROUGHLY, gid=f"panel{place}")
             figure.draw(ax, key)
-            ax.set_title(fitted(title, int(self.width * 10)))
             self.axes.append(ax)
         if figure.share_y:
             limits = np.array([ax.get_ylim() for ax in self.axes])
@@ -112,40 +110,57 @@ class _Sheet:
                     keys.setdefault((label, artist.get_gid()), _key(str(label), artist))
         return list(keys.values())
 
-    def arrange(self, subtitle: str | None = None, legend: Sequence[Key] = ()) -> None:
-        """Fit every panel with its labels into its cell. With a `subtitle`, add the title above them."""
-        renderer = self.agg.get_renderer()
-        overhang = []
-        for ax in self.axes:
-            extra = [*ax.child_axes, *ax.texts]
-            outer = ax.get_tightbbox(renderer, bbox_extra_artists=extra, for_layout_only=True) or ax.bbox
-            overhang.append(np.subtract(outer.extents, ax.bbox.extents) * [-1, -1, 1, 1] / 72)
-        left, bottom, right, top = np.max(overhang, axis=0) + PAD
+    def arrange(self, cell: tuple[float, float], subtitle: str | None = None, legend: Sequence[Key] = ()) -> None:
+        """Fit every panel with its labels into a cell of this size. With a `subtitle`, add the title above them."""
+        cell_width, cell_height = cell[0], self.figure.height or cell[1]
+        left, bottom, right, top = self._overhang(cell_width, cell_height) + PAD
         right = max(right, 0.2)  # room for half of a last tick label
 
-        width = self.columns * self.width
+        width = self.columns * cell_width
         labels = [fitted(key.label, 80, 1) for key in legend]
         longest = max((sum(map(letter_width, label)) for label in labels), default=0)
         across = max(1, int(width / (0.7 + 0.07 * longest)))
         head = 0 if subtitle is None else TITLE
-        height = head + math.ceil(len(self.axes) / self.columns) * self.height
+        height = head + math.ceil(len(self.axes) / self.columns) * cell_height
         height += math.ceil(len(legend) / across) * LEGEND_ROW + (0.15 if legend else 0)
         self.canvas.set_size_inches(width, height)
+        self.cells = []
         for place, ax in enumerate(self.axes):
-            x, y = place % self.columns * self.width, head + place // self.columns * self.height
-            box = (x + left, height - y - self.height + bottom, self.width - left - right, self.height - top - bottom)
+            x, y = place % self.columns * cell_width, head + place // self.columns * cell_height
+            box = (x + left, height - y - cell_height + bottom, cell_width - left - right, cell_height - top - bottom)
             ax.set_position((box[0] / width, box[1] / height, box[2] / width, box[3] / height))
-            self.cells.append((72 * x, 72 * y, 72 * self.width, 72 * self.height))
+            self.cells.append((72 * x, 72 * y, 72 * cell_width, 72 * cell_height))
         if subtitle is not None:
             self.canvas.text(PAD / width, 1 - 0.25 / height, fitted(self.figure.title, int(width * 11.5), 1), size=11)
             self.canvas.text(PAD / width, 1 - 0.45 / height, fitted(subtitle, int(width * 14), 1), color=GREY)
         if legend:
             self.canvas.legend(map(_handle, legend), labels, loc="lower center", ncols=across)
 
-    def as_svg(self) -> str:
+    def _overhang(self, width: float, height: float) -> np.ndarray:
+        """How many inches any panel's labels take at its left, bottom, right and top."""
+        self.canvas.set_size_inches(width, height)
+        renderer, found = self.agg.get_renderer(), []
+        for ax, title in zip(self.axes, self.figure.panels.values(), strict=True):
+            ax.set_position(_ROUGHLY)
+            ax.set_title(fitted(title, int(width * 10)))
+            extra = [*ax.child_axes, *ax.texts]
+            outer = ax.get_tightbbox(renderer, bbox_extra_artists=extra, for_layout_only=True) or ax.bbox
+            found.append(np.subtract(outer.extents, ax.bbox.extents) * [-1, -1, 1, 1] / 72)
+            self._pin_labels(ax)
+        return np.max(found, axis=0)
+
+    def _pin_labels(self, ax: Axes) -> None:
+        """Keep the axis labels as far out as they are now. Otherwise each rendering measures all the ticks again."""
+        x_label, y_label = ax.xaxis.label, ax.yaxis.label
+        below = x_label.get_transform().transform(x_label.get_position())[1] - ax.bbox.y0
+        beside = y_label.get_transform().transform(y_label.get_position())[0] - ax.bbox.x0
+        ax.xaxis.set_label_coords(0.5, 0, offset_copy(ax.transAxes, self.canvas, y=below, units="points"))
+        ax.yaxis.set_label_coords(0, 0.5, offset_copy(ax.transAxes, self.canvas, x=beside, units="points"))
+
+    def as_svg(self) -> xml.Element:
         text = io.StringIO()
         self.canvas.savefig(text, format="svg", dpi=144, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-        return text.getvalue()
+        return svg.parsed(text.getvalue())
 
     def as_png(self, defaults: Mapping[str, str]) -> bytes:
         for ax in self.axes:

@@ -1,6 +1,6 @@
 """Fonts for the figures: two that come with the packages, then whichever installed one has the missing letters."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -13,15 +13,19 @@ LATIN = "DejaVu Sans"
 
 def families(language: str, text: Iterable[str]) -> tuple[list[str], set[str]]:
     """The font families to try in turn for `text`, and the letters that none of them has."""
-    paths = [_japanese(), font_manager.findfont(LATIN)][:: 1 if language == "ja" else -1]
+    paths = [_japanese()] * (language == "ja") + [font_manager.findfont(LATIN)]
     missing = {letter for letter in text if letter.isprintable()}.difference(*map(_letters, paths))
-    for path in _installed() if missing else []:
+    others = _others()
+    while missing and (path := next(others, None)):  # each further family slows every piece of text
         if missing & _letters(path):
             missing -= _letters(path)
             paths.append(path)
-        if not missing:
-            break
     return [_registered(path) for path in paths], missing
+
+
+def _others() -> Iterator[str]:
+    yield _japanese()
+    yield from _installed()
 
 
 def _japanese() -> str:

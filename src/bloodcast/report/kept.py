@@ -8,20 +8,22 @@ import json
 from base64 import b64decode, b64encode
 from collections.abc import Sequence
 from dataclasses import asdict
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-from bloodcast.base.hashes import digest, sha256, versions
+from bloodcast.base.code import code_stamp
+from bloodcast.base.hashes import digest
 from bloodcast.report.context import Context, Read
 from bloodcast.report.drawing import Drawn, Key, Order
+
+_CODE = "bloodcast.report.build"
 
 
 def found_in(path: Path, context: Context, orders: Sequence[Order]) -> list[Drawn] | None:
     """One section's figures as they were kept at `path`, if they still hold."""
     try:
         kept = json.loads(path.read_bytes())
-        if kept["code"] != _code() or kept["mark"] != _mark(context, [Read(*read) for read in kept["reads"]], orders):
+        if kept["mark"] != _mark(context, [Read(*read) for read in kept["reads"]], orders):
             return None
         return [
             Drawn(
@@ -35,24 +37,16 @@ def found_in(path: Path, context: Context, orders: Sequence[Order]) -> list[Draw
 
 def keep(path: Path, context: Context, orders: Sequence[Order], reads: list[Read], drawn: list[Drawn]) -> None:
     figures = [(one.panels, one.narrow, list(map(asdict, one.legend)), one.files) for one in drawn]
-    kept = {"code": _code(), "reads": reads, "mark": _mark(context, reads, orders), "figures": figures}
+    kept = {"reads": reads, "mark": _mark(context, reads, orders), "figures": figures}
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(json.dumps(kept, default=_plain))
 
 
 def _plain(value: Any) -> Any:
-    return (
-        b64encode(value).decode() if isinstance(value, bytes) else value.item()
-    )  # or else it is one of numpy's numbers
+    """For what JSON lacks: a file's bytes, and numpy's numbers."""
+    return b64encode(value).decode() if isinstance(value, bytes) else value.item()
 
 
 def _mark(context: Context, reads: list[Read], orders: Sequence[Order]) -> str:
     figures = [(order.figure.name, order.subtitle, order.fonts) for order in orders]
-    return digest([repr(vars(context.study)), figures, [context.mark_of(read) for read in reads]])
-
-
-@cache
-def _code() -> str:
-    package = Path(__file__).parents[1]
-    files = sorted(path for path in package.rglob("*") if path.suffix in (".py", ".yaml"))
-    return digest([versions(), list(map(sha256, files))])
+    return digest([code_stamp(_CODE), repr(vars(context.study)), figures, list(map(context.mark_of, reads))])

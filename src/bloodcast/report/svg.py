@@ -15,9 +15,9 @@ _REFERENCE = re.compile(r"(?:^#|(?<=url\()#)([\w-]+)")
 _DIGITS = re.compile(r"(\.\d\d)\d+")
 
 
-def standalone(drawing: str, alt: str, defaults: Mapping[str, str]) -> str:
+def standalone(drawing: xml.Element, alt: str, defaults: Mapping[str, str]) -> str:
     """The whole figure as a file, without the layers of other views."""
-    root = _parsed(drawing)
+    root = copy.deepcopy(drawing)
     for parent in list(root.iter()):
         parent[:] = [child for child in parent if shows(json.loads(child.get("data-when", "{}")), defaults)]
     for element in root.iter():
@@ -32,9 +32,9 @@ def standalone(drawing: str, alt: str, defaults: Mapping[str, str]) -> str:
     return xml.tostring(root, "unicode")
 
 
-def panels(drawing: str, cells: Sequence[Sequence[float]], name: str, defaults: Mapping[str, str]) -> list[str]:
+def panels(drawing: xml.Element, cells: Sequence[Sequence[float]], name: str, defaults: Mapping[str, str]) -> list[str]:
     """An SVG element for each cell, complete in itself and with ids that no other in the page has."""
-    root = _parsed(drawing)
+    root = copy.deepcopy(drawing)
     defined = {element.get("id"): element for defs in root.iter("defs") for element in defs}
     made = []
     for place, cell in enumerate(cells):
@@ -62,7 +62,8 @@ def panels(drawing: str, cells: Sequence[Sequence[float]], name: str, defaults: 
     return made
 
 
-def _parsed(drawing: str) -> xml.Element:
+def parsed(drawing: str) -> xml.Element:
+    """Without namespaces, idle spaces and digits, and with each layer marked by `data-when`."""
     root = xml.fromstring(_NOT_XML.sub("", drawing))
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]

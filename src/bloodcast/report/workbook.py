@@ -1,7 +1,8 @@
 """The report as a workbook: a summary sheet, then every result table, with numbers as numbers and text as text."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -20,41 +21,56 @@ from bloodcast.companions.rate_study import stages as rate_study
 from bloodcast.companions.seasonal_excess import stages as seasonal_excess
 from bloodcast.config.study import Study
 from bloodcast.report import cells
-from bloodcast.report.blocks import Bullets, Callout, Heading, Paragraph, Section, Table
+from bloodcast.report.blocks import Block, Bullets, Callout, Heading, Paragraph, Section, Table
 from bloodcast.report.charts import letter_width
 from bloodcast.report.context import is_estimated, is_simulated
 from bloodcast.report.numbers import FORMATS
 from bloodcast.report.wording import Words
 
 MAX_ROWS = 20_000  # a longer table is for a program to read, from its CSV file
+_LONGEST_NAME = 31  # of a sheet
 _DECLARED = (blood, donors, rate_study, seasonal_excess, hepatitis, futures)
 _FRACTIONS = {table.name: table.fractions for module in _DECLARED for table in module.TABLES}
 _ACCENT, _GREY = "#12436d", "#596572"
 _SUMMARY_COLUMNS, _SUMMARY_WIDTH, _NARROWEST = 8, 16, 14
 
 
+@dataclass(frozen=True)
+class Finding:
+    """What a section repeats on the summary sheet."""
+
+    title: str
+    blocks: list[Block]
+    words: Words
+
+
+def findings(sections: Iterable[tuple[Section, Words]]) -> list[Finding]:
+    def repeated(block: Block) -> bool:
+        return getattr(block, "lead", False) or getattr(block, "summary", False)
+
+    found = [Finding(section.title, list(filter(repeated, section.walk())), words) for section, words in sections]
+    return [finding for finding in found if finding.blocks]
+
+
 def write_workbook(
     path: Path,
     study: Study,
-    sections: Mapping[str, tuple[Section, Words]],
     tables: Mapping[str, pd.DataFrame],
-    words: Words,
+    words: Sequence[Words],
+    summary: Callable[[], list[Finding]],
 ) -> None:
+    """`words` are the sections', in order. `summary` is called last, so that it can be worked out meanwhile."""
+    common = Words(study.language)
+    # Tables follow the sections that describe them, and take their headings from those sections' words.
+    owners = {key.removeprefix("tables."): own for own in words for key in own.entries if key.startswith("tables.")}
     with path.open("wb") as file, xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         # A fixed date, so that the same results give the same bytes.
         book.set_properties({"title": study.name, "created": datetime(2000, 1, 1)})
-        writer = _Writer(book, study, words)
-        writer.summary(sections)
-        # Tables follow the sections that describe them, and take their headings from those sections' words.
-        owners = {
-            key.removeprefix("tables."): own
-            for _, own in sections.values()
-            for key in own.entries
-            if key.startswith("tables.")
-        }
+        writer = _Writer(book, study, common)
         for name in dict.fromkeys([*owners, *sorted(tables)]):
             if name in tables and len(tables[name]) and name != blood.PLANS.name:  # that one only serves the sliders
-                writer.result(name, tables[name], owners.get(name, words))
+                writer.result(name, tables[name], owners.get(name, common))
+        writer.summary(summary())
 
 
 class _Writer:
@@ -62,6 +78,7 @@ class _Writer:
         self.book, self.study, self.words = book, study, words
         self.front = book.add_worksheet(words("workbook.summary"))
         self.row = 0
+        self.titles: dict[str, str] = {}
         self.styles: dict[str, Any] = {}
 
     def style(self, **properties: Any) -> Any:
@@ -69,7 +86,7 @@ class _Writer:
             self.styles[repr(properties)] = self.book.add_format({"valign": "top", **properties})
         return self.styles[repr(properties)]
 
-    def summary(self, sections: Mapping[str, tuple[Section, Words]]) -> None:
+    def summary(self, found: list[Finding]) -> None:
         self.front.hide_gridlines(2)
         self.front.set_column(0, 0, 2 * _SUMMARY_WIDTH)
         self.front.set_column(1, _SUMMARY_COLUMNS - 1, _SUMMARY_WIDTH)
@@ -78,27 +95,27 @@ class _Writer:
         self.text(self.study.name, font_size=18, bold=True)
         if self.study.simulated:
             self.text(self.words("simulated_study"), bold=True)
-        for section, words in sections.values():
-            blocks = [
-                block for block in section.walk() if getattr(block, "lead", False) or getattr(block, "summary", False)
-            ]
-            if blocks:
-                self.heading(section.title)
-            for block in blocks:
+        for finding in found:
+            self.heading(finding.title)
+            for block in finding.blocks:
                 if isinstance(block, Paragraph):
                     self.text(block.text)
                 elif isinstance(block, Heading):
                     self.text(block.text, bold=True)
                 elif isinstance(block, Bullets):
                     for item in block.items:
-                        self.text(item if isinstance(item, str) else words("colon").join(item))
+                        self.text(item if isinstance(item, str) else finding.words("colon").join(item))
                 elif isinstance(block, Callout):
                     self.text(block.title, bold=True)
                     for item in block.items:
                         self.text(item)
                 elif isinstance(block, Table):
-                    self.table(block, words)
+                    self.table(block, finding.words)
         self.heading(self.words("workbook.sheets"))
+        link = self.style(font_color=_ACCENT, underline=1)
+        for row, (name, title) in enumerate(self.titles.items(), self.row):
+            self.front.write_url(row, 0, f"internal:'{name[:_LONGEST_NAME]}'!A1", link, name)
+            self.front.write_string(row, 1, title)
 
     def heading(self, text: str) -> None:
         self.row += 1
@@ -146,12 +163,8 @@ class _Writer:
 
     def result(self, name: str, table: pd.DataFrame, words: Words) -> None:
         """A sheet with the CSV file's own column names and codes, under headings in the report's language."""
-        sheet = self.book.add_worksheet(name[:31])
-        title = words.entries.get(f"tables.{name}", name)
-        link = self.style(font_color=_ACCENT, underline=1)
-        self.front.write_url(self.row, 0, f"internal:'{sheet.name}'!A1", link, name)
-        self.front.write_string(self.row, 1, title)
-        self.row += 1
+        sheet = self.book.add_worksheet(name[:_LONGEST_NAME])
+        title = self.titles[name] = words.entries.get(f"tables.{name}", name)
 
         shown = table
         if len(shown) > MAX_ROWS and "region" in shown and (shown["region"] == ALL).any():

@@ -8,8 +8,8 @@ from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from bloodcast.base.code import PACKAGE
 from bloodcast.runner import warm
-from bloodcast.runner.places import PACKAGE
 
 _TUNING = {
     # One BLAS thread is faster on these small fits, and gives the same digits on any number of cores.

@@ -2,6 +2,5 @@
 
 from pathlib import Path
 
-PACKAGE = Path(__file__).parents[1]
 WARNING = Path("results/OUT_OF_DATE.txt")
 ADVICE = "Run the study again without a target before you use them."

@@ -3,6 +3,7 @@
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -94,7 +95,8 @@ class Forecasts:
     @cached_property
     def age_groups(self) -> list[str]:
         """None where the donations have no ages."""
-        return [group for group in self.context.study.age_groups if group in set(self.supply.get("age_group", ()))]
+        found = set(self.supply["age_group"].unique()) if len(self.supply) else set()
+        return [group for group in self.context.study.age_groups if group in found]
 
     @cached_property
     def people(self) -> str:
@@ -104,7 +106,7 @@ class Forecasts:
 
     @cached_property
     def sexes(self) -> list[str]:
-        return [sex for sex in SEXES if sex in set(self.supply.get("sex", ()))]
+        return [sex for sex in SEXES if len(self.supply) and self.supply["sex"].eq(sex).any()]
 
     @cached_property
     def _basis(self) -> dict[str, str]:
@@ -129,7 +131,7 @@ class Forecasts:
 
     def by_age(self, rows: pd.DataFrame) -> pd.DataFrame:
         """`rows` from the youngest group to the oldest, then the total."""
-        return rows.sort_values("age_group", key=lambda groups: groups.map(first_age), kind="stable")
+        return rows.take(np.argsort(list(map(first_age, rows["age_group"].tolist())), kind="stable"))
 
     def style(self, model: str) -> dict[str, Any]:
         """A model's fixed colour. Published forecasts, which cover few years, are marks in the ink of the data."""

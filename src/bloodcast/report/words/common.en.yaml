@@ -41,6 +41,15 @@ workbook:
   cut: This sheet holds {shown:exact} of {rows:exact} rows; tables/{name}.csv holds them all.
 
 names:
+  lever:
+    first_time_donors: First-time donors
+    kept_donors: Donors kept from lapsing
+    returned_donors: Lapsed donors won back
+    recruitment: Recruitment of donors
+    retention: Retention of donors
+    frequency: Donations per donor
+    clinical_use: Use in hospitals
+    source_plasma: Litres of plasma for medicines
   bool: {"True": "Yes", "False": "No"}
   sex: {female: Women, male: Men, all: Both sexes}
   month:

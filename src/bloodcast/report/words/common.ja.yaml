@@ -41,6 +41,15 @@ workbook:
   cut: このシートには全{rows:exact}行のうち{shown:exact}行を載せています。全行は tables/{name}.csv にあります。
 
 names:
+  lever:
+    first_time_donors: 初回献血者
+    kept_donors: 翌年も続ける人
+    returned_donors: 中断後に再来する人
+    recruitment: 新規・再来の献血者
+    retention: 献血の継続率
+    frequency: 1人あたり献血回数
+    clinical_use: 医療での使用量
+    source_plasma: 原料血漿の必要量
   bool: {"True": はい, "False": いいえ}
   sex: {female: 女性, male: 男性, all: 男女計}
   month: {1: 1月, 2: 2月, 3: 3月, 4: 4月, 5: 5月, 6: 6月, 7: 7月, 8: 8月, 9: 9月, 10: 10月, 11: 11月, 12: 12月}

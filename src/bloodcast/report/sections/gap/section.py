@@ -6,7 +6,7 @@ from bloodcast.base.terms import ALL
 from bloodcast.report.blocks import Appendix, Block, Paragraph, Section, Table
 from bloodcast.report.context import Context, pick
 from bloodcast.report.sections.forecasts import BEST, MOST_ROWS, Forecasts, interval
-from bloodcast.report.sections.gap import every_model, hindsight, levers, official, scenarios, targets
+from bloodcast.report.sections.gap import every_model, hindsight, levers, official, targets
 
 
 def build(context: Context) -> Section | None:
@@ -15,7 +15,7 @@ def build(context: Context) -> Section | None:
     data, w = Forecasts(context), context.words
     details = Appendix([*every_model.blocks(data), *hindsight.cutoffs(data)], w("appendix"))
     blocks = [*_by_year(data), *_prediction(data), *targets.for_effort(data), *official.blocks(data)]
-    blocks += [*levers.blocks(data), *scenarios.blocks(data), *hindsight.outturn(data)]
+    blocks += [*levers.blocks(data), *hindsight.outturn(data)]
     return Section(w("title"), [details, *blocks])
 
 

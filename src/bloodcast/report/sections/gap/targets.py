@@ -32,6 +32,7 @@ def by_view(data: Forecasts) -> list[Block]:
         return []
     today = _today(data)
     rows = rows.assign(today=rows["age_group"].map(today["rate"]))
+    rows["estimated"] = rows["age_group"].isin(today.index[is_estimated(today)])
     views = {key: data.by_age(group) for key, group in rows.groupby(_VIEW, sort=False)}
     blocks: list[Block] = [Heading(w("targets.heading")), Paragraph(w("targets.intro"))]
     blocks += [_figure(data, views)] if data.age_groups else []
@@ -42,12 +43,12 @@ def by_view(data: Forecasts) -> list[Block]:
             _FORMATS,
             caption=w("targets.surplus") if group["extra"].le(0).all() else "",
             headings={"today": w("targets.today", year=data.today)},
-            estimated={"today": list(group["age_group"].isin(today.index[is_estimated(today)]))},
+            estimated={"today": group["estimated"].tolist()},
             strong=list(group["age_group"] == ALL),
             simulated=is_simulated(group),
         )
         blocks.append(View({"model": model, "variant": variant, "covered_by": ages}, [table]))
-    absent = [model for model in data.models if model not in set(rows["model"])]
+    absent = [model for model in data.models if not any(key[0] == model for key in views)]
     return blocks + [View({"model": model}, [Paragraph(w("targets.none"))]) for model in absent]
 
 
@@ -56,7 +57,8 @@ def _figure(data: Forecasts, views: dict[Any, pd.DataFrame]) -> Figure:
     places = np.arange(len(groups))
 
     def rates(rows: pd.DataFrame, column: str) -> np.ndarray:
-        return rows.set_index("age_group")[column].reindex(groups).to_numpy(float)
+        by_group = dict(zip(rows["age_group"].tolist(), rows[column].tolist(), strict=True))
+        return np.array([by_group.get(group) for group in groups], float)
 
     def bars(ax: Axes, rows: pd.DataFrame, column: str, offset: float, colour: str, label: str) -> Any:
         # One artist for all the bars of a layer keeps the page small.

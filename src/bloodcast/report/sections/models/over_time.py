@@ -1,7 +1,5 @@
 """The published models' forecasts as their papers draw them: Imada's Figures 3 and 5, and Tanaka's 6, 18 and 20."""
 
-from typing import Any
-
 import pandas as pd
 from matplotlib.axes import Axes
 
@@ -74,18 +72,13 @@ def _colours(rows: pd.DataFrame, column: str) -> dict[str, str]:
 
 def _series(ax: Axes, rows: pd.DataFrame, colour: str, label: str) -> None:
     """Full dots for given figures, hollow ones for estimates, and a line for the forecast."""
-    past, estimated = rows["model"] == "observed", is_estimated(rows)
-    charts.line(ax, rows[~past], "value", colour, label)
-    given = list(~estimated[rows[past].sort_values("year").index])
-    charts.line(ax, rows[past], "value", colour, marker="o", markevery=given, linewidth=0.5)
-    if (past & estimated).any():
-        hollow: dict[str, Any] = {
-            "marker": "o",
-            "linestyle": "None",
-            "markerfacecolor": "white",
-            "markeredgewidth": 0.7,
-        }
-        charts.line(ax, rows[past & estimated], "value", colour, **hollow)
+    is_past = (rows["model"] == "observed").to_numpy()
+    charts.line(ax, rows[~is_past], "value", colour, label)
+    past = rows[is_past].sort_values("year")
+    estimated = is_estimated(past)
+    charts.line(ax, past, "value", colour, marker="o", markevery=list(~estimated), linewidth=0.5)
+    if estimated.any():
+        charts.line(ax, past[estimated], "value", colour, marker="o", linestyle="None", mfc="white", mew=0.7)
 
 
 def _explain_hollow(ax: Axes, data: Forecasts, rows: pd.DataFrame, is_last: bool) -> None:

@@ -1,5 +1,6 @@
 """Sliders over the table `plans`. The page is given its rows, and holds no model."""
 
+from collections import defaultdict
 from typing import Any
 
 import pandas as pd
@@ -71,15 +72,15 @@ def _variant(
 ) -> dict[str, Any]:
     """`more_need` is by the places of the sliders on need, as in "3,10"."""
     on_need = {lever["name"]: lever["steps"] for lever in levers if lever["on_need"]}
-    together = plans[plans[ON_SUPPLY].eq(0).all(axis=1)].groupby(list(on_need)) if on_need else ()
+    more_need = defaultdict(list)
+    for *changes, more in plans.loc[plans[ON_SUPPLY].eq(0).all(axis=1), [*on_need, "more_need"]].to_numpy().tolist():
+        places = [steps.index(change) for steps, change in zip(on_need.values(), changes, strict=True)]
+        more_need[",".join(map(str, places))].append(more)
     return {
         "label": context.words.show(efforts["variant"].iloc[0], "variant"),
         "held": efforts["held"].round(1).tolist(),
         "required": efforts["required"].round(1).tolist(),
-        "more_need": {
-            ",".join(str(on_need[name].index(rows[name].iloc[0])) for name in on_need): rows["more_need"].tolist()
-            for _, rows in together
-        },
+        "more_need": dict(more_need) if on_need else {},
     }
 
 

@@ -81,35 +81,6 @@ levers:
   caption: >-
     Changes are relative: +10% turns a retention of 50% into 55%. Recruitment counts all donors who did not give in the
     year before, and retention those who did.
-scenarios:
-  heading: Scenarios
-  and: "; "
-  nothing: No change
-  title: The effort that each scenario leaves
-  alt: Line chart of the effort by year, with a line for each of {count} scenarios.
-  caption: A scenario shows the effort that is left if its change is achieved. It says nothing of whether the change can be.
-  table: The scenarios in {year:year}
-lever:
-  age_limits: Donors aged {low} to {high} {when}
-  donors: "{lever:lever} {size} {who} {when}"
-  extra: "{extra:+exact} a year"
-  clinical_use: Use in hospitals ({product:product}) {change:+percent} {when}
-  source_plasma: Litres of plasma for medicines {change:+percent} {when}
-  population: Another population projection
-  ages: at ages {ages:ages}
-  all_ages: at all ages
-  from: from {start:year}
-  until: from {start:year} to {until:year}
-names:
-  lever:
-    first_time_donors: First-time donors
-    kept_donors: Donors kept from lapsing
-    returned_donors: Lapsed donors won back
-    recruitment: Recruitment of donors
-    retention: Retention of donors
-    frequency: Donations per donor
-    clinical_use: Use in hospitals
-    source_plasma: Litres of plasma for medicines
 alone: The data allow only one model, so there is none to compare it with.
 spread: For {year:year} the models run from {low:rounded} donations, under “{lowest:model}”, to {high:rounded}, under “{highest:model}”.
 models:

@@ -72,35 +72,6 @@ levers:
   aged: "{ages:ages}が{people:rounded}人"
   by_age: "{title}：{parts:list}。"
   caption: 変化は相対値です（+10%は、継続率50%を55%にすること）。新規・再来は前年に献血しなかった人、継続は前年も献血した人を指します。
-scenarios:
-  heading: シナリオの比較
-  and: 、
-  nothing: 変更なし
-  title: シナリオ別の残る追加確保数
-  alt: "{count}通りのシナリオについて、追加確保数の年次推移を示した折れ線グラフ。"
-  caption: 各シナリオは、その変化が実現した場合に残る追加確保数を示します。実現できるかどうかを示すものではありません。
-  table: "{year:year}のシナリオ別の結果"
-lever:
-  age_limits: "{when}献血可能年齢を{low}～{high}歳に変更"
-  donors: "{when}{who}の{lever:lever}を{size}"
-  extra: 年{extra:+exact}人
-  clinical_use: "{when}{product:product}の使用量を{change:+percent}"
-  source_plasma: "{when}原料血漿の必要量を{change:+percent}"
-  population: 別の将来推計人口を使用
-  ages: "{ages:ages}"
-  all_ages: 全年齢
-  from: "{start:year}から"
-  until: "{start:year}から{until:year}まで"
-names:
-  lever:
-    first_time_donors: 初回献血者
-    kept_donors: 翌年も続ける人
-    returned_donors: 中断後に再来する人
-    recruitment: 新規・再来の献血者
-    retention: 献血の継続率
-    frequency: 1人あたり献血回数
-    clinical_use: 医療での使用量
-    source_plasma: 原料血漿の必要量
 alone: データから計算できるモデルが1つだけのため、モデル間の比較はできません。
 spread: "{year:year}の推計は、最も少ない「{lowest:model}」で{low:rounded}人、最も多い「{highest:model}」で{high:rounded}人です。"
 models:

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from bloodcast.base.terms import ALL
 from bloodcast.config.scenarios import Lever, Scenario
 from bloodcast.report import charts
-from bloodcast.report.blocks import Appendix, Block, Figure, Heading, Paragraph, Table
-from bloodcast.report.context import pick
+from bloodcast.report.blocks import Appendix, Figure, Paragraph, Section, Table
+from bloodcast.report.context import Context, pick
 from bloodcast.report.sections.forecasts import Forecasts
 from bloodcast.report.wording import Words
 
@@ -17,21 +17,18 @@ _MOST_LETTERS = 700  # of what the scenarios change, in the committee's part
 _MOST_SCENARIOS = 6
 
 
-def blocks(data: Forecasts) -> list[Block]:
-    context, w = data.context, data.words
+def build(context: Context) -> Section | None:
+    if not context.has("supply", "headline", "effort"):
+        return None
+    data, w = Forecasts(context), context.words
     names = ["baseline", *context.scenarios()]
     rows = context.rows("effort", region=ALL, scenario=names, variant=data.ends)
-    if rows.empty or rows["scenario"].nunique() < 2:
-        return []
-    table = _table(data, pick(rows, year=data.year), names)
-    details: list[Block] = [Heading(w("scenarios.heading")), _figure(data, rows, names)]
+    if rows["scenario"].nunique() < 2:
+        return None
+    table, figure = _table(data, pick(rows, year=data.year), names), _figure(data, rows, names)
     if len(names) - 1 > _MOST_SCENARIOS or table.frame["changes"].str.len().sum() > _MOST_LETTERS:
-        return [
-            Heading(w("scenarios.heading")),
-            Paragraph(w("in_appendix", title=table.title)),
-            Appendix([*details, table]),
-        ]
-    return [Heading(w("scenarios.heading")), table, Appendix(details)]
+        return Section(w("title"), [Paragraph(w("in_appendix", title=table.title)), Appendix([figure, table])])
+    return Section(w("title"), [table, Appendix([figure])])
 
 
 def _figure(data: Forecasts, rows: pd.DataFrame, names: list[str]) -> Figure:
@@ -47,25 +44,21 @@ def _figure(data: Forecasts, rows: pd.DataFrame, names: list[str]) -> Figure:
         charts.count_axis(ax, w, w.heading("effort"))
 
     panels = {variant: data.for_variant(w.heading("effort"), variant) if data.ends[1:] else "" for variant in data.ends}
-    return Figure(
-        "scenarios", w("scenarios.title"), w("scenarios.alt", count=len(names)), draw, panels, height=2.6, share_y=True
-    )
+    return Figure("scenarios", w("figure"), w("alt", count=len(names)), draw, panels, height=2.6, share_y=True)
 
 
 def _table(data: Forecasts, rows: pd.DataFrame, names: list[str]) -> Table:
     w, scenarios = data.words, data.context.scenarios()
     changes = [
-        w("scenarios.and").join(_levers(w, scenarios.get(name, Scenario()), data.origin + 1)) or w("scenarios.nothing")
-        for name in names
+        w("and").join(_levers(w, scenarios.get(name, Scenario()), data.origin + 1)) or w("nothing") for name in names
     ]
     frame = pd.DataFrame({"changes": changes}, pd.Index(names, name="scenario"))
     for variant in data.ends:
-        frame[data.for_variant(w.heading("effort"), variant)] = pick(rows, variant=variant).set_index("scenario")[
-            "effort"
-        ]
+        own = pick(rows, variant=variant).set_index("scenario")
+        frame[data.for_variant(w.heading("effort"), variant)] = own["effort"]
     frame["expected"] = rows.drop_duplicates("scenario").set_index("scenario")["expected"]
     formats, strong = dict.fromkeys(frame.columns[1:], "rounded"), list(frame.index == "baseline")
-    title, caption = w("scenarios.table", year=data.year), w("scenarios.caption")
+    title, caption = w("table", year=data.year), w("caption")
     return Table(title, frame.reset_index(), formats, caption=caption, strong=strong, summary=True)
 
 
