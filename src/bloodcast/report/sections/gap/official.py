@@ -13,10 +13,9 @@ def blocks(data: Forecasts) -> list[Block]:
     w, rows = data.words, data.context.rows("official_targets")
     if rows.empty:
         return []
-    rows = rows.sort_values(
-        "age_group", key=lambda bands: bands.map(lambda band: -np.ptp(_limits(data, band))), kind="stable"
-    )
-    rows = rows.sort_values(["name", "year"], kind="stable")
+    youngest, oldest = np.transpose([_limits(data, band) for band in rows["age_group"]])
+    rows = rows.assign(youngest=youngest, oldest=oldest)
+    rows = rows.sort_values(["name", "year", "oldest", "youngest"], ascending=[True, True, True, False])
     today = [_groups(data, data.today, band) for band in rows["age_group"]]
     then = [_groups(data, row.year, row.age_group) for row in rows.itertuples()]
     frame = rows[["name", "year", "age_group"]].assign(
@@ -43,7 +42,9 @@ def _finding(data: Forecasts, frame: pd.DataFrame) -> list[Block]:
     """The target nearest to the target year, for its widest band of ages."""
     if frame.empty:
         return []
-    w, row = data.words, frame.iloc[abs(frame["year"] - data.year).argmin()]
+    widths = [np.ptp(_limits(data, band)) for band in frame["age_group"]]
+    nearest = np.lexsort((np.negative(widths), abs(frame["year"] - data.year)))[0]
+    w, row = data.words, frame.iloc[nearest]
     low, high = _limits(data, row["age_group"])
     said = [w("official.target", name=row["name"], year=row["year"], official=row["official"], low=low, high=high)]
     tense = "was" if row["year"] <= data.origin else "expected"
