@@ -179,6 +179,9 @@ def test_yearly_totals_alone_give_a_tested_forecast(tmp_path, ages_in_population
     assert set(found["weights"].query("side == 'supply'").model) == {"trend", "steady"}
     assert found["accuracy"].query("side == 'supply' and model == 'steady'").total_error.max() == pytest.approx(0)
     assert found["notes"].text.str.contains("The donations have no ages").any()
+    frequency, headline = found["levers"].query("lever == 'frequency'"), found["headline"].iloc[0]
+    assert frequency.change.item() == pytest.approx(headline.shortfall / headline.supply)
+    assert frequency.age_group.item() == "all" and headline.shortfall > 0
 
 
 def test_mixes_are_shares_and_estimates_are_labelled_and_never_scored(tmp_path):

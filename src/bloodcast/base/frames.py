@@ -1,6 +1,7 @@
 """Between tidy tables and arrays with named axes."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,10 +12,15 @@ from bloodcast.base.terms import ALL, SEXES, band_limits
 
 def to_frame(array: np.ndarray, value: str, **axes: Any) -> pd.DataFrame:
     """One row per element, with a column for each axis."""
-    labels = {name: pd.Index(list(axis)).array for name, axis in axes.items()}
+    return to_columns({value: array}, **axes)
+
+
+def to_columns(arrays: Mapping[str, np.ndarray], /, **axes: Any) -> pd.DataFrame:
+    """As `to_frame`, for several arrays of one shape."""
+    labels = {name: _index(axis).array for name, axis in axes.items()}
     places = np.indices([len(axis) for axis in labels.values()]).reshape(len(labels), -1)
     columns = {name: axis.take(place) for (name, axis), place in zip(labels.items(), places, strict=True)}
-    return pd.DataFrame(columns | {value: array.flatten()}, copy=False)
+    return pd.DataFrame(columns | {name: array.flatten() for name, array in arrays.items()}, copy=False)
 
 
 def to_array(frame: pd.DataFrame, value: str, **axes: Any) -> np.ndarray:
@@ -27,11 +33,21 @@ def to_array(frame: pd.DataFrame, value: str, **axes: Any) -> np.ndarray:
 
 def positions(column: pd.Series, labels: Iterable[Any]) -> np.ndarray:
     """Where each value stands among the labels, or -1."""
-    index = pd.Index(list(labels))
+    index = _index(labels)
     if isinstance(column.dtype, pd.CategoricalDtype):
         return index.get_indexer(column.cat.categories)[column.cat.codes.to_numpy()]
     codes, distinct = pd.factorize(column)  # a long column has few distinct values
     return np.append(index.get_indexer(distinct), -1)[codes]
+
+
+def among(table: pd.DataFrame, listed: pd.DataFrame, keys: Iterable[str]) -> np.ndarray:
+    """Whether each row has the same keys as some row of `listed`."""
+    return pd.MultiIndex.from_frame(table[list(keys)]).isin(pd.MultiIndex.from_frame(listed[list(keys)]))
+
+
+def nearest_rows(by_year: pd.DataFrame, years: np.ndarray) -> np.ndarray:
+    """years x columns: the row of each year, or else of the nearest, and of two as near the first."""
+    return by_year.to_numpy()[abs(years[:, None] - by_year.index.to_numpy()).argmin(axis=1)]
 
 
 def sexes_in(frame: pd.DataFrame) -> tuple[str, ...]:
@@ -76,3 +92,14 @@ def ratio(top: np.ndarray, bottom: np.ndarray, otherwise: float = 0.0) -> np.nda
     """top / bottom, and `otherwise` where the bottom is zero."""
     result = np.full(np.broadcast_shapes(np.shape(top), np.shape(bottom)), otherwise, dtype=float)
     return np.divide(top, bottom, out=result, where=np.asarray(bottom) != 0)
+
+
+def _index(labels: Iterable[Any]) -> pd.Index:
+    labels = tuple(labels)
+    return _index_of_names(labels) if labels and isinstance(labels[0], str) else pd.Index(list(labels))
+
+
+@lru_cache(maxsize=256)
+def _index_of_names(names: tuple[str, ...]) -> pd.Index:
+    """The same few lists come again for every model and origin, and an index of text is slow to make and to search."""
+    return pd.Index(list(names))

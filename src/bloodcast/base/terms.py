@@ -14,11 +14,8 @@ DEFAULT_TYPES: dict[str, TypeKind] = {
 TYPES = tuple(DEFAULT_TYPES)
 BLOOD_GROUPS = ("O+", "O-", "A+", "A-", "B+", "B-", "AB+", "AB-", "O", "A", "B", "AB")
 STATES = ("none", "wb200_only", "wb400_once", "wb400_repeat", "apheresis_once", "apheresis_repeat", "mixed")
-SEGMENTS = (
-    "first_time",
-    "returned",
-    "kept",
-)  # a year's donors never gave before, gave earlier, or gave the year before
+# A year's donors never gave before, gave earlier, or gave the year before.
+SEGMENTS = ("first_time", "returned", "kept")
 
 ALL = "all"  # a total, in the column that it sums over
 UNKNOWN = "unknown"  # the sex, region, type or blood group of donations whose file says that it is not known

@@ -1,13 +1,18 @@
 """Which years are fitted, forecast and targeted."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
+
+if TYPE_CHECKING:  # the jobs for each file of records get by without the slow import of pandas
+    import pandas as pd
 
 DEFAULT_HORIZON = 15
 TARGET_HORIZON = 5
@@ -22,7 +27,7 @@ class Span:
     end: int
 
     @classmethod
-    def of(cls, table: pd.DataFrame) -> "Span":
+    def of(cls, table: pd.DataFrame) -> Span:
         """From the one row in which a stage hands it on."""
         return cls(**table.iloc[0].to_dict())
 
@@ -30,17 +35,16 @@ class Span:
     def future(self) -> np.ndarray:
         return np.arange(self.origin + 1, self.end + 1)
 
-    def shown(self, forecast_until: int | None, target: int | None) -> "Span":
+    def shown(self, forecast_until: int | None, target: int | None) -> Span:
         """Cut to forecast_until, unless the data has overtaken that year or the target year."""
         overtaken = any(year and year <= self.origin for year in (forecast_until, target))
         return self if overtaken or not forecast_until else Span(self.origin, forecast_until)
 
-    def alongside(self, supply: "Span") -> "Span":
+    def alongside(self, supply: Span) -> Span:
         """Demand's span, ending where that of supply does."""
         if self.origin != supply.origin:
-            (notes.warn if self.origin < supply.origin - 1 else notes.note)(
-                "base.origins_differ", demand=self.origin, supply=supply.origin
-            )
+            tell = notes.warn if self.origin < supply.origin - 1 else notes.note
+            tell("base.origins_differ", demand=self.origin, supply=supply.origin)
         return Span(self.origin, max(supply.end, self.origin + 1))
 
     def target(self, wanted: int | None) -> int:
@@ -94,3 +98,19 @@ def ordinary_spans(years: np.ndarray, shock_years: list[int]) -> dict[int, tuple
 def pairs_without_shocks(second_years: Iterable[int], shock_years: list[int]) -> list[int]:
     """Those years of which neither the year itself nor the one before is a shock."""
     return [year for year in second_years if not {year, year - 1} & set(shock_years)]
+
+
+def runs(years: Iterable[int]) -> list[list[int]]:
+    """Distinct years, or other whole numbers, in order and split wherever one is missing."""
+    found: list[list[int]] = []
+    for year in sorted(map(int, years)):
+        if found and found[-1][-1] == year - 1:
+            found[-1].append(year)
+        else:
+            found.append([year])
+    return found
+
+
+def year_spans(years: Iterable[int]) -> str:
+    """`2011, 2021-2025`."""
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs(years))

@@ -12,6 +12,8 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL, OPEN_AGE, UNKNOWN, UNKNOWN_AGE, band_label
+from bloodcast.config.load import sources as sources_under
+from bloodcast.config.source import Source
 from bloodcast.wiring.sources import Sources
 
 BREAKDOWNS = {
@@ -22,6 +24,7 @@ BREAKDOWNS = {
     "blood_group": ["blood_group"],
 }
 WHOLE = {"region": ALL, "sex": ALL, "age_from": 0, "age_to": OPEN_AGE, "type": ALL, "blood_group": ALL}
+PER_PRODUCT = ("year", "product")  # units have one total for each, as donations have for each year
 SHARED_OUT = ("region", "sex", "age")  # unknown types and blood groups keep rows of their own
 TOLERANCE = 0.02  # a larger difference is a contradiction, and a larger unknown share makes a breakdown `rough`
 NOTABLE = 0.005
@@ -30,14 +33,19 @@ _RAKING_ROUNDS = 10
 _FAIR_COUNT = 50  # fewer may fall to nothing by chance
 
 
-def read_pieces(sources: Sources, key: str, value: str, per: Sequence[str]) -> pd.DataFrame:
-    """The tables under a config key, stacked and agreeing. `per` names the columns that have one total each."""
-    readings = [reading for name, reading in sources.readings.items() if name == key or name.startswith(f"{key}.")]
+def read_pieces(
+    sources: Sources, key: str, entries: Source | list[Source], value: str, per: Sequence[str]
+) -> pd.DataFrame:
+    """The `entries` under a config key, stacked and agreeing. `per` names the columns that have one total each.
+
+    The further column `line_list` marks the pieces whose files have no figures, only a row for each donation or unit.
+    """
     parts = []
-    for place, reading in enumerate(readings):
-        names = list(reading.quality["file"].unique())
+    for place, (name, source) in enumerate(sources_under(entries, key)):
+        names = list(sources.readings[name].quality["file"].unique())
         files = ", ".join(names) if len(names) <= 3 else f"{names[0]} to {names[-1]}"
-        parts.append(with_unknown_shared(as_piece(reading.frame, place, files), value, per))
+        piece = as_piece(sources[name], place, files).assign(line_list=value in source.fixed)
+        parts.append(with_unknown_shared(piece, value, per))
     return agreeing(pd.concat(parts, ignore_index=True), value, per, key)
 
 
@@ -51,6 +59,11 @@ def has(rows: pd.DataFrame, breakdown: str) -> bool:
     if breakdown == "age":
         return rows["age_from"].nunique() > 1 or bool((rows["age_from"] == rows["age_to"]).any())
     return bool((rows[breakdown] != ALL).any())
+
+
+def yearly_totals(pieces: pd.DataFrame, value: str = "donations", per: Sequence[str] = ("year",)) -> pd.Series:
+    """All the pieces of a year, or of whatever `per` names, have the same total."""
+    return pieces.groupby([*per, "piece"])[value].sum().groupby(list(per)).first()
 
 
 def by_level(pieces: pd.DataFrame, column: str, value: str, per: Sequence[str]) -> pd.DataFrame:

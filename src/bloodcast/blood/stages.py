@@ -162,16 +162,8 @@ def supply(study: Study, scope: Scope) -> Stage:
         },
         makes=named(
             *(t.BASELINE_SUPPLY, t.BASELINE_TYPES, t.BASELINE_GROUPS, t.YEARS, *tested("supply")),
-            *(
-                t.EFFECTS,
-                t.FIT,
-                t.FITTED,
-                t.SUPPLY_BY_TYPE,
-                t.SUPPLY_BY_BLOOD_GROUP,
-                t.DECOMPOSITION,
-                t.CUTOFFS,
-                t.OUTTURN,
-            ),
+            *(t.EFFECTS, t.FIT, t.FITTED, t.SUPPLY_BY_TYPE, t.SUPPLY_BY_BLOOD_GROUP),
+            *(t.DECOMPOSITION, t.CUTOFFS, t.OUTTURN),
         ),
     )
 
@@ -198,20 +190,19 @@ def demand(study: Study, scope: Scope) -> Stage:
 
 def backtest(scope: Scope) -> Stage:
     sides = {"supply": scope.supply, "demand": scope.demand}
-    has_gap = scope.supply and scope.demand
     return Stage(
         "backtest",
         "bloodcast.blood.backtest_stage:backtest",
         keys=["draws", "seed"],
         needs={
             **{f"{side}_{table.name}": table if has else None for side, has in sides.items() for table in tested(side)},
-            "need_backtest": t.NEED_BACKTEST if has_gap else None,
+            "need_backtest": t.NEED_BACKTEST if scope.gap else None,
         },
         makes=named(
             *(t.ACCURACY, t.WEIGHTS),
             t.BACKTEST if scope.supply else None,
             t.BACKTEST_UNITS if scope.demand else None,
-            t.BACKTEST_GAP if has_gap else None,
+            t.BACKTEST_GAP if scope.gap else None,
         ),
         has_notes=False,
     )

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bloodcast.base.years import runs
+
 _LACKING = 0.1  # a month with under this share of its usual count has only strays
 _TELLING_MONTHS = 20  # with fewer expected, empty months may be chance
 _TELLING_DAYS = 10
@@ -15,7 +17,7 @@ _THIN, _THIN_ERRORS = 0.8, 4  # of the year before, and in standard errors
 
 class Hole(NamedTuple):
     row: int
-    days: np.ndarray  # positions in the year
+    days: list[int]  # positions in the year
     share: float  # of what the year would have had
 
 
@@ -25,14 +27,9 @@ def typical(counts: np.ndarray) -> float:
     return float(ordered[np.searchsorted(ordered.cumsum(), ordered.sum() / 2)])
 
 
-def runs_of(chosen: np.ndarray) -> list[np.ndarray]:
-    positions = np.flatnonzero(chosen)
-    return np.split(positions, np.flatnonzero(np.diff(positions) > 1) + 1) if len(positions) else []
-
-
 def lacking_months(counts: np.ndarray, usual: np.ndarray) -> list[list[int]]:
     """Runs of a year's months that are too empty for chance."""
-    return [run.tolist() for run in runs_of(counts <= _LACKING * usual) if usual[run].sum() >= _TELLING_MONTHS]
+    return [run for run in runs(np.flatnonzero(counts <= _LACKING * usual)) if usual[run].sum() >= _TELLING_MONTHS]
 
 
 def dates_of(years: list[int], start_month: int) -> np.ndarray:
@@ -45,11 +42,11 @@ def empty_days(daily: np.ndarray) -> list[Hole]:
     """Runs of days with next to nothing, the largest first. `daily` is years x 365."""
     count = len(daily)
     is_open = daily > _STRAYS * typical(daily.ravel())
-    closures = [runs_of(~row) for row in is_open]
+    closures = [runs(np.flatnonzero(~row)) for row in is_open]
     holes = []
-    for row, runs in enumerate(closures):
+    for row, closed in enumerate(closures):
         others = np.delete(np.arange(count), row) if count > 1 else np.array([row])
-        for run in (run for run in runs if len(run) >= _SHORTEST_HOLE):
+        for run in (run for run in closed if len(run) >= _SHORTEST_HOLE):
             near = np.arange(max(run[0] - _NEAR, 0), min(run[-1] + _NEAR + 1, 365))
             if count == 1:
                 near = np.setdiff1d(np.arange(365), run)
@@ -64,9 +61,9 @@ def empty_days(daily: np.ndarray) -> list[Hole]:
     return sorted(holes, key=lambda hole: -hole.share)
 
 
-def _has_such(runs: list[np.ndarray], run: np.ndarray) -> bool:
+def _has_such(closures: list[list[int]], run: list[int]) -> bool:
     """Whether another year closes for about as long at about that time. Holidays such as the lunar new year move."""
-    return any(len(other) >= 0.6 * len(run) and abs(other[0] - run[0]) <= 2 * _NEAR for other in runs)
+    return any(len(other) >= 0.6 * len(run) and abs(other[0] - run[0]) <= 2 * _NEAR for other in closures)
 
 
 def thin_end(monthly: np.ndarray) -> tuple[int, float] | None:

@@ -24,8 +24,8 @@ def drifting(fit: Fit, ages: np.ndarray, periods: np.ndarray, drift_years: np.nd
     h is the years past the last period, n the years past the last cohort, and sp and sc are the end-to-end slopes
     of P and C. `drift_years` is D for each period: h for the full drift, 0 for none, or `damped_years(h)`.
     """
-    period, cohort = (_finite(fit, term) for term in ("period", "cohort"))
-    sp, sc = _slope(period), _slope(cohort)
+    period, cohort = (finite_effects(fit, term) for term in ("period", "cohort"))
+    sp, sc = end_to_end_slope(period), end_to_end_slope(cohort)
     change = sc * _n_less_h(fit, ages, periods) + (sp + sc) * drift_years[:, None]
     return fit.link.rate(_held(fit, ages, periods) + change)
 
@@ -40,7 +40,7 @@ def held_under_ties(fit: Fit, ages: np.ndarray, periods: np.ndarray) -> dict[tup
 
     Tying cohorts k and k' takes their slope b out of C and puts it into P, which adds b * (n - h) to the forecast.
     """
-    cohort, shift = _finite(fit, "cohort"), _n_less_h(fit, ages, periods)
+    cohort, shift = finite_effects(fit, "cohort"), _n_less_h(fit, ages, periods)
     predictor, step = _held(fit, ages, periods), fit.lexis.step
     return {
         (first, first + step): fit.link.rate(predictor + (cohort[first + step] - effect) / step * shift)
@@ -57,7 +57,7 @@ def with_cohorts_shrunk(fit: Fit) -> Fit:
     """
     effect = fit.effects["cohort"]
     events = np.bincount(effect.index.get_indexer(fit.lexis.cohort), fit.cell_means)
-    precision, known = events / fit.overdispersion, _finite(fit, "cohort")
+    precision, known = events / fit.overdispersion, finite_effects(fit, "cohort")
     steps = np.diff(known) / np.diff(known.index) * fit.lexis.step
     step_variance = max(float(robust_sd(steps)) ** 2, 1e-6)
     differences = np.diff(np.eye(len(effect)), axis=0)
@@ -68,9 +68,18 @@ def with_cohorts_shrunk(fit: Fit) -> Fit:
     return replace(fit, effects=fit.effects | {"cohort": pd.Series(shrunk, effect.index)})
 
 
+def finite_effects(fit: Fit, term: str) -> pd.Series:
+    effect = fit.effects.get(term, pd.Series([0.0]))
+    return effect[np.isfinite(effect)]
+
+
+def end_to_end_slope(effect: pd.Series) -> float:
+    return float((effect.iloc[-1] - effect.iloc[0]) / max(effect.index[-1] - effect.index[0], 1))
+
+
 def _held(fit: Fit, ages: np.ndarray, periods: np.ndarray) -> np.ndarray:
     # A cohort without events takes its neighbours' effect: minus infinity would rule out its events for life.
-    period, cohort = (_finite(fit, term) for term in ("period", "cohort"))
+    period, cohort = (finite_effects(fit, term) for term in ("period", "cohort"))
     return (
         fit.intercept
         + fit.effects["age"].reindex(ages, fill_value=-np.inf).to_numpy()
@@ -80,14 +89,5 @@ def _held(fit: Fit, ages: np.ndarray, periods: np.ndarray) -> np.ndarray:
 
 
 def _n_less_h(fit: Fit, ages: np.ndarray, periods: np.ndarray) -> np.ndarray:
-    cohorts, born = _finite(fit, "cohort").index, periods[:, None] - ages
+    cohorts, born = finite_effects(fit, "cohort").index, periods[:, None] - ages
     return born - np.clip(born, cohorts[0], cohorts[-1]) - (periods - fit.lexis.period.max())[:, None]
-
-
-def _finite(fit: Fit, term: str) -> pd.Series:
-    effect = fit.effects.get(term, pd.Series([0.0]))
-    return effect[np.isfinite(effect)]
-
-
-def _slope(effect: pd.Series) -> float:
-    return float((effect.iloc[-1] - effect.iloc[0]) / max(effect.index[-1] - effect.index[0], 1))

@@ -5,4 +5,4 @@ import numpy as np
 
 def step(stock: np.ndarray, matrices: np.ndarray) -> np.ndarray:
     """Move people on by one year: new[..., j] = sum over i of stock[..., i] * matrices[..., i, j]."""
-    return np.einsum("...i,...ij->...j", stock, matrices)
+    return (stock[..., None, :] @ matrices)[..., 0, :]

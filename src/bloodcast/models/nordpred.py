@@ -14,6 +14,7 @@ import pandas as pd
 from scipy import special
 
 from bloodcast.models.apc import Fit, fit_apc
+from bloodcast.models.apc_forecast import end_to_end_slope, finite_effects
 from bloodcast.models.lexis import Lexis
 from bloodcast.models.links import LinkName
 
@@ -72,9 +73,9 @@ def forecast(
 
 
 def _extrapolate(fit: Fit, ages: np.ndarray, periods: np.ndarray, recent: bool, cuts: Sequence[float]) -> np.ndarray:
-    period, cohort = (effect[np.isfinite(effect)] for effect in (fit.effects["period"], fit.effects["cohort"]))
-    sc = _slope(cohort)
-    drift = sc + _slope(period.iloc[-2:] if recent else period)
+    period, cohort = finite_effects(fit, "period"), finite_effects(fit, "cohort")
+    sc = end_to_end_slope(cohort)
+    drift = sc + end_to_end_slope(period.iloc[-2:] if recent else period)
 
     last = fit.lexis.period.max()
     ahead = periods - last
@@ -86,10 +87,6 @@ def _extrapolate(fit: Fit, ages: np.ndarray, periods: np.ndarray, recent: bool, 
     departure = np.interp(np.minimum(born, last - ages[0]), cohort.index, cohort - sc * cohort.index)
     level = fit.intercept + fit.effects["age"][ages].to_numpy() + period.iloc[-1] + sc * (last - ages)
     return fit.link.rate(level + departure + drift * drift_years[:, None])
-
-
-def _slope(effect: pd.Series) -> float:
-    return float(np.diff(effect.iloc[[0, -1]])[0] / np.ptp(effect.index))
 
 
 def _last(cells: pd.DataFrame, count: int) -> Lexis:

@@ -49,9 +49,8 @@ def _split(bands: pd.DataFrame) -> pd.DataFrame:
     people, ages = bands.to_numpy(), np.arange(edges[0], edges[-1])
     # The last row may be an open band, many ages in the width of one, which must not bend the curve before it.
     if closed := bands.shape[1] - (edges[-1] - edges[-2] == 1):
-        curve = PchipInterpolator(
-            edges[: closed + 1], np.insert(people[:, :closed].cumsum(axis=1), 0, 0, axis=1), axis=1
-        )
+        younger = np.insert(people[:, :closed].cumsum(axis=1), 0, 0, axis=1)  # than each edge
+        curve = PchipInterpolator(edges[: closed + 1], younger, axis=1)
         split = np.diff(curve(np.arange(edges[0], edges[closed] + 1))).clip(0)
         people = np.hstack([split, people[:, closed:]])
     return _long(bands.index, people, age=ages)
@@ -59,9 +58,8 @@ def _split(bands: pd.DataFrame) -> pd.DataFrame:
 
 def _fill(wide: pd.DataFrame) -> pd.DataFrame:
     years, ages = (np.unique(wide.columns.get_level_values(name)) for name in ("year", "age"))
-    given = (
-        wide.reindex(columns=pd.MultiIndex.from_product([years, ages])).to_numpy().reshape(-1, len(years), len(ages))
-    )
+    every_cell = wide.reindex(columns=pd.MultiIndex.from_product([years, ages]))
+    given = every_cell.to_numpy().reshape(-1, len(years), len(ages))
     rows = []
     for place, gap in enumerate(np.diff(years)):
         early, late = given[:, place], given[:, place + 1]

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import scipy
 
+from bloodcast.base.frames import among
 from bloodcast.base.tables import Counted, Estimated, Hidden, InterimTable, ResultTable
 from bloodcast.base.terms import ALL, band_label
 from bloodcast.privacy.pattern import choose, is_small
@@ -39,7 +40,7 @@ def _listed(table: pd.DataFrame, rule: Hidden, hidden: pd.DataFrame) -> np.ndarr
         return np.zeros(len(table), bool)
     if "age_group" not in table and "age_from" in table:
         table = table.assign(age_group=list(map(band_label, table["age_from"], table["age_to"])))
-    listed = rows_of(table.reindex(columns=hidden.columns, fill_value=ALL), hidden.drop_duplicates()) >= 0
+    listed = among(table.reindex(columns=hidden.columns, fill_value=ALL), hidden, hidden.columns)
     return listed & table["model"].isin(rule.models).to_numpy() if rule.models else listed
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import scipy  # its parts load on first use, which a study without suppress_below is spared
 
-from bloodcast.base.frames import with_totals
+from bloodcast.base.frames import among, with_totals
 from bloodcast.base.terms import ALL, band_label, band_limits
 from bloodcast.privacy.sums import TOTAL_WORTH, Sums, along, rows_of
 
@@ -132,8 +132,8 @@ def _replaced(rows: pd.DataFrame, cells: pd.DataFrame, value: str, keys: list[st
     # The rows of a mix would still add up to a hidden count, so its whole sex and age group is made anew.
     hidden = cells[cells["hidden"]]
     spans = dict(zip(rows["age_group"], rows["span"], strict=True))
-    changed = pd.DataFrame({"sex": hidden["sex"], "span": hidden["age_group"].replace(spans)}).drop_duplicates()
-    anew = rows_of(rows, changed) >= 0
+    changed = pd.DataFrame({"sex": hidden["sex"], "span": hidden["age_group"].replace(spans)})
+    anew = among(rows, changed, ["sex", "span"])
     made = rows[anew].drop_duplicates(AXES).drop(columns=mixes)
     made[value] = looked_up(made, AXES)
     for mix in mixes:

@@ -9,7 +9,7 @@ from bloodcast.base.terms import SEGMENTS
 from bloodcast.register import days, traits
 from bloodcast.register.histories import Histories
 from bloodcast.register.rules import RecordRules
-from bloodcast.register.tally import add_at
+from bloodcast.register.tally import add_at, year_index
 
 
 class Careers:
@@ -19,8 +19,7 @@ class Careers:
         self._years, self._youngest = np.array(years), rules.ages[0]
         self._regions, self._types = regions, tuple(rules.types)
         self._sexes, self._ages = rules.sexes, np.arange(rules.ages[0], rules.ages[1] + 2)
-        self._year_index = np.zeros(years[-1] + 1, np.int32)
-        self._year_index[years] = np.arange(len(years))
+        self._year_index = year_index(years)
         people = (len(self._sexes), len(self._ages))
         self._donations = np.zeros((len(years), len(regions), *people, len(SEGMENTS)), np.int32)
         self._donors = np.zeros((*self._donations.shape, 2, 2), np.int32)  # whether twice or more, and back next year

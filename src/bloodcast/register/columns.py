@@ -48,9 +48,8 @@ class Columns:
         self._stream, self._source, self._key, self._rules, self._age_in = stream, source, key, rules, age_in
         self._ours = {"sex": rules.sexes, "type": tuple(rules.types)}
         self._region_numbers = {"": 0}
-        self._uses: dict[str, dict[str, Usage]] = {
-            name: {} for name in ("region", *self._ours)
-        }  # of unknown codes only
+        # Of sex and type, only the unknown codes are counted.
+        self._uses: dict[str, dict[str, Usage]] = {name: {} for name in ("region", *self._ours)}
         self._dates = DateParser(source.date_format and _TIME_FORMAT.sub("", source.date_format), stream.name, key)
         self._known: dict[str, _Lookup] = defaultdict(_Lookup)
         self._totals = {name for name in self._ours if is_total(source.fixed.get(name, ""))}

@@ -36,7 +36,8 @@ def covered_years(by_day: pd.Series, start_month: int, keep_incomplete: bool) ->
             names = [[days.month_name(this, month, start_month) for month in run] for run in lacking]
             months = ", ".join(run[0] if len(run) == 1 else f"{run[0]}/{run[-1]}" for run in names)
             incomplete.append(f"{this} lacks {months}")
-            _warn_incomplete(this, months, keep_incomplete)
+            fate = "kept" if keep_incomplete else "left_out"
+            notes.warn("register.incomplete_year", year=this, months=months, fate=fate)
     if not covered:
         raise InputError(
             f"config.yaml, donations.records: no year is complete ({'; '.join(incomplete)}). Add the other months' "
@@ -52,8 +53,3 @@ def _in_campaigns(years: np.ndarray, monthly: np.ndarray) -> bool:
     """Whether every year has dates in three months at most, as where they are nominal. Months then say nothing."""
     row, month = np.nonzero(monthly)
     return bool(len(set(row)) > 1 and np.bincount(row).max() <= 3 and np.ptp(years[row] * 12 + month) > 6)
-
-
-def _warn_incomplete(year: int, months: str, kept: bool) -> None:
-    fate = "kept" if kept else "left_out"
-    notes.warn("register.incomplete_year", year=year, months=months, fate=fate)

@@ -124,7 +124,8 @@ class Lookalikes:
 
 def _nearly_all_even(rows: pd.DataFrame, parts: list[str], alike: list[str]) -> pd.Index:
     """The parts in which nearly all rows come in pairs. By chance, about half of the groups at most are even."""
-    even = (rows.groupby([*parts, *alike]).size() % 2 == 0).groupby(parts).agg(["mean", "size"])
+    groups = rows.groupby([*parts, *alike], as_index=False, sort=False).size()
+    even = groups.assign(even=groups["size"] % 2 == 0).groupby(parts)["even"].agg(["mean", "size"])
     return even.index[(even["mean"] >= 0.9) & (even["size"] >= 3 * _FEWEST)]
 
 

@@ -32,6 +32,6 @@ def _warn_of_empty_days(by_stamp: np.ndarray, years: list[int], start_month: int
         if (row, run[-1]) == (len(years) - 1, 364) and not by_stamp[(years[-1] + 1) * days.YEAR :].any():
             notes.warn("register.last_days", end=str(dates[row, run[0]] - 1), year=years[row], share=share)
         else:
-            first, last = map(str, dates[row, run[[0, -1]]])
+            first, last = map(str, dates[row, [run[0], run[-1]]])
             notes.warn("register.empty_days", first=first, last=last, year=years[row], share=share)
     return {years[hole.row] for hole in holes}

@@ -105,15 +105,13 @@ def _sum_up(summary: Summary, stream: Stream, columns: Columns, sieve: Sieve) ->
     summary.regions, summary.lacks, summary.aged = columns.regions, columns.lacks, columns.aged
     summary.days, summary.has_rows = sorted(sieve.by_day.items()), sieve.kept > 0
     summary.quality, summary.set_aside = stream.quality + sieve.quality(stream.name), sieve.faults(stream).total()
-    summary.count_header, summary.unused, summary.end = (
-        stream.headers.get("donations", ""),
-        [*stream.unused],
-        stream.end,
-    )
+    summary.count_header = stream.headers.get("donations", "")
+    summary.unused, summary.end = list(stream.unused), stream.end
     summary.unmatched, summary.traits = stream.unmatched, columns.traits
     if (forms := columns.id_forms) and all(map(str.isdecimal, forms)):
         lengths, zeros = set(map(len, forms)), any(form.startswith("0") for form in forms)
-        summary.padded_ids, summary.bare_ids = min(lengths) * (zeros and len(lengths) == 1), min(lengths) * (not zeros)
+        summary.padded_ids = min(lengths) if zeros and len(lengths) == 1 else 0
+        summary.bare_ids = 0 if zeros else min(lengths)
 
 
 def _check_unused(

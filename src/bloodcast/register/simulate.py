@@ -14,6 +14,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
+from bloodcast.base.frames import to_columns
 from bloodcast.base.terms import DEFAULT_TYPES, MEMORY, SEXES, TYPES, TypeKind
 from bloodcast.register import behaviour
 from bloodcast.register.visits import joined, only
@@ -56,7 +57,7 @@ class Simulation:
     def population(self, years: range) -> pd.DataFrame:
         """region, year, sex, age, population: the people from whom the donors are drawn."""
         axes = {"region": self.region_names, "year": years, "sex": SEXES, "age": range(_OLDEST + 1)}
-        table = pd.MultiIndex.from_product(list(axes.values()), names=list(axes)).to_frame(index=False)
+        table = to_columns({}, **axes)
         share = behaviour.share_of_people(table["year"], table["sex"] == "male", table["age"])
         in_region = np.repeat(self._region_shares, len(table) // self.regions)
         return table.assign(population=np.ceil(self.people * share * in_region).astype(int))

@@ -10,6 +10,7 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.frames import national
 from bloodcast.base.terms import ALL, SEXES
+from bloodcast.base.years import runs
 from bloodcast.config.records import Records, Simulate
 from bloodcast.register.link import Register, link
 from bloodcast.register.rules import COUNT_KEYS, MOVE_KEYS, RecordRules
@@ -28,7 +29,7 @@ def simulate_like(counts: pd.DataFrame, settings: Simulate, rules: RecordRules, 
     so that all of a donor's donations in a year fall in one band. Without sex in the counts, its split is made up.
     """
     bands = _bands(counts, rules.ages)
-    years = _last_run(sorted(set(bands["year"])))[-settings.years :]
+    years = _last_run(bands["year"].unique())[-settings.years :]
     scale = settings.rows / bands.loc[bands["year"] == years[-1], "donations"].sum()
 
     def recruitment(year: int, given: np.ndarray, expected: np.ndarray) -> np.ndarray:
@@ -39,15 +40,13 @@ def simulate_like(counts: pd.DataFrame, settings: Simulate, rules: RecordRules, 
             factors[band] = max(lacking, 0) / max(expected[band].sum(), 1e-9)
         return factors
 
-    people = settings.rows * _PEOPLE_PER_VISIT
     simulation = Simulation(
-        people,
-        years[0],
-        years[-1],
-        rules.ages,
-        3,
-        rules.start_month,
-        settings.seed,
+        people=settings.rows * _PEOPLE_PER_VISIT,
+        first_year=years[0],
+        last_year=years[-1],
+        ages=rules.ages,
+        year_start_month=rules.start_month,
+        seed=settings.seed,
         birth_dates=False,
         types=rules.types,
     )
@@ -85,12 +84,12 @@ def _bands(counts: pd.DataFrame, ages: tuple[int, int]) -> pd.DataFrame:
     return bands[bands.groupby("year")["donations"].transform("sum") > 0]
 
 
-def _last_run(years: list[int]) -> list[int]:
+def _last_run(years: np.ndarray) -> list[int]:
     """The last two or more consecutive years."""
-    runs = [run.tolist() for run in np.split(np.array(years), np.flatnonzero(np.diff(years) > 1) + 1) if len(run) > 1]
-    if not runs:
+    long_enough = [run for run in runs(years) if len(run) > 1]
+    if not long_enough:
         raise InputError(
             "config.yaml, donations.simulate: donations.counts has no two consecutive years for a register to link. "
             "Add a year to the counts, or remove simulate."
         )
-    return runs[-1]
+    return long_enough[-1]

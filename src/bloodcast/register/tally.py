@@ -32,8 +32,7 @@ class Tally:
         self._counts = np.zeros((*self._grid, len(self._types)), np.int32)
         self._moves = np.zeros((*self._grid, len(_PASTS), len(STATES), len(self._values)), np.int32)
         self._lapses = np.zeros((*self._grid, len(STATES), MEMORY + 1), np.int32)
-        self._year_index = np.zeros(years[-1] + 1, np.int32)
-        self._year_index[years] = np.arange(len(years))
+        self._year_index = year_index(years)
 
     @staticmethod
     def most_regions(years: list[int], rules: RecordRules) -> int:
@@ -43,9 +42,8 @@ class Tally:
     def add(self, found: Histories) -> None:
         visits, years = found.visits, found.years
         donations, early = visits["donations"], np.flatnonzero(visits["early"])
-        add_at(
-            self._counts, self._cell(visits["gave"] >> days.BITS, visits) * len(self._types) + visits["type"], donations
-        )
+        on_the_day = self._cell(visits["gave"] >> days.BITS, visits)
+        add_at(self._counts, on_the_day * len(self._types) + visits["type"], donations)
 
         cell = self._cell(years["year"], years)
         add_at(self._lapses, (cell * len(STATES) + years["state"]) * (MEMORY + 1) + years["lapse"], 1)
@@ -105,6 +103,13 @@ class Tally:
             "age": age + self.youngest,
         }
         return {name: labels.take(cells) for name, labels in of_all_cells.items()}
+
+
+def year_index(years: list[int]) -> np.ndarray:
+    """`[year]` is its position among these."""
+    index = np.zeros(years[-1] + 1, np.int32)
+    index[years] = np.arange(len(years))
+    return index
 
 
 def add_at(totals: np.ndarray, cells: np.ndarray, amounts: np.ndarray | int) -> None:

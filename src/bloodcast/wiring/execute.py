@@ -122,7 +122,9 @@ def _write(
     from bloodcast.privacy.blanks import suppress
 
     if isinstance(declared, InterimTable):
-        table.to_parquet(path, index=False)
+        # Most figures are distinct, and looking each up in a dictionary would take most of the time.
+        repeating = [name for name, kind in table.dtypes.items() if kind.kind != "f"]
+        table.to_parquet(path, index=False, use_dictionary=repeating, write_statistics=False)
         return
     table = as_declared(table, declared)
     if study.simulated:

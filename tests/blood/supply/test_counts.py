@@ -5,8 +5,8 @@ from made_up import population, read_text
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.years import Span, span
-from bloodcast.blood.pieces import as_piece
-from bloodcast.blood.supply.counts import merged, within_limits, yearly_totals
+from bloodcast.blood.pieces import as_piece, yearly_totals
+from bloodcast.blood.supply.counts import merged, within_limits
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.rates import by_common_regions, rate_table
 

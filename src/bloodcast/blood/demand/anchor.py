@@ -11,8 +11,7 @@ from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL, UNKNOWN
 from bloodcast.base.years import ordinary_years
 from bloodcast.blood.demand.required import SOURCE_PLASMA, Conversion
-from bloodcast.blood.pieces import by_level
-from bloodcast.blood.supply.counts import yearly_totals
+from bloodcast.blood.pieces import by_level, yearly_totals
 from bloodcast.config.demand import ANY_TYPE, Demand
 
 STALE = 0.1  # a typed factor that is further off than this gets a warning

@@ -4,10 +4,11 @@ import pandas as pd
 
 from bloodcast.base import years as calendar
 from bloodcast.blood.demand.anchor import conversion_of
-from bloodcast.blood.demand.outlook import complete_years, national_units, outlook
+from bloodcast.blood.demand.outlook import complete_years, outlook
 from bloodcast.blood.demand.plasma import litres_table
 from bloodcast.blood.demand.required import demand_table, need_backtest
 from bloodcast.blood.demand.shares import Sharing
+from bloodcast.blood.pieces import PER_PRODUCT, yearly_totals
 from bloodcast.config.study import Study
 from bloodcast.evaluation.backtest import with_beyond_test
 from bloodcast.evaluation.intervals import bands
@@ -25,7 +26,7 @@ def demand(
 ) -> dict[str, pd.DataFrame]:
     """`span` and `counts` are those of supply, in a study that has any."""
     assert study.demand
-    grid, national = Grid.of(population), national_units(units)
+    grid, national = Grid.of(population), yearly_totals(units, "units", PER_PRODUCT).reset_index()
     origins = complete_years(national, study.demand, "demand.units")
     own = calendar.span(origins, grid.years[-1], study.fit_until, study.forecast_until, "demand")
     leading = own if span is None else calendar.Span.of(span)

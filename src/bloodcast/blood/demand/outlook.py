@@ -41,13 +41,6 @@ class UseAtOrigin(NamedTuple):
     span: Span
 
 
-def national_units(pieces: pd.DataFrame) -> pd.DataFrame:
-    """year, product, units. All the pieces of a year and product have the same total."""
-    return (
-        pieces.groupby(["year", "product", "piece"])["units"].sum().groupby(["year", "product"]).first().reset_index()
-    )
-
-
 def complete_years(units: pd.DataFrame, demand: Demand, key: str) -> np.ndarray:
     """The years with units of every product."""
     counted, converted = units.groupby("year").size(), demand.donations_per_unit

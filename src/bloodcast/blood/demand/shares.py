@@ -39,10 +39,8 @@ class Sharing:
         units, counts = self.unit_pieces, self.counts
         if column == "blood_group":
             units, counts = _comparable(units, counts)
-        own, giving = (
-            by_level(units, column, "units", ["product", "year"]),
-            by_level(counts, column, "donations", ["year"]),
-        )
+        own = by_level(units, column, "units", ["product", "year"])
+        giving = by_level(counts, column, "donations", ["year"])
         own, giving = (table.drop(columns=UNKNOWN, errors="ignore") for table in (own, giving))
         people = self._by_people() if column == "region" and self.grid.regions != [ALL] else None
         _check(column, own, giving, people is not None)
@@ -58,12 +56,10 @@ class Sharing:
         for product, takes in self.conversion.per_unit.iterrows():
             if product in own.index.get_level_values("product"):
                 shares = self._carried_on(own.loc[product], cases, None if people is None else people.loc[product])
+            elif people is None:
+                shares = self._as_given(counts, column, None, cases)
             else:
-                shares = (
-                    self._as_given(counts, column, None, cases)
-                    if people is None
-                    else people.loc[product].reindex(cases)
-                )
+                shares = people.loc[product].reindex(cases)
             donations = used[product].reindex(cases).to_numpy() * takes.sum()
             shared += donations[:, None] * shares.reindex(columns=levels, fill_value=0).to_numpy()
 

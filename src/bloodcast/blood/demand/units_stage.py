@@ -3,7 +3,7 @@
 import pandas as pd
 
 from bloodcast.base.errors import InputError
-from bloodcast.blood.pieces import read_pieces
+from bloodcast.blood.pieces import PER_PRODUCT, read_pieces
 from bloodcast.config.demand import Demand
 from bloodcast.config.study import Study
 from bloodcast.wiring.sources import Sources
@@ -11,10 +11,8 @@ from bloodcast.wiring.sources import Sources
 
 def ingest_units(study: Study, sources: Sources) -> dict[str, pd.DataFrame | None]:
     assert study.demand
-    units, published = (
-        read_pieces(sources, "demand.units", "units", ["year", "product"]),
-        sources.get("published.units"),
-    )
+    units = read_pieces(sources, "demand.units", study.demand.units, "units", PER_PRODUCT)
+    published = sources.get("published.units")
     check_products(units, study.demand, "demand.units")
     if published is not None:
         check_products(published, study.demand, "published.units")

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.base.errors import InputError, TooLittleData
-from bloodcast.base.frames import membership, ratio
+from bloodcast.base.frames import membership, nearest_rows, ratio
 from bloodcast.base.terms import OPEN_AGE, band_label
 from bloodcast.base.years import ordinary_years
 from bloodcast.models.glm import RateTrend, log_linear_trend
@@ -35,7 +35,7 @@ class Use:
             return cls(years, [band_label(0, OPEN_AGE)], totals, grid, shock_years)
         table = shares.pivot(index="year", columns=["age_from", "age_to"], values="share").sort_index(axis=1)
         _check_shares(table, grid)
-        nearest = table.to_numpy()[abs(years[:, None] - table.index.to_numpy()).argmin(axis=1)]
+        nearest = nearest_rows(table, years)
         groups = [band_label(*band) for band in table.columns]
         return cls(years, groups, totals * nearest / nearest.sum(axis=1, keepdims=True), grid, shock_years)
 

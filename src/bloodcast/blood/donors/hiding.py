@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.base import notes
+from bloodcast.base.frames import among
 from bloodcast.base.tables import Counted, ResultTable, columns
 from bloodcast.base.terms import ALL
 from bloodcast.blood.donors.ledger import KEYS
@@ -50,8 +51,8 @@ def ledger_as_shown(ledger: pd.DataFrame, hidden_counts: pd.DataFrame, below: in
     shown = _own_blanks(ledger, replace(DONORS, sensitive=(LEDGER_COUNTS,)), below)
     hidden = hidden_counts[(hidden_counts.filter(MIXES) == ALL).all(axis=1)]
     # Supply may have no regions, and ours would add up to the nation's count.
-    national = _among(ledger, hidden[hidden["region"] == ALL], KEYS[1:])
-    blank = shown["donors"].isna() | shown["donations"].isna() | _among(ledger, hidden, KEYS) | national
+    national = among(ledger, hidden[hidden["region"] == ALL], KEYS[1:])
+    blank = shown["donors"].isna() | shown["donations"].isna() | among(ledger, hidden, KEYS) | national
     return shown.assign(**{name: shown[name].mask(blank) for name in ("donations", "donations_per_donor")})
 
 
@@ -62,11 +63,11 @@ def hidden_cohorts(cohorts: pd.DataFrame, shown_ledger: pd.DataFrame, below: int
     blank = shown["donors"].isna() | shown["donations"].isna()
     # Every row of a cohort gives its size, and its first row is the ledger's first-time donors.
     size = ["cohort", "sex", "age_group"]
-    blank |= _among(cohorts, national[national["first_time"].isna()].rename(columns={"year": "cohort"}), size)
+    blank |= among(cohorts, national[national["first_time"].isna()].rename(columns={"year": "cohort"}), size)
     # In the records' first year, that row is all the donors.
     hidden_totals = national[national["donors"].isna() | national["donations"].isna()]
     first_year = cohorts["year"] == national["year"].min()
-    blank |= first_year & _among(cohorts, hidden_totals, KEYS[1:])
+    blank |= first_year & among(cohorts, hidden_totals, KEYS[1:])
     return cohorts.loc[blank, list(DONOR_YIELD.keys)]
 
 
@@ -77,7 +78,3 @@ def without_small(table: pd.DataFrame, column: str, below: int) -> pd.DataFrame:
 
 def _own_blanks(table: pd.DataFrame, declared: ResultTable, below: int) -> pd.DataFrame:
     return suppress(table, declared, below, hidden=lambda _: pd.DataFrame())
-
-
-def _among(table: pd.DataFrame, listed: pd.DataFrame, keys: list[str]) -> pd.Series:
-    return pd.Series(table.set_index(keys).index.isin(listed.set_index(keys).index), table.index)

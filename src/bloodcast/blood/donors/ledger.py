@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from bloodcast.base.frames import to_array, totals_of, with_totals
+from bloodcast.base.frames import to_array, to_columns, totals_of, with_totals
 from bloodcast.base.terms import ALL, SEGMENTS
 from bloodcast.blood.donors.window import Window
 
@@ -15,8 +15,8 @@ def ledger(donor_years: pd.DataFrame, window: Window) -> pd.DataFrame:
 
     The lapsed are counted at this year's age, in the region where they last gave.
     """
-    axes = {"region": sorted(donor_years["region"].unique()), "year": window.years, "sex": window.sexes}
-    axes["age_group"] = window.groups
+    regions = sorted(donor_years["region"].unique())
+    axes = {"region": regions, "year": window.years, "sex": window.sexes, "age_group": window.groups}
     now = donor_years.assign(age_group=window.group_of(donor_years["age"]))
     a_year_on = donor_years.assign(
         year=donor_years["year"] + 1,
@@ -26,9 +26,7 @@ def ledger(donor_years: pd.DataFrame, window: Window) -> pd.DataFrame:
     counts = {name: to_array(now, name, **axes) for name in ("donors", "donations", "twice_or_more")}
     counts |= {name: to_array(now[now["segment"] == name], "donors", **axes) for name in SEGMENTS}
     counts |= {"lapsed": to_array(a_year_on, "lapsed", **axes), "once": counts["donors"] - counts["twice_or_more"]}
-    index = pd.MultiIndex.from_product(list(axes.values()), names=KEYS)
-    table = pd.DataFrame({name: values.ravel() for name, values in counts.items()}, index).reset_index()
-    table = with_totals(table, ["age_group", "sex", "region"], list(counts))
+    table = with_totals(to_columns(counts, **axes), ["age_group", "sex", "region"], list(counts))
     table["lapsed"] = table["lapsed"].where((table["year"] - 1).isin(window.years))
     table["donations_per_donor"] = _per(table["donations"], table["donors"])
     return table.sort_values(KEYS, ignore_index=True)
@@ -56,8 +54,8 @@ def cohort_table(cohorts: pd.DataFrame, window: Window) -> pd.DataFrame:
     """A row for each cohort, later year that the records cover, sex and age group at entry."""
     axes = {"cohort": window.years, "year": window.years, "sex": window.sexes, "age_group": window.groups}
     rows = cohorts.assign(age_group=window.group_of(cohorts["age"]))
-    counts = {name: to_array(rows, name, **axes).ravel() for name in ("donors", "donations")}
-    table = pd.DataFrame(counts, pd.MultiIndex.from_product(list(axes.values()), names=list(axes))).reset_index()
+    counts = {name: to_array(rows, name, **axes) for name in ("donors", "donations")}
+    table = to_columns(counts, **axes)
     table = with_totals(table[table["year"] >= table["cohort"]], ["age_group", "sex"], list(counts))
     table = table.sort_values(list(axes), ignore_index=True)
     recruits = table.groupby(["cohort", "sex", "age_group"])["donors"].transform("first")

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from bloodcast.base.frames import membership, sexes_in, to_frame
+from bloodcast.base.frames import membership, sexes_in, to_columns
 from bloodcast.base.terms import band_limits
 
 _DATED = 0.9  # of a year's donors, for its first-time donors to be told by their dates
@@ -56,10 +56,9 @@ class Window:
         """ages x groups."""
         return membership(np.minimum(self.ages, self._limit), self.groups)
 
-    def group_of(self, ages: pd.Series) -> np.ndarray:
-        return np.array(self.groups)[
-            np.searchsorted([band_limits(group)[0] for group in self.groups[1:]], ages, "right")
-        ]
+    def group_of(self, ages: pd.Series) -> pd.Categorical:
+        later_starts = [band_limits(group)[0] for group in self.groups[1:]]
+        return pd.Categorical.from_codes(np.searchsorted(later_starts, ages, "right"), self.groups)
 
     def may_give(self, ages: np.ndarray) -> np.ndarray:
         """The share of the year that someone of each age spends within the limit."""
@@ -68,12 +67,11 @@ class Window:
     def table(self, values: dict[str, np.ndarray], **axes: object) -> pd.DataFrame:
         """From arrays that broadcast to sexes x groups x `axes`, with age_from and age_to for the groups."""
         arrays = dict(zip(values, np.broadcast_arrays(*values.values()), strict=True))
-        first = next(iter(arrays))
-        table = to_frame(arrays[first], first, sex=self.sexes, age_group=self.groups, **axes)
+        table = to_columns(arrays, sex=self.sexes, age_group=self.groups, **axes)
         limits = np.array([band_limits(group) for group in table.pop("age_group")])
         table.insert(1, "age_from", limits[:, 0])
         table.insert(2, "age_to", limits[:, 1])
-        return table.assign(**{name: array.ravel() for name, array in arrays.items()})
+        return table
 
     @property
     def _limit(self) -> int:

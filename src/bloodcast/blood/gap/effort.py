@@ -15,6 +15,7 @@ from bloodcast.evaluation.combine import RECOMMENDED
 from bloodcast.evaluation.intervals import BANDS, bands, of_part
 
 STEPS = ["last_need", "with_patients", "with_use", "with_plasma"]
+CAUSES = ["starting_gap", "donor_population", "patient_population", "use_per_person", "plasma", "levers"]
 
 
 def national_effort(name: str, scenario: Scenario, prospect: Prospect, errors: pd.DataFrame | None) -> pd.DataFrame:
@@ -83,13 +84,4 @@ def finished(rows: pd.DataFrame, supply: pd.DataFrame, held_from: int) -> pd.Dat
     )
     rows = rows.join(models.reindex(columns=["trend", "cohort"]), on=["scenario", "region", "year"])
     rows = rows.assign(trend_change=rows["trend"] - rows["held"], cohort_change=rows["cohort"] - rows["held"])
-    differences = [
-        "effort",
-        "starting_gap",
-        "donor_population",
-        "patient_population",
-        "use_per_person",
-        "plasma",
-        "levers",
-    ]
-    return rows.round(dict.fromkeys(differences, 4))
+    return rows.round(dict.fromkeys(["effort", *CAUSES], 4))

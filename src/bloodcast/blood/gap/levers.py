@@ -103,9 +103,8 @@ def _people(prospect: Prospect, year: int) -> np.ndarray:
 def _effort(prospect: Prospect, year: int) -> np.ndarray:
     """By variant. A surplus asks for none."""
     grid, years = prospect.grid, np.array([year])
-    return (prospect.need.total(Scenario(), grid, years)[:, 0] - prospect.held.total(Scenario(), grid, years)).clip(
-        min=0
-    )
+    needed, held = prospect.need.total(Scenario(), grid, years), prospect.held.total(Scenario(), grid, years)
+    return (needed[:, 0] - held).clip(min=0)
 
 
 def _each_brings(prospect: Prospect, lever: str, ages: str | None, year: int) -> float:

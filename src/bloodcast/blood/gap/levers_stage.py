@@ -18,14 +18,15 @@ def levers(study: Study, regional_shares: pd.DataFrame | None, **of_baseline: An
     baseline = Baseline(study, **of_baseline)
     with notes.collected():  # the scenarios stage says what is assumed
         prospect = baseline.prospect
-    target, groups, covered_by = baseline.years["target"].item(), baseline.past.groups, study.targets.covered_by
+    target, groups = baseline.years["target"].item(), baseline.past.groups
+    covered_by = [ALL] if groups == [ALL] else study.targets.covered_by
 
     nation = effort.national_effort("baseline", Scenario(), prospect, need_errors(prospect, baseline.need))
     need_from = prospect.need.last_year
     regions = effort.regional_effort(nation, baseline.supply, regional_shares, baseline.held_from, need_from)
     tables = {
         "effort": pd.concat([nation, regions], ignore_index=True),
-        "effort_levers": closing.effort_levers(prospect, target, covered_by if groups != [ALL] else [ALL]),
+        "effort_levers": closing.effort_levers(prospect, target, covered_by),
         "recruits": closing.recruits(prospect, target, groups),
         "plans": closing.plans(prospect, target),
     }

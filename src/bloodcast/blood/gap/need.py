@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from bloodcast.base.frames import membership
+from bloodcast.base.frames import membership, nearest_rows
 from bloodcast.base.years import ordinary_years
 from bloodcast.blood.demand.required import Conversion
 from bloodcast.blood.gap.giving import acts
@@ -70,8 +70,8 @@ class Need:
         people, units = grid.everyone(years), []
         for product in self.conversion.products:
             rates = use[product]
-            nearest = rates.to_numpy()[abs(years[:, None] - rates.index.to_numpy()).argmin(axis=1)]
-            units.append((nearest * (people @ membership(grid.ages, rates.columns))).sum(axis=1))
+            by_group = people @ membership(grid.ages, rates.columns)
+            units.append((nearest_rows(rates, years) * by_group).sum(axis=1))
         return np.transpose(units)
 
 

@@ -94,11 +94,10 @@ def _assumed(past: History, assumed: AssumedDonors, retention: float) -> dict[st
     since = np.arange(_FOLLOWED)
     may_give = (past.ages[:, None] + since <= past.ages[-1]) | (len(past.ages) == 1)
     of_known = assumed.donations_per_donor * retention**since * may_give[None]
+    most_kept = min(1 / retention - 1, MOST_CHANGE)
     return {
         "first_time_donors": Pool(ratio(first_time, people), _curve(assumed) * may_give[None], "assumed"),
-        "kept_donors": Pool(
-            ratio(donors * retention, people), of_known, "assumed", min(1 / retention - 1, MOST_CHANGE)
-        ),
+        "kept_donors": Pool(ratio(donors * retention, people), of_known, "assumed", most_kept),
         "returned_donors": Pool(ratio(returned, people), of_known, "assumed"),
     }
 

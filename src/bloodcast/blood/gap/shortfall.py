@@ -35,14 +35,12 @@ def gap_table(
     else:
         regional = baseline[baseline["method"] != "published"].merge(pd.DataFrame({"region": regions}), how="cross")
         regional = regional.assign(share=np.nan, scale=np.nan)
-    need = pd.concat(
-        [need.assign(region=ALL), regional.assign(donations=regional["donations"] * regional.pop("share"))]
-    )
+    regional["donations"] *= regional.pop("share")
+    need = pd.concat([need.assign(region=ALL), regional])
     gap = _paired(have, need, ["scenario", "region", "year"], origin)
     recommended = (gap["model"] == RECOMMENDED) & (gap["method"] == RECOMMENDED)
-    uncertain = gap[
-        gap[["scale", "scale_required", "required"]].notna().all(axis=1) & (recommended | (gap["region"] == ALL))
-    ]
+    has_errors = gap[["scale", "scale_required", "required"]].notna().all(axis=1)
+    uncertain = gap[has_errors & (recommended | (gap["region"] == ALL))]
     gap[[*BANDS, "chance"]] = _simulate(uncertain, draws, seed).reindex(gap.index)
     gap = gap[[*KEYS, "supply", "required", "shortfall", *BANDS, "chance", "basis"]]
     return with_beyond_test(gap, last_tested(supply, demand))

@@ -7,11 +7,11 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import SEXES
 from bloodcast.base.years import Span
-from bloodcast.blood.demand.outlook import complete_years, national_units, outlook
+from bloodcast.blood.demand.outlook import complete_years, outlook
 from bloodcast.blood.gap.baseline import Baseline
 from bloodcast.blood.gap.need import Need
 from bloodcast.blood.gap.prospect import Prospect
-from bloodcast.blood.pieces import has
+from bloodcast.blood.pieces import PER_PRODUCT, has, yearly_totals
 from bloodcast.blood.supply import forecast
 from bloodcast.blood.supply.history import History
 from bloodcast.config.study import Study
@@ -72,7 +72,7 @@ def _units_by_age(
     study, need = baseline.study, baseline.prospect.need
     if not study.demand or units is None or not isinstance(need, Need):
         return None
-    national = national_units(units)
+    national = yearly_totals(units, "units", PER_PRODUCT).reset_index()
     span = Span(need.known_until, max(baseline.prospect.years[-1], need.known_until + 1))
     with notes.collected():  # the demand stage has said all this
         origins = complete_years(national, study.demand, "demand.units")

@@ -7,8 +7,18 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.frames import sexes_in
 from bloodcast.base.terms import band_label, band_limits
-from bloodcast.blood.pieces import BREAKDOWNS, NOTABLE, TOLERANCE, WHOLE, as_piece, common_bands, has, scaled_to
-from bloodcast.blood.supply.observed import year_spans
+from bloodcast.base.years import year_spans
+from bloodcast.blood.pieces import (
+    BREAKDOWNS,
+    NOTABLE,
+    TOLERANCE,
+    WHOLE,
+    as_piece,
+    common_bands,
+    has,
+    scaled_to,
+    yearly_totals,
+)
 from bloodcast.inputs.quality import Outcome
 
 KEYS = ["piece", "files", "rough", "year", *WHOLE]
@@ -27,12 +37,14 @@ def within_limits(counts: pd.DataFrame, ages: tuple[int, int]) -> tuple[pd.DataF
         kept["donations"] *= (totals.groupby(kept["year"]).transform("min") / totals).round(12)
         _warn_of_uncut_years(counts, kept, ages)
     found = pd.concat(quality)
-    return kept[[*KEYS, "donations"]], found[found["rows"] > 0]
+    return kept, found[found["rows"] > 0]
 
 
-def in_groups(counts: pd.DataFrame, listed: pd.Series, groups: list[str]) -> pd.DataFrame:
-    """With the single ages of the `listed` rows added up by age group. A line list has people, not a table's cells."""
-    single = listed & (counts["age_from"] == counts["age_to"])
+def with_line_lists_grouped(counts: pd.DataFrame, groups: list[str]) -> pd.DataFrame:
+    """KEYS and donations, with a line list's single ages added up by age group: it has people, not a table's cells."""
+    single = counts["line_list"] & (counts["age_from"] == counts["age_to"])
+    if not single.any():
+        return counts[[*KEYS, "donations"]]
     first, last = np.array(list(map(band_limits, groups))).T
     group = np.searchsorted(first, counts["age_from"], side="right") - 1
     grouped = counts.assign(age_from=first[group], age_to=last[group])[single]
@@ -60,11 +72,6 @@ def merged(counts: pd.DataFrame | None, *from_records: pd.DataFrame | None) -> p
     table = pd.concat(parts, ignore_index=True).astype({"donations": float})
     table = table.groupby(KEYS, as_index=False)["donations"].sum()
     return table.astype(dict.fromkeys(["year", "age_from", "age_to"], int))
-
-
-def yearly_totals(counts: pd.DataFrame) -> pd.Series:
-    """All the pieces of a year have the same total."""
-    return counts.groupby(["year", "piece"])["donations"].sum().groupby("year").first()
 
 
 def _cut(counts: pd.DataFrame, ages: tuple[int, int]) -> tuple[pd.DataFrame, pd.DataFrame]:

@@ -3,17 +3,14 @@
 import pandas as pd
 
 from bloodcast.blood.pieces import read_pieces
-from bloodcast.blood.supply.counts import in_groups, within_limits
-from bloodcast.config.load import sources as sources_under
+from bloodcast.blood.supply.counts import with_line_lists_grouped, within_limits
 from bloodcast.config.study import Study
 from bloodcast.wiring.sources import Sources
 
 
 def ingest_counts(study: Study, sources: Sources) -> dict[str, pd.DataFrame]:
-    counts, quality = within_limits(read_pieces(sources, "donations.counts", "donations", ["year"]), study.ages)
-    listed = [
-        place for place, (_, source) in enumerate(sources_under(study.donations.counts)) if "donations" in source.fixed
-    ]
-    counts = in_groups(counts, counts["piece"].isin(listed), study.age_groups) if listed else counts
+    assert study.donations.counts
+    pieces = read_pieces(sources, "donations.counts", study.donations.counts, "donations", ["year"])
+    counts, quality = within_limits(pieces, study.ages)
     sources.checks.append(quality)
-    return {"counts": counts}
+    return {"counts": with_line_lists_grouped(counts, study.age_groups)}

@@ -108,7 +108,7 @@ def forecast_table(
 def _as_known(forecasts: pd.DataFrame, past: History) -> pd.DataFrame:
     """Without the sexes or ages that only later tables have. Flat rates there are no forecast, and are not scored."""
     unknown = {column: ALL for name, column in (("sex", "sex"), ("age", "age_group")) if not past.knows(name)}
-    if (forecasts[list(unknown)] == ALL).all(axis=None):
+    if not unknown or (forecasts[list(unknown)] == ALL).all(axis=None):
         return forecasts
     keys = list(forecasts.columns.drop("forecast"))
     return forecasts.assign(**unknown).groupby(keys, as_index=False, sort=False)[["forecast"]].sum()

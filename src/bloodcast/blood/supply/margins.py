@@ -7,6 +7,7 @@ that lacks a breakdown starts from the rates of the nearest years that have it, 
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -50,12 +51,12 @@ class Margin:
         rough = rows["rough"].iloc[0].replace(column, "level")
         return cls(np.broadcast_to(cell, (len(levels), len(sexes), len(ages))), figures, by_level, by_sex, rough)
 
-    @property
+    @cached_property
     def starts(self) -> np.ndarray:
         """sexes x ages: whether a band starts there."""
         return np.diff(self.cell[0], prepend=-1) != 0
 
-    @property
+    @cached_property
     def by_age(self) -> bool:
         return bool(self.starts[:, 1:].any())
 

@@ -8,7 +8,7 @@ import pandas as pd
 from bloodcast.base.errors import InputError, TooLittleData
 from bloodcast.base.frames import sexes_in, to_frame
 from bloodcast.base.terms import ALL, MEMORY
-from bloodcast.base.years import pairs_without_shocks
+from bloodcast.base.years import pairs_without_shocks, runs
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.rate_models import from_last_observed
 from bloodcast.blood.supply.transitions import NONE, Moves, probabilities
@@ -29,21 +29,29 @@ class Chain:
 
         Donations are the people in each state times that state's mean donations (Tanaka et al.).
         """
-        stocks = self._stocks(years.max())[years - self.base]  # years x regions x sexes x ages x states
-        means = self.moves.means(self.mean_years)  # sexes x ages x states x types
+        return self._given(self._stocks(years), self.moves.means(self.mean_years))
+
+    def all_types(self, years: np.ndarray, by_region: bool = True) -> np.ndarray:
+        """The same, with the types added up. Without `by_region`, the one region is the nation."""
+        stocks, means = self._stocks(years), self.moves.means(self.mean_years)
+        stocks = stocks if by_region else stocks.sum(axis=1, keepdims=True)
+        return self._given(stocks, means.sum(axis=-1, keepdims=True))[..., 0]
+
+    def _given(self, stocks: np.ndarray, means: np.ndarray) -> np.ndarray:
+        """`means` is sexes x ages x states x types."""
         by_age_at_year_end = np.einsum("yrsai,sait->rysat", stocks, means, optimize=True)
         return self._by_age_on_the_day(by_age_at_year_end)
 
-    def _stocks(self, until: int) -> np.ndarray:
-        """The people in each state, in every year from the base on."""
+    def _stocks(self, years: np.ndarray) -> np.ndarray:
+        """People as years x regions x sexes x ages x states."""
         matrices, stocks = probabilities(self.counts), [self.moves.stock(self.base)]
-        for year in range(self.base + 1, until + 1):
+        for year in range(self.base + 1, years.max() + 1):
             people = self.moves.people(year)
             stock = step(_a_year_older(stocks[-1], people), matrices)
             donors = stock[..., NONE + 1 :].sum(axis=-1)
             stock[..., NONE] = np.maximum(people - donors, 0)  # so that the states add up to the population
             stocks.append(stock)
-        return np.array(stocks)
+        return np.array([stocks[year - self.base] for year in years])
 
     def _by_age_on_the_day(self, donations: np.ndarray) -> np.ndarray:
         """Give what was donated before the birthday back to the age before. Our own step."""
@@ -85,7 +93,7 @@ def pooled(history: History, years: np.ndarray) -> np.ndarray:
     """
     past = history.without_shocks
     moves, linked = _moves(history.until(past.years[-1]))
-    unbroken = _last_unbroken(linked)
+    unbroken = runs(linked)[-1]
     memory = min(MEMORY - 1, len(unbroken) // 2)
     # The first years serve only to tell who has lapsed.
     pool = pairs_without_shocks(unbroken[memory:], history.shock_years)[-POOLED_YEARS:]
@@ -93,7 +101,7 @@ def pooled(history: History, years: np.ndarray) -> np.ndarray:
         raise TooLittleData("It needs records for two consecutive years without a shock.")
     moves = replace(moves, memory=memory)
     chain = Chain(moves, moves.counts(pool), base=linked[-1], mean_years=pool)
-    donations = chain.donations(np.append(past.years[-1], years)).sum(axis=(0, -1))  # over regions and types
+    donations = chain.all_types(np.append(past.years[-1], years), by_region=False)[0]
     return from_last_observed(past, donations, kept=np.ones(len(years)))
 
 
@@ -113,14 +121,6 @@ def _a_year_older(stock: np.ndarray, people: np.ndarray) -> np.ndarray:
     aged[:, :, 1:] = stock[:, :, :-1]
     aged[:, :, 0, NONE] = people[:, :, 0]
     return aged
-
-
-def _last_unbroken(years: list[int]) -> list[int]:
-    """The last run of consecutive years."""
-    first = years[-1]
-    while first - 1 in years:
-        first -= 1
-    return list(range(first, years[-1] + 1))
 
 
 def _moves(history: History) -> tuple[Moves, list[int]]:

@@ -23,7 +23,7 @@ def markov_tables(
 
     def model(past: History, years: np.ndarray) -> np.ndarray:
         pair = config.years if config.years and config.years[1] <= past.years[-1] else None
-        return published_chain(past, pair, config.base_year).donations(years).sum(axis=-1)
+        return published_chain(past, pair, config.base_year).all_types(years)
 
     forecasts = rolling(history, {"markov": model}, end, back_test=basis == "real")
     try:

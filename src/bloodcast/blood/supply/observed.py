@@ -6,6 +6,7 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.frames import positions, to_frame, with_totals
 from bloodcast.base.terms import ALL
+from bloodcast.base.years import year_spans
 from bloodcast.blood.supply.history import History, Split
 
 
@@ -37,13 +38,6 @@ def note_what_is_lacking(history: History) -> None:
         notes.note("supply.regions_only_later", year=history.origin)
     elif history.levels("region") != history.grid.regions:
         notes.note("supply.regions_as_shares")
-
-
-def year_spans(years: np.ndarray) -> str:
-    """`2011, 2021-2025`."""
-    years = np.sort(years)
-    runs = np.split(years, np.flatnonzero(np.diff(years) > 1) + 1)
-    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
 
 
 def _labelled(history: History, split: Split, column: str) -> pd.DataFrame:

@@ -8,8 +8,8 @@ from bloodcast.base import notes
 from bloodcast.base.frames import sexes_in
 from bloodcast.base.terms import ALL, SEXES, band_label
 from bloodcast.base.years import span
-from bloodcast.blood.pieces import has
-from bloodcast.blood.supply.counts import merged, yearly_totals
+from bloodcast.blood.pieces import has, yearly_totals
+from bloodcast.blood.supply.counts import merged
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.rates import banded, by_common_regions, rate_table
 from bloodcast.config.study import Study

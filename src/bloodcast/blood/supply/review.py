@@ -40,9 +40,8 @@ def decomposition(supply: pd.DataFrame, groups: list[str], origin: int) -> pd.Da
 def cutoffs(forecasts: pd.DataFrame, supply: pd.DataFrame, year: int) -> pd.DataFrame:
     """One year as forecast from each cut-off: model, fit_until, year, age_group, donations, rate, basis."""
     rows = totals_of(forecasts[(forecasts["year"] == year) & (forecasts["origin"] < year)], "region", "sex")
-    people = totals_of(supply, "region", "sex")[["year", "age_group", "population"]].drop_duplicates(
-        ["year", "age_group"]
-    )
+    people = totals_of(supply, "region", "sex")[["year", "age_group", "population"]]
+    people = people.drop_duplicates(["year", "age_group"])
     rows = rows.merge(people).rename(columns={"origin": "fit_until", "forecast": "donations"})
     columns = ["model", "fit_until", "year", "age_group", "donations", "rate", "basis"]
     return rows.assign(rate=rows["donations"] / rows["population"])[columns]
@@ -54,6 +53,5 @@ def outturn(forecasts: pd.DataFrame, supply: pd.DataFrame, year: int | None) -> 
     happened = happened.rename(columns={"donations": "observed", "rate": "observed_rate"})
     before = cutoffs(forecasts[forecasts["model"] == RECOMMENDED], supply, year or 0)
     table = happened[["year", "age_group", "observed", "observed_rate"]].merge(before, how="left")
-    return table.rename(columns={"donations": "forecast"})[
-        ["year", "age_group", "fit_until", "forecast", "observed", "observed_rate"]
-    ]
+    table = table.rename(columns={"donations": "forecast"})
+    return table[["year", "age_group", "fit_until", "forecast", "observed", "observed_rate"]]

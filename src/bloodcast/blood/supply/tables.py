@@ -4,26 +4,15 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.base import notes
-from bloodcast.base.frames import membership, ratio, straddles, to_frame, totals_of, with_totals
+from bloodcast.base.frames import among, membership, ratio, straddles, to_frame, totals_of, with_totals
 from bloodcast.base.terms import ALL, UNKNOWN, band_label
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.observed import observed
 from bloodcast.blood.supply.outlook import SERIES
 from bloodcast.evaluation.intervals import BANDS, bands
 
-COLUMNS = [
-    "model",
-    "scenario",
-    "region",
-    "year",
-    "sex",
-    "age_group",
-    "donations",
-    "population",
-    "rate",
-    *BANDS,
-    "basis",
-]
+KEYS = ["model", "scenario", "region", "year", "sex", "age_group"]
+COLUMNS = [*KEYS, "donations", "population", "rate", *BANDS, "basis"]
 
 
 def supply_table(
@@ -35,7 +24,7 @@ def supply_table(
     """
     seen = _seen(history, origin, "region")
     given = seen.loc[(seen["basis"] == "real") & (seen["year"] <= origin), SERIES]
-    unseen = ~pd.MultiIndex.from_frame(forecasts[SERIES]).isin(pd.MultiIndex.from_frame(given))
+    unseen = ~among(forecasts, given, SERIES)
     basis = forecasts["basis"].mask(unseen & (forecasts["basis"] == "real"), "estimated")
     parts = [seen, forecasts.rename(columns={"forecast": "donations"}).assign(basis=basis)]
     if published is not None:

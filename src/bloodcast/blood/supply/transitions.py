@@ -26,6 +26,7 @@ class YearOfMoves(NamedTuple):
     """One year's rows, added up. The states are STATES, and then every lapse that can be remembered."""
 
     donors: np.ndarray  # regions x sexes x ages x states (from) x states (to)
+    arrived: np.ndarray  # the same, added up over the states moved from
     donations: np.ndarray  # sexes x ages x types x states (to)
     before_birthday: np.ndarray  # sexes x ages
 
@@ -39,6 +40,7 @@ class Moves:
     ages: np.ndarray  # lowest limit .. highest limit + 1
     memory: int = 0
     _by_year: dict[int, YearOfMoves] = field(default_factory=dict, repr=False)  # shared by every origin and memory
+    _counted: dict[tuple[int, int], np.ndarray] = field(default_factory=dict, repr=False)  # by year and memory
 
     @property
     def states(self) -> list[str]:
@@ -51,7 +53,7 @@ class Moves:
 
     def stock(self, year: int) -> np.ndarray:
         """People as regions x sexes x ages x states."""
-        stock = self._remembered(self._in(year).donors.sum(axis=-2))
+        stock = self._remembered(self._in(year).arrived)
         stock[..., NONE] = self._non_donors(year, stock[..., NONE + 1 :].sum(axis=-1), self.people(year))
         return stock
 
@@ -60,21 +62,12 @@ class Moves:
 
     def counts(self, years: list[int]) -> np.ndarray:
         """Moves into these years as regions x sexes x ages (arrived at) x states (from) x states (to)."""
-        by_year = []
-        for year in years:
-            counts = self._remembered(self._remembered(self._in(year).donors).swapaxes(-1, -2)).swapaxes(-1, -2)
-            people = self.people(year - 1, older=-1)
-            people[..., 0] = self.people(year)[..., 0]  # the youngest all enter from `none`
-            counts[..., NONE, NONE] = 0
-            counts[..., NONE, NONE] = self._non_donors(year, counts.sum(axis=(-1, -2)), people)
-            by_year.append(counts)
-        return np.sum(by_year, axis=0)
+        return sum(map(self._counts_into, years[1:]), self._counts_into(years[0]))
 
     def means(self, years: list[int]) -> np.ndarray:
         """Mean donations as sexes x ages x states x types."""
-        donors = self._remembered(np.sum([self._in(year).donors.sum(axis=(0, -2)) for year in years], axis=0))[
-            ..., None
-        ]
+        arrived = np.sum([self._in(year).arrived.sum(axis=0) for year in years], axis=0)
+        donors = self._remembered(arrived)[..., None]
         given = self._remembered(np.sum([self._in(year).donations for year in years], axis=0)).swapaxes(-1, -2)
         means = ratio(given, donors)
         for pool in (_with_neighbours, _over_ages, _over_ages_and_sexes):
@@ -87,6 +80,16 @@ class Moves:
         share = ratio(np.sum([self._in(year).before_birthday for year in years], axis=0), given)
         share[:, 0], share[:, -1] = 0, 1
         return share
+
+    def _counts_into(self, year: int) -> np.ndarray:
+        if (year, self.memory) not in self._counted:
+            counts = self._remembered(self._remembered(self._in(year).donors).swapaxes(-1, -2)).swapaxes(-1, -2).copy()
+            people = self.people(year - 1, older=-1)
+            people[..., 0] = self.people(year)[..., 0]  # the youngest all enter from `none`
+            counts[..., NONE, NONE] = 0
+            counts[..., NONE, NONE] = self._non_donors(year, counts.sum(axis=(-1, -2)), people)
+            self._counted[year, self.memory] = counts
+        return self._counted[year, self.memory]
 
     def _in(self, year: int) -> YearOfMoves:
         if year not in self._by_year:
@@ -103,16 +106,15 @@ class Moves:
         age, states = rows["age"].to_numpy() - self.ages[0], len(STATES) + _LONGEST_LAPSE
         people = len(self.grid.sexes), len(self.ages)
 
-        def summed(value: str, cell: tuple[np.ndarray, ...], shape: tuple[int, ...]) -> np.ndarray:
-            return np.bincount(np.ravel_multi_index(cell, shape), rows[value], np.prod(shape)).reshape(shape)
+        def summed(values: list[str], cell: tuple[np.ndarray, ...], shape: tuple[int, ...]) -> list[np.ndarray]:
+            cells = np.ravel_multi_index(cell, shape)
+            return [np.bincount(cells, rows[value].to_numpy(), np.prod(shape)).reshape(shape) for value in values]
 
-        return YearOfMoves(
-            summed(
-                "donors", (region, sex, age, moved_from, moved_to), (len(self.grid.regions), *people, states, states)
-            ),
-            np.stack([summed(kind, (sex, age, moved_to), (*people, states)) for kind in self.types], axis=-2),
-            summed("before_birthday", (sex, age), people),
-        )
+        every_move = len(self.grid.regions), *people, states, states
+        (donors,) = summed(["donors"], (region, sex, age, moved_from, moved_to), every_move)
+        (before_birthday,) = summed(["before_birthday"], (sex, age), people)
+        donations = np.stack(summed(self.types, (sex, age, moved_to), (*people, states)), axis=-2)
+        return YearOfMoves(donors, donors.sum(axis=-2), donations, before_birthday)
 
     def _remembered(self, by_state: np.ndarray) -> np.ndarray:
         """Along the last axis, those who lapsed longer ago than `memory` join the state `none`."""
@@ -152,13 +154,19 @@ def probabilities(counts: np.ndarray) -> np.ndarray:
         _with_neighbours(nation * inner_ages) * inner_ages,
         _over_ages(nation * inner_ages) * inner_ages,
     ]
-    rows = counts.astype(float)
+    rows, sizes = counts.astype(float), _row_sums(counts)
     for pool in ever_wider_pools:
-        lacking = np.maximum(THIN - rows.sum(axis=-1, keepdims=True), 0)
-        pool_size = pool.sum(axis=-1, keepdims=True)
-        rows = rows + ratio(pool, pool_size) * lacking * (pool_size >= THIN)
-    rows[..., NONE] += rows.sum(axis=-1) == 0
-    return rows / rows.sum(axis=-1, keepdims=True)
+        pool_sizes = _row_sums(pool)
+        borrowed = np.maximum(THIN - sizes, 0) * (pool_sizes >= THIN)
+        rows += pool * ratio(borrowed, pool_sizes)
+        sizes += borrowed
+    rows[..., [NONE]] += sizes == 0
+    return rows / _row_sums(rows)
+
+
+def _row_sums(counts: np.ndarray) -> np.ndarray:
+    """Several times as fast as `sum`, on an axis this short."""
+    return np.einsum("...j->...", counts, dtype=float)[..., None]
 
 
 # Ages are the third axis from the end, and sexes the fourth, in both counts and means.
