@@ -11,7 +11,7 @@ import pandas as pd
 from bloodcast.base.frames import to_frame, totals_of, with_totals
 from bloodcast.base.tables import InterimTable
 from bloodcast.base.terms import ALL
-from bloodcast.blood import tables
+from bloodcast.blood import interim, tables
 from bloodcast.blood.stages import tested
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.observed import observed
@@ -51,11 +51,11 @@ def run_study(folder: Path) -> Tested:
     study = load_study(folder, OVERRIDES.get(folder.name, {}))
     models = ["ac", "apc", "further_models", *(["markov"] if study.donations.records else [])]
     with trial(stages(study, folder), study, folder, until=["backtest"]) as run:
-        history = History.of(run.table(tables.COUNTS), run.table(tables.POPULATION), study.age_groups)
-        origins = history.until(run.table(tables.SPAN)["origin"].iloc[0]).years
+        history = History.of(run.table(interim.COUNTS), run.table(interim.POPULATION), study.age_groups)
+        origins = history.until(run.table(interim.SPAN)["origin"].iloc[0]).years
         forecasts = pd.concat(run.table(InterimTable(model, "forecasts")) for model in models).astype({"year": int})
         units = run.table(tested("demand")[0]) if study.demand else None
-        for_gap = (run.table(tested("supply")[0]), run.table(tables.NEED_BACKTEST)) if study.demand else None
+        for_gap = (run.table(tested("supply")[0]), run.table(interim.NEED_BACKTEST)) if study.demand else None
         accuracy = run.table(tables.ACCURACY)
 
     given = observed(history).query("basis == 'real'").drop(columns="basis")

@@ -7,7 +7,7 @@ import pandas as pd
 from bloodcast.base.errors import InputError
 from bloodcast.base.result_files import as_declared
 from bloodcast.base.years import Span
-from bloodcast.blood import tables
+from bloodcast.blood import interim, tables
 from bloodcast.blood.scope import Scope
 from bloodcast.blood.stages import tested
 from bloodcast.blood.supply.history import History
@@ -38,10 +38,10 @@ def read_history(study: Study, folder: Path | str = ".") -> tuple[History, Span]
     _need_donations(study)
     study = study.model_copy(update={"suppress_below": 0})
     with trial(stages(study, folder), study, folder, until=["rates"]) as run:
-        counts, population = run.table(tables.COUNTS), run.table(tables.POPULATION)
+        counts, population = run.table(interim.COUNTS), run.table(interim.POPULATION)
         moves = run.table(MOVES) if study.donations.records else None
         history = History.of(counts, population, study.age_groups, study.shock_years, moves)
-        return history, Span.of(run.table(tables.SPAN))
+        return history, Span.of(run.table(interim.SPAN))
 
 
 def forecast_supply(folder: Path | str = ".", **overrides: object) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -54,7 +54,7 @@ def forecast_supply(folder: Path | str = ".", **overrides: object) -> tuple[pd.D
     study.donations.simulate = study.published.supply = None
     study.suppress_below = 0
     with trial(stages(study, folder), study, folder, until=["supply"]) as run:
-        supply = as_declared(run.table(tables.BASELINE_SUPPLY), tables.SUPPLY)
+        supply = as_declared(run.table(interim.BASELINE_SUPPLY), tables.SUPPLY)
         backtest = run.table(tested("supply")[0]).drop(columns=["basis", "scale", "df"])
     return supply.assign(basis="simulated") if study.simulated else supply, backtest
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from bloodcast.base.tables import InterimTable
+from bloodcast.blood import interim
 from bloodcast.blood import tables as t
 from bloodcast.blood.donors.stages import RECRUIT_YIELDS, SEGMENT_YIELDS, donors
 from bloodcast.blood.scope import Scope
@@ -13,7 +14,7 @@ from bloodcast.population.stages import GIVEN_POPULATION, INGEST_POPULATION
 from bloodcast.register import stages as register
 from bloodcast.wiring.stage import Named, Stage, named
 
-HISTORY = named(t.COUNTS, t.POPULATION, t.SPAN)
+HISTORY = named(interim.COUNTS, interim.POPULATION, interim.SPAN)
 _BASELINE_KEYS = ["age_groups", "assumed_retention", "assumed_donors", "shock_years", "demand"]
 
 
@@ -39,7 +40,7 @@ def stages(study: Study, folder: Path) -> list[Stage]:
         (scope.supply, scenarios(study, scope, swaps_population)),
         (scope.supply, gap(scope)),
     ]
-    return [*register.stages(study, folder, t.BANDED), *(stage for needed, stage in applies if needed)]
+    return [*register.stages(study, folder, interim.BANDED), *(stage for needed, stage in applies if needed)]
 
 
 def ingest_counts(study: Study) -> Stage:
@@ -48,7 +49,7 @@ def ingest_counts(study: Study) -> Stage:
         "bloodcast.blood.supply.counts_stage:ingest_counts",
         keys=["ages", "age_groups", "donations.types"],
         sources={"donations.counts": replace(schema.DONATION_COUNTS, types=study.donations.types)},
-        makes=named(t.GIVEN_COUNTS),
+        makes=named(interim.GIVEN_COUNTS),
         has_quality=True,
     )
 
@@ -63,7 +64,7 @@ def ingest_units(study: Study) -> Stage:
             "demand.age_shares": schema.AGE_SHARES,
             "published.units": schema.PUBLISHED_UNITS,
         },
-        makes=named(t.GIVEN_UNITS, *_beside_units(study).values()),
+        makes=named(interim.GIVEN_UNITS, *_beside_units(study).values()),
         has_quality=True,
     )
 
@@ -75,7 +76,7 @@ def ingest_published(study: Study) -> Stage:
         keys=["ages"],
         sources={"published.supply": schema.PUBLISHED_SUPPLY, "published.targets": schema.PUBLISHED_TARGETS},
         makes=named(
-            t.PUBLISHED_SUPPLY if study.published.supply else None,
+            interim.PUBLISHED_SUPPLY if study.published.supply else None,
             t.OFFICIAL_TARGETS if study.published.targets else None,
         ),
         has_quality=True,
@@ -87,7 +88,7 @@ def ingest_scenarios() -> Stage:
         "ingest_scenarios",
         "bloodcast.blood.gap.projections_stage:ingest_scenarios",
         sources={"scenarios": schema.POPULATION},
-        makes=named(t.PROJECTIONS),
+        makes=named(interim.PROJECTIONS),
         has_quality=True,
     )
 
@@ -102,11 +103,13 @@ def rates(study: Study, scope: Scope) -> Stage:
         ],
         needs={
             "given": GIVEN_POPULATION,
-            "counts": t.GIVEN_COUNTS if study.donations.counts else None,
+            "counts": interim.GIVEN_COUNTS if study.donations.counts else None,
             "record_counts": register.RECORD_COUNTS if study.donations.records else None,
             "blood_group_counts": register.BLOOD_GROUP_COUNTS if study.donations.records else None,
         },
-        makes=named(t.POPULATION, *((t.COUNTS, t.BANDED, t.SPAN, t.RATES) if scope.supply else ())),
+        makes=named(
+            interim.POPULATION, *((interim.COUNTS, interim.BANDED, interim.SPAN, t.RATES) if scope.supply else ())
+        ),
     )
 
 
@@ -116,7 +119,7 @@ def markov() -> Stage:
         "bloodcast.blood.supply.markov_stage:markov",
         keys=["markov", "age_groups", "donations.simulate"],
         needs=HISTORY | named(register.MOVES),
-        makes=named(_forecasts("markov"), t.MARKOV_TYPES, t.TRANSITIONS, t.own_supply("markov")),
+        makes=named(_forecasts("markov"), interim.MARKOV_TYPES, t.TRANSITIONS, t.own_supply("markov")),
     )
 
 
@@ -144,7 +147,9 @@ def further_models(study: Study) -> Stage:
         "bloodcast.blood.supply.further_stage:further_models",
         keys=["age_groups", "shock_years"],
         needs={**HISTORY, "moves": register.MOVES if study.donations.records else None},
-        makes=named(_forecasts("further_models"), t.AGE_PROFILE, t.LAST_MOVES if study.donations.records else None),
+        makes=named(
+            _forecasts("further_models"), interim.AGE_PROFILE, interim.LAST_MOVES if study.donations.records else None
+        ),
     )
 
 
@@ -157,11 +162,17 @@ def supply(study: Study, scope: Scope) -> Stage:
         needs={
             **HISTORY,
             **named(*map(_forecasts, models), *_diagnostics("ac"), *_diagnostics("apc")),
-            "published": t.PUBLISHED_SUPPLY if study.published.supply else None,
-            "markov_types": t.MARKOV_TYPES if scope.register else None,
+            "published": interim.PUBLISHED_SUPPLY if study.published.supply else None,
+            "markov_types": interim.MARKOV_TYPES if scope.register else None,
         },
         makes=named(
-            *(t.BASELINE_SUPPLY, t.BASELINE_TYPES, t.BASELINE_GROUPS, t.YEARS, *tested("supply")),
+            *(
+                interim.BASELINE_SUPPLY,
+                interim.BASELINE_TYPES,
+                interim.BASELINE_GROUPS,
+                interim.YEARS,
+                *tested("supply"),
+            ),
             *(t.EFFECTS, t.FIT, t.FITTED, t.SUPPLY_BY_TYPE, t.SUPPLY_BY_BLOOD_GROUP),
             *(t.DECOMPOSITION, t.CUTOFFS, t.OUTTURN),
         ),
@@ -174,15 +185,19 @@ def demand(study: Study, scope: Scope) -> Stage:
         "bloodcast.blood.demand.demand_stage:demand",
         keys=["demand", "fit_until", "forecast_until", "shock_years", "targets.year"],
         needs={
-            **named(t.GIVEN_UNITS, t.POPULATION),
+            **named(interim.GIVEN_UNITS, interim.POPULATION),
             **_beside_units(study),
-            "span": t.SPAN if scope.supply else None,
-            "counts": t.COUNTS if scope.supply else None,
+            "span": interim.SPAN if scope.supply else None,
+            "counts": interim.COUNTS if scope.supply else None,
         },
         makes=named(
-            *(t.BASELINE_NEED, t.BASELINE_USE, *tested("demand")),
+            *(interim.BASELINE_NEED, interim.BASELINE_USE, *tested("demand")),
             *(t.UNITS, t.UNITS_BY_AGE, t.DEMAND, t.FACTORS),
-            *((t.REGIONAL_SHARES, t.GROUP_SHARES, t.CONVERSION, t.ANCHORS, t.NEED_BACKTEST) if scope.supply else ()),
+            *(
+                (interim.REGIONAL_SHARES, interim.GROUP_SHARES, interim.CONVERSION, t.ANCHORS, interim.NEED_BACKTEST)
+                if scope.supply
+                else ()
+            ),
             t.SOURCE_PLASMA if study.demand and study.demand.source_plasma else None,
         ),
     )
@@ -196,7 +211,7 @@ def backtest(scope: Scope) -> Stage:
         keys=["draws", "seed"],
         needs={
             **{f"{side}_{table.name}": table if has else None for side, has in sides.items() for table in tested(side)},
-            "need_backtest": t.NEED_BACKTEST if scope.gap else None,
+            "need_backtest": interim.NEED_BACKTEST if scope.gap else None,
         },
         makes=named(
             *(t.ACCURACY, t.WEIGHTS),
@@ -213,8 +228,8 @@ def levers(study: Study, scope: Scope) -> Stage:
         "levers",
         "bloodcast.blood.gap.levers_stage:levers",
         keys=[*_BASELINE_KEYS, "targets.covered_by"],
-        needs={**_baseline(study, scope), "regional_shares": t.REGIONAL_SHARES if scope.demand else None},
-        makes=named(t.BASELINE_EFFORT, t.EFFORT_LEVERS, t.RECRUITS, t.PLANS, t.LEVERS if scope.demand else None),
+        needs={**_baseline(study, scope), "regional_shares": interim.REGIONAL_SHARES if scope.demand else None},
+        makes=named(interim.BASELINE_EFFORT, t.EFFORT_LEVERS, t.RECRUITS, t.PLANS, t.LEVERS if scope.demand else None),
         has_notes=False,
     )
 
@@ -222,10 +237,10 @@ def levers(study: Study, scope: Scope) -> Stage:
 def scenarios(study: Study, scope: Scope, swaps_population: bool) -> Stage:
     for_swapping = {
         "given": GIVEN_POPULATION,
-        "projections": t.PROJECTIONS,
+        "projections": interim.PROJECTIONS,
         "weights": tested("supply")[1],
         "moves": register.MOVES if study.donations.records else None,
-        "units": t.GIVEN_UNITS if scope.demand else None,
+        "units": interim.GIVEN_UNITS if scope.demand else None,
         "age_shares": _beside_units(study)["age_shares"],
     }
     return Stage(
@@ -235,10 +250,10 @@ def scenarios(study: Study, scope: Scope, swaps_population: bool) -> Stage:
         needs={
             **_baseline(study, scope),
             **(for_swapping if swaps_population else {}),
-            "effort": t.BASELINE_EFFORT,
-            "futures": t.FUTURES if study.projection else None,
+            "effort": interim.BASELINE_EFFORT,
+            "futures": interim.FUTURES if study.projection else None,
         },
-        makes=named(t.SCENARIO_SUPPLY, t.SUPPLY, t.EFFORT, t.SCENARIO_NEED if scope.demand else None),
+        makes=named(interim.SCENARIO_SUPPLY, t.SUPPLY, t.EFFORT, interim.SCENARIO_NEED if scope.demand else None),
     )
 
 
@@ -248,10 +263,10 @@ def gap(scope: Scope) -> Stage:
         "bloodcast.blood.gap.gap_stage:gap",
         keys=["targets.covered_by", "draws", "seed", "demand.source_plasma"],
         needs={
-            **named(t.SCENARIO_SUPPLY, t.YEARS, t.BASELINE_TYPES, t.BASELINE_GROUPS),
-            "group_shares": t.GROUP_SHARES if scope.demand else None,
-            "need": t.SCENARIO_NEED if scope.demand else None,
-            "regional_shares": t.REGIONAL_SHARES if scope.demand else None,
+            **named(interim.SCENARIO_SUPPLY, interim.YEARS, interim.BASELINE_TYPES, interim.BASELINE_GROUPS),
+            "group_shares": interim.GROUP_SHARES if scope.demand else None,
+            "need": interim.SCENARIO_NEED if scope.demand else None,
+            "regional_shares": interim.REGIONAL_SHARES if scope.demand else None,
         },
         makes=named(t.HEADLINE, *([t.GAP, t.GAP_BY_TYPE, t.GAP_BY_BLOOD_GROUP, t.TARGETS] if scope.demand else [])),
     )
@@ -265,13 +280,13 @@ def tested(side: str) -> list[InterimTable]:
 def _baseline(study: Study, scope: Scope) -> Named:
     """The tables of `gap.baseline.Baseline`."""
     return {
-        **named(t.BASELINE_SUPPLY, t.YEARS, t.AGE_PROFILE, t.COUNTS, t.POPULATION),
-        "last_moves": t.LAST_MOVES if study.donations.records else None,
+        **named(interim.BASELINE_SUPPLY, interim.YEARS, interim.AGE_PROFILE, interim.COUNTS, interim.POPULATION),
+        "last_moves": interim.LAST_MOVES if study.donations.records else None,
         "recruit_yields": RECRUIT_YIELDS if study.donations.records else None,
         "segment_yields": SEGMENT_YIELDS if study.donations.records else None,
-        "need": t.BASELINE_NEED if scope.demand else None,
-        "units_by_age": t.BASELINE_USE if scope.demand else None,
-        "conversion": t.CONVERSION if scope.demand else None,
+        "need": interim.BASELINE_NEED if scope.demand else None,
+        "units_by_age": interim.BASELINE_USE if scope.demand else None,
+        "conversion": interim.CONVERSION if scope.demand else None,
     }
 
 
@@ -285,6 +300,6 @@ def _diagnostics(model: str) -> list[InterimTable]:
 
 def _beside_units(study: Study) -> dict[str, InterimTable | None]:
     return {
-        "age_shares": t.AGE_SHARES if study.demand and study.demand.age_shares else None,
-        "published_units": t.PUBLISHED_UNITS if study.published.units else None,
+        "age_shares": interim.AGE_SHARES if study.demand and study.demand.age_shares else None,
+        "published_units": interim.PUBLISHED_UNITS if study.published.units else None,
     }

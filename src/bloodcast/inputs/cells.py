@@ -17,8 +17,9 @@ from bloodcast.inputs.delimited import Row
 from bloodcast.inputs.files import Sheet
 from bloodcast.inputs.header_rows import find_header
 from bloodcast.inputs.headings import cell, is_plainly_a_key, is_run
+from bloodcast.inputs.key_columns import NoTable
 from bloodcast.inputs.labels import find, find_age
-from bloodcast.inputs.layout import HEADING, SAMPLE_ROWS, NoTable, read_layout
+from bloodcast.inputs.layout import SAMPLE_ROWS, read_layout
 from bloodcast.inputs.leftovers import warn_of_another_quantity
 from bloodcast.inputs.limits import MAX_TABLE_FIGURES, MAX_TITLE_ROWS, warn_if_cut
 from bloodcast.inputs.numbers import is_number, stated_unit
@@ -29,6 +30,7 @@ from bloodcast.inputs.request import Request
 from bloodcast.inputs.rows import FILE, FISCAL, NOTE, OTHER, PLACE, SEPARATOR, Body
 from bloodcast.inputs.selection import Selection
 from bloodcast.inputs.text import fold, listed, quoted
+from bloodcast.inputs.value_columns import HEADING
 from bloodcast.inputs.vocabulary import BOTH_SEXES, FISCAL_YEAR
 
 _CHUNK_FIGURES = 2**16

@@ -12,11 +12,12 @@ from bloodcast.base.terms import ALL
 from bloodcast.inputs.flags import bare_figure, is_figure
 from bloodcast.inputs.headings import Column, is_plainly_a_key
 from bloodcast.inputs.labels import is_other_measure
-from bloodcast.inputs.layout import HEADING, Layout
+from bloodcast.inputs.layout import Layout
 from bloodcast.inputs.numbers import parse_number
 from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import GROUPS, Request
 from bloodcast.inputs.text import fold, is_missing, listed, quoted
+from bloodcast.inputs.value_columns import HEADING
 from bloodcast.inputs.vocabulary import HEADERS, OTHER_QUANTITIES, QUANTITY_WORDS
 
 _LAST_WORD = r"(\b|_|(?<=[a-z])(?=[A-Z]))(?i:{})\W*$"

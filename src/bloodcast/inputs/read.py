@@ -17,7 +17,7 @@ from bloodcast.inputs import bands, days, line_lists, months, tally, totals, val
 from bloodcast.inputs.adding import add_up
 from bloodcast.inputs.cells import SheetReader
 from bloodcast.inputs.files import open_sheets, reading
-from bloodcast.inputs.layout import NoTable
+from bloodcast.inputs.key_columns import NoTable
 from bloodcast.inputs.limits import check_year_span
 from bloodcast.inputs.nesting import check_nesting
 from bloodcast.inputs.not_counts import check_counts

@@ -15,14 +15,16 @@ from bloodcast.inputs.flags import bare_figure, is_figure
 from bloodcast.inputs.headers import position_in
 from bloodcast.inputs.headings import cell, is_run
 from bloodcast.inputs.labels import is_other_measure
-from bloodcast.inputs.layout import HEADING, Layout, Slot
+from bloodcast.inputs.layout import Layout
 from bloodcast.inputs.leftovers import account_for_columns
 from bloodcast.inputs.measures import multipliers
 from bloodcast.inputs.numbers import stated_unit
 from bloodcast.inputs.quality import Outcome
 from bloodcast.inputs.request import SUBTOTAL, Request, parse_time
 from bloodcast.inputs.selection import Selection
+from bloodcast.inputs.slots import Slot
 from bloodcast.inputs.text import fold, is_missing
+from bloodcast.inputs.value_columns import HEADING
 from bloodcast.inputs.vocabulary import UNIT_HEADERS
 
 # A record has our columns, the file's other columns under OTHER + header, and these.

@@ -1,7 +1,7 @@
 """The stage that counts donors as people, and its tables. Only real records have it."""
 
 from bloodcast.base.tables import NO_COUNTS, Balance, Counted, Estimated, Hidden, InterimTable, ResultTable, columns
-from bloodcast.blood import tables as blood
+from bloodcast.blood import interim
 from bloodcast.config.study import Study
 from bloodcast.register import stages as register
 from bloodcast.wiring.stage import Stage, named
@@ -79,8 +79,8 @@ def donors(study: Study) -> Stage:
         "bloodcast.blood.donors.donors_stage:donors",
         keys=["ages", "age_groups", "fit_until", "shock_years"],
         needs={
-            **named(register.DONOR_YEARS, register.RETURNS, register.COHORTS, blood.POPULATION),
-            "hidden_counts": blood.HIDDEN if study.suppress_below else None,
+            **named(register.DONOR_YEARS, register.RETURNS, register.COHORTS, interim.POPULATION),
+            "hidden_counts": interim.HIDDEN if study.suppress_below else None,
         },
         makes=named(*TABLES, RECRUIT_YIELDS, SEGMENT_YIELDS),
     )

@@ -1,7 +1,7 @@
 """The sources, tables and stages of the fertility forecast and the projection."""
 
 from bloodcast.base.tables import NO_COUNTS, InterimTable, ResultTable, columns
-from bloodcast.blood import tables as blood
+from bloodcast.blood import interim
 from bloodcast.blood.scope import Scope
 from bloodcast.companions.futures.fertility.terms import COVARIATES
 from bloodcast.config.study import Study
@@ -137,10 +137,10 @@ def stages(study: Study) -> list[Stage]:
         keys=["projection", "ages"],
         sources=PROJECTION_SOURCES,
         needs={
-            "population": blood.POPULATION if Scope.of(study).population else None,
+            "population": interim.POPULATION if Scope.of(study).population else None,
             "country_rates": COUNTRY_RATES if study.fertility else None,
         },
-        makes=named(blood.FUTURES, *PROJECTION_TABLES),
+        makes=named(interim.FUTURES, *PROJECTION_TABLES),
         has_quality=True,
     )
     return [stage for section, stage in [(study.fertility, fertility), (study.projection, projection)] if section]

@@ -1,8 +1,8 @@
 """The hepatitis analyses' sources, tables and stage."""
 
 from bloodcast.base.tables import NO_COUNTS, Hidden, InterimTable, ResultTable, columns
+from bloodcast.blood.interim import BASELINE_SUPPLY, POPULATION
 from bloodcast.blood.scope import Scope
-from bloodcast.blood.tables import BASELINE_SUPPLY, POPULATION
 from bloodcast.config.study import Study
 from bloodcast.inputs import schema
 from bloodcast.inputs.schema import Schema

@@ -6,6 +6,7 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import ALL
+from bloodcast.base.years import runs
 from bloodcast.companions.seasonal_excess.baseline import FALSE_ALARM, SEARCH_YEARS
 from bloodcast.companions.seasonal_excess.config import SeasonalExcess
 from bloodcast.companions.seasonal_excess.months import labels, study_years
@@ -73,5 +74,5 @@ def review_ages(counts: pd.DataFrame, total: pd.DataFrame, by_age: pd.DataFrame)
 def spans(months: pd.DataFrame) -> str:
     """`1998-01 – 1998-12, 2000-03` for rows with year and month."""
     serial = np.unique(months["year"] * 12 + months["month"] - 1)
-    runs = np.split(serial, np.flatnonzero(np.diff(serial) > 1) + 1) if len(serial) else []
-    return ", ".join(" – ".join(f"{n // 12}-{n % 12 + 1:02}" for n in sorted({run[0], run[-1]})) for run in runs)
+    ends = [sorted({run[0], run[-1]}) for run in runs(serial)]
+    return ", ".join(" – ".join(f"{n // 12}-{n % 12 + 1:02}" for n in run) for run in ends)
