@@ -9,8 +9,12 @@ import yaml
 from bloodcast.base.frames import to_frame
 from bloodcast.base.terms import ALL, SEXES
 from bloodcast.blood.supply.history import History
+from bloodcast.config.load import load_study
 from bloodcast.register.simulate import Simulation
 from bloodcast.register.simulated_study import write_study
+from bloodcast.stages import stages
+from bloodcast.wiring.stage import result_tables
+from bloodcast.wiring.trial import trial
 
 GROUPS = ["20-29", "30-39", "40-49"]
 
@@ -33,6 +37,17 @@ def history(rate, years=range(2000, 2010), people=None, shock_years=None, rng=No
 def small_study(folder):
     simulation = Simulation(people=80_000, first_year=2016, last_year=2020, regions=2)
     return write_study(folder, simulation, forecast_until=2025, targets={"year": 2025}, draws=200)
+
+
+def results(folder, *names, **overrides):
+    """Some of the tables of `bloodcast.forecast`. Only the stages behind them run."""
+    study = load_study(folder, overrides)
+    declared = stages(study, folder)
+    makers = {
+        table: stage.job for stage in declared for table in result_tables([stage], "tables") if table.name in names
+    }
+    with trial(declared, study, folder, until=list(makers.values())) as run:
+        return {table.name: run.table(table) for table in makers}
 
 
 def read_text(text):

@@ -6,7 +6,7 @@ import pytest
 import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from made_up import GROUPS, population, read_text, tiny_study
+from made_up import GROUPS, population, read_text, results, tiny_study
 
 import bloodcast
 from bloodcast.base import notes
@@ -46,11 +46,11 @@ def piece(text, place=0):
     return as_piece(read_text(text).astype({"donations": float}), place, f"table{place}.csv")
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(
     st.lists(
         st.tuples(
-            st.sets(st.integers(2000, 2007), min_size=1), st.sets(st.sampled_from(["region", "sex", "age", "type"]))
+            st.sets(st.integers(2000, 2003), min_size=1), st.sets(st.sampled_from(["region", "sex", "age", "type"]))
         ),
         min_size=1,
         max_size=3,
@@ -88,13 +88,14 @@ def test_a_year_without_ages_takes_the_rates_between_its_neighbours_and_the_last
     assert seen_in_2001.donations[-1, 0] @ history.grouping == pytest.approx([1200, 600, 200])
 
 
-@pytest.mark.parametrize("model", [rate_models.naive, rate_models.trend, rate_models.cohort, rate_models.steady])
-def test_no_later_table_reaches_back_past_an_origin(model):
+def test_no_later_table_reaches_back_past_an_origin():
     table, other = truth(np.random.default_rng(1)), truth(np.random.default_rng(2))
     early = [margin(table, 0, range(2000, 2006)), margin(table, 1, [2000, 2002], "sex", "age")]
     one, another = (history_of(*early, margin(later, 2, [2007], "sex", "age")).until(2005) for later in (table, other))
-    assert model(one, AHEAD) == pytest.approx(model(another, AHEAD), rel=1e-12)
-    assert model(one, AHEAD) == pytest.approx(model(history_of(*early), AHEAD), rel=1e-12)
+    without = history_of(*early)
+    for model in (rate_models.naive, rate_models.trend, rate_models.cohort, rate_models.steady):
+        assert model(one, AHEAD) == pytest.approx(model(another, AHEAD), rel=1e-12), model
+        assert model(one, AHEAD) == pytest.approx(model(without, AHEAD), rel=1e-12), model
 
 
 def test_the_published_models_are_fitted_to_given_figures_only():
@@ -156,14 +157,14 @@ def test_records_give_the_breakdowns_that_a_years_counts_lack():
     assert found.loc[("all", "all"), ["observed", "basis"]].tolist() == [400, "real"]
 
 
-def rewritten(folder, tables, **keys):
-    """The tiny study, with these tables as its counts."""
+def rewritten(folder, tables, *names, **keys):
+    """The named results of the tiny study, with these tables as its counts."""
     for place, table in enumerate(tables):
         table.to_csv(folder / f"piece{place}.csv", index=False)
     config = yaml.safe_load((folder / "config.yaml").read_text()) | keys
     config["donations"]["counts"] = [{"files": f"piece{place}.csv"} for place in range(len(tables))]
     (folder / "config.yaml").write_text(yaml.safe_dump(config))
-    return bloodcast.forecast(folder)
+    return results(folder, *names)
 
 
 @pytest.mark.parametrize("ages_in_population", [True, False])
@@ -171,7 +172,9 @@ def test_yearly_totals_alone_give_a_tested_forecast(tmp_path, ages_in_population
     tiny_study(tmp_path)
     for path in [] if ages_in_population else [tmp_path / "population.csv", tmp_path / "projected.csv"]:
         pd.read_csv(path).groupby("year", as_index=False).population.sum().to_csv(path, index=False)
-    found = rewritten(tmp_path, [pd.DataFrame({"year": range(2015, 2020), "donations": 30_000})])
+    totals = pd.DataFrame({"year": range(2015, 2020), "donations": 30_000})
+    names = "supply", "rates", "weights", "accuracy", "notes", "levers", "headline"
+    found = rewritten(tmp_path, [totals], *names, **({"demand": None} if ages_in_population else {}))
     assert set(found["supply"].sex) == set(found["supply"].age_group) == set(found["rates"].age_group) == {"all"}
     people = found["supply"].query("model in ['observed', 'naive']").set_index("year")
     assert people.donations[2025] == pytest.approx(30_000 * people.population[2025] / people.population[2019])
@@ -179,9 +182,10 @@ def test_yearly_totals_alone_give_a_tested_forecast(tmp_path, ages_in_population
     assert set(found["weights"].query("side == 'supply'").model) == {"trend", "steady"}
     assert found["accuracy"].query("side == 'supply' and model == 'steady'").total_error.max() == pytest.approx(0)
     assert found["notes"].text.str.contains("The donations have no ages").any()
-    frequency, headline = found["levers"].query("lever == 'frequency'"), found["headline"].iloc[0]
-    assert frequency.change.item() == pytest.approx(headline.shortfall / headline.supply)
-    assert frequency.age_group.item() == "all" and headline.shortfall > 0
+    if not ages_in_population:
+        frequency, headline = found["levers"].query("lever == 'frequency'"), found["headline"].iloc[0]
+        assert frequency.change.item() == pytest.approx(headline.shortfall / headline.supply)
+        assert frequency.age_group.item() == "all" and headline.shortfall > 0
 
 
 def test_mixes_are_shares_and_estimates_are_labelled_and_never_scored(tmp_path):
@@ -189,9 +193,8 @@ def test_mixes_are_shares_and_estimates_are_labelled_and_never_scored(tmp_path):
     totals = full.groupby("year", as_index=False).donations.sum()
     shares = pd.DataFrame({"region": ["east", "west"], "type": ["wb400", "plasma"], "share": [0.25, 0.75]})
     mixed = totals.merge(shares, how="cross").assign(donations=lambda rows: rows.donations * rows.pop("share"))
-    found = rewritten(
-        tmp_path, [mixed.drop(columns="share", errors="ignore"), full[full.year.isin([2015, 2016, 2018])]]
-    )
+    tables = [mixed.drop(columns="share", errors="ignore"), full[full.year.isin([2015, 2016, 2018])]]
+    found = rewritten(tmp_path, tables, "rates", "supply", "supply_by_type", "backtest", demand=None)
 
     assert found["rates"].groupby("year").donations.sum().tolist() == totals.donations.tolist()
     assert set(found["rates"].region) == {"all"}

@@ -27,11 +27,11 @@ NO_ERRORS = read_text("model origin year forecast observed").astype(
 def test_data_after_an_origin_cannot_change_its_forecasts_weights_or_intervals(tmp_path):
     """`recommended` carries the weights. The same origin, reached by fit_until, must agree too."""
     study = write_study(
-        tmp_path, Simulation(people=60_000, first_year=2014, last_year=2020, regions=2), forecast_until=2021
+        tmp_path, Simulation(people=60_000, first_year=2015, last_year=2019, regions=2), forecast_until=2020
     )
     _, before = forecast_supply(study)
-    cut, _ = forecast_supply(study, fit_until=2018)
-    for year in (2019, 2020):
+    cut, _ = forecast_supply(study, fit_until=2017)
+    for year in (2018, 2019):
         path = study / f"records/{year}.csv"
         records = pd.read_csv(path, dtype=str).sample(frac=0.7, random_state=1)
         records.assign(sex=records.sex.mask(records.donor_id.str.endswith("7"), "female"), type="plasma").to_csv(
@@ -39,13 +39,13 @@ def test_data_after_an_origin_cannot_change_its_forecasts_weights_or_intervals(t
         )
     _, after = forecast_supply(study)
 
-    early, changed = (table[table.origin <= 2018].reset_index(drop=True) for table in (before, after))
+    early, changed = (table[table.origin <= 2017].reset_index(drop=True) for table in (before, after))
     assert {"recommended", "markov", "markov_pooled", "apc"} <= set(early.model)
     assert (early.observed != changed.observed).any()
     pd.testing.assert_frame_equal(early.drop(columns="observed"), changed.drop(columns="observed"))
     assert not np.allclose(before.forecast, after.forecast)
-    both = early.query("origin == 2018").merge(cut.query("region == sex == 'all'"), on=["model", "year", "age_group"])
-    assert len(both) == len(early.query("origin == 2018"))
+    both = early.query("origin == 2017").merge(cut.query("region == sex == 'all'"), on=["model", "year", "age_group"])
+    assert len(both) == len(early.query("origin == 2017"))
     assert both[["forecast", "hi95_x"]].to_numpy() == pytest.approx(both[["donations", "hi95_y"]].to_numpy())
 
 

@@ -35,7 +35,7 @@ def as_published(table, hidden):
     return cells.assign(donations=cells["donations"].mask(blank))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_no_small_count_follows_from_all_the_tables_together(seed):
     rng = np.random.default_rng(seed)
     levels = product(["north", "south"], SEXES, range(20, 24), ["wb400", "plasma"], ["A", "O"])

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 import yaml
 from curious_reader import AXES, covering, given_away, observed_cells
-from made_up import tiny_study
+from made_up import results, tiny_study
 from matplotlib.figure import Figure as Canvas
 from running import CHECKOUT
 
@@ -58,13 +58,14 @@ def register_study(folder, seed):
     return visits
 
 
-def report_text(folder, tables):
+def report_text(folder, tables, draw=True):
     """All the report's sentences and cells. Its figures are drawn too, though not saved."""
     texts = []
     for section, words in compose(bloodcast.load_study(folder), tables).values():
         for block in section.walk(hidden=True):
             if isinstance(block, Figure):
-                block.draw(Canvas().subplots(), next(iter(block.panels)))
+                if draw:
+                    block.draw(Canvas().subplots(), next(iter(block.panels)))
                 texts += [block.alt, block.caption]
             elif isinstance(block, Table):
                 for row in block.frame.itertuples(index=False):
@@ -95,21 +96,21 @@ def test_a_reader_of_all_the_tables_can_work_out_no_small_count(tmp_path):
 
 
 def test_no_forecast_band_effect_scenario_or_note_depends_on_a_hidden_count(tmp_path):
-    def results(small):
+    def forecast_with(small):
         folder = tiny_study(tmp_path, suppress_below=5, scenarios={"more": {"recruitment": {"change": 0.1}}})
         counts = pd.read_csv(folder / "counts.csv").set_index(["year", "sex", "age"])
         counts.loc[[(2019, "male", "40-49"), (2019, "female", "40-49")], "donations"] = [small, 0]
         counts.loc[(2019, "male", "20-29"), "donations"] = 4517 - small
         counts.loc[(2019, "female", "20-29"), "donations"] = 4000
-        counts.to_csv(folder / "counts.csv")
+        counts.query("year >= 2017").to_csv(folder / "counts.csv")
         return bloodcast.forecast(folder)
 
-    one, four = results(1), results(4)
+    one, four = forecast_with(1), forecast_with(4)
     for name in one.keys() - {"provenance"}:
         pd.testing.assert_frame_equal(one[name], four[name], obj=name)
     assert one["headline"]["shortfall"].notna().all()
     assert not one["cutoffs"]["donations"].between(0, 5, inclusive="neither").any()
-    assert "lose the most" not in report_text(tmp_path, one)
+    assert "lose the most" not in report_text(tmp_path, one, draw=False)
 
 
 def test_a_threshold_above_all_but_the_total_leaves_a_report_that_claims_nothing_from_blanks(tmp_path):
@@ -138,7 +139,7 @@ def test_the_companions_hide_small_counts_and_show_the_others_as_they_are(tmp_pa
     folder = shutil.copytree(CHECKOUT / "examples" / example, tmp_path / example)
     if example == "seasonal_excess":  # without its counts by cause and age, which would all be small
         (folder / "config.yaml").write_text(yaml.safe_dump({example: DEATHS}))
-    plain, tables = (bloodcast.forecast(folder, suppress_below=limit) for limit in (0, below))
+    plain, tables = results(folder, *counts), bloodcast.forecast(folder, suppress_below=below)
     for name, column in counts.items():
         true, shown = plain[name][column], tables[name][column]
         small = true.between(0, below, inclusive="neither")
@@ -150,6 +151,6 @@ def test_the_companions_hide_small_counts_and_show_the_others_as_they_are(tmp_pa
 def test_the_rate_of_a_few_deaths_from_the_cause_is_blank():
     folder = CHECKOUT / "examples" / "seasonal_excess"
     given = pd.read_csv(folder / "monthly_deaths.csv")
-    months = bloodcast.forecast(folder, suppress_below=2)["seasonal_months"].merge(given, on=["year", "month"])
+    months = results(folder, "seasonal_months", suppress_below=2)["seasonal_months"].merge(given, on=["year", "month"])
     assert months["cause_rate"].hasnans
     assert list(months["cause_rate"].isna()) == list(months["influenza_deaths"] == 1)

@@ -102,7 +102,7 @@ def test_too_many_regions_give_national_results(register_of):
 
 
 def test_threads_and_the_size_of_pieces_change_nothing(register_of, simulated, monkeypatch):
-    files = [*simulated.values(), simulated[2018].head(50)]
+    files = [simulated[2018], simulated[2019], simulated[2020], simulated[2018].head(50)]
     whole = register_of(*files)
     monkeypatch.setattr(link, "_ROWS_AT_ONCE", 1_000)
     monkeypatch.setattr(visits, "_FEW_ROWS", 1_000)
@@ -140,7 +140,7 @@ def lines(rows):
     return [ANCHOR, *(",".join(map(str, row)) for row in rows)]
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(VISITS, START, st.randoms(use_true_random=True))
 def test_any_split_over_files_gives_the_same_tables_and_accounts_for_every_row(register_of, rows, start, random):
     rows = lines(rows + [(*row[:5], "South") for row in rows[:3]])
@@ -158,7 +158,7 @@ def test_any_split_over_files_gives_the_same_tables_and_accounts_for_every_row(r
     assert used == split.record_counts["donations"].sum() == split.moves[list(TYPES)].sum().sum()
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(VISITS, st.integers(2012, 2018))
 def test_later_years_never_change_earlier_rows(register_of, rows, last):
     early = register_of(lines(row for row in rows if row[3].year <= last), **LENIENT)

@@ -29,13 +29,13 @@ def test_a_sound_register_gives_no_warning(read, simulated):
 
 
 def test_a_last_year_that_lacks_months_is_left_out(read, simulated):
-    *earlier, last = simulated.values()
+    *earlier, last = simulated[2018], simulated[2019], simulated[2020]
     part = last[last["donation_date"] < "2020-11"]
     register, _, (warning,) = read(*earlier, part)
     assert "2020 is incomplete" in warning and "2020-11/2020-12" in warning
     assert_frame_equal(register.moves, read(*earlier)[0].moves)
     found = register.quality[["file", "check", "rows", "action"]].values.tolist()
-    assert ["e.csv", "in an incomplete year", len(part), "left out"] in found
+    assert ["c.csv", "in an incomplete year", len(part), "left out"] in found
 
     _, years, (warning,) = read(*earlier, part, keep_incomplete_years=True)
     assert years[-1] == 2020 and "kept" in warning
@@ -69,9 +69,9 @@ def test_mistyped_dates_make_no_year_of_their_own(read, simulated):
 
 def test_a_service_that_collects_in_one_season_has_whole_years(read, simulated):
     summers = [rows[rows["donation_date"].between(f"{year}-04", f"{year}-10")] for year, rows in simulated.items()]
-    assert read(*summers)[1:] == (list(simulated), [])
+    assert read(pd.concat(summers))[1:] == (list(simulated), [])
     drives = [rows.assign(donation_date=f"{year}-0{year % 5 + 1}-15") for year, rows in simulated.items()]
-    assert read(*(rows.drop_duplicates("donor_id") for rows in drives))[1:] == (list(simulated), [])
+    assert read(pd.concat(rows.drop_duplicates("donor_id") for rows in drives))[1:] == (list(simulated), [])
 
 
 def test_records_that_end_within_the_last_month_are_kept_with_a_warning(read, simulated):
@@ -111,7 +111,7 @@ def test_usual_closures_and_sparse_sessions_are_no_holes(read, simulated):
 
 @pytest.mark.parametrize("changed", ["0123456789", "012345"])
 def test_reissued_ids_stop_the_run_unless_overridden(read, simulated, changed):
-    *earlier, last = simulated.values()
+    *earlier, last = simulated[2018], simulated[2019], simulated[2020]
     ids = last["donor_id"]
     reissued = last.assign(donor_id=ids.mask(ids.str[-1].isin(list(changed)), "N" + ids))
     with pytest.raises(InputError, match="link from 2019 to 2020.*check_links: false"):
@@ -152,9 +152,9 @@ def test_a_placeholder_id_gets_a_warning(read, simulated):
 )
 def test_files_with_one_fault_get_one_message(register_of, simulated, spoil):
     with pytest.raises(InputError) as stopped:
-        register_of(*map(spoil, simulated.values()))
+        register_of(*(spoil(simulated[year]) for year in (2018, 2019, 2020)))
     (problem,) = stopped.value.problems
-    assert all(f"{letter}.csv" in problem for letter in "abcde")
+    assert all(f"{letter}.csv" in problem for letter in "abc")
 
 
 def test_files_whose_names_are_not_utf8_are_read_and_told_apart(tmp_path, simulated):

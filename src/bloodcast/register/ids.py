@@ -75,7 +75,8 @@ def _mix(keys: np.ndarray) -> np.ndarray:
 
 def id_forms(ids: pa.StringArray) -> list[str]:
     """How some ids are written: `D9999` for D4711, and `0999` for 0815."""
-    return sorted({form_of(text) for text in _cleaned(ids[:_SAMPLED]).to_pylist() if re.search(r"\d", text)})
+    distinct = pc.replace_substring_regex(_cleaned(ids[:_SAMPLED]), "[1-8]", "9").unique()
+    return sorted({form_of(text) for text in distinct.to_pylist() if re.search(r"\d", text)})
 
 
 def form_of(text: str) -> str:

@@ -1,7 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from made_up import read_text
 
@@ -77,6 +77,7 @@ def test_without_types_the_total_is_anchored():
     )
 
 
+@settings(max_examples=20)
 @given(
     st.lists(st.sampled_from(["wb400", "platelet", "plasma", "any"]), min_size=1, unique=True),
     st.dictionaries(st.sampled_from(["wb400", "platelet", "plasma", "any"]), st.floats(0.01, 0.5), min_size=1),

@@ -4,7 +4,6 @@ import pytest
 from made_up import read_text
 
 from bloodcast.base.frames import totals_of
-from bloodcast.config.load import load_study
 
 SEGMENTS = ["first_time", "returned", "kept"]
 BY_HAND = """
@@ -36,15 +35,12 @@ def random_records(seed, donors=120):
 
 
 def test_a_ledger_worked_by_hand(donors_of):
-    tables = donors_of(read_text(BY_HAND).drop(columns="first_donation_date"))
+    tables = donors_of(read_text(BY_HAND).drop(columns="first_donation_date"), written=True)
     counts = national(tables["donors"])[["donors", *SEGMENTS, "lapsed", "donations", "twice_or_more"]]
     np.testing.assert_array_equal(counts, [[3, 3, 0, 0, np.nan, 4, 1], [2, 1, 0, 1, 2, 4, 1], [3, 1, 1, 1, 1, 4, 1]])
     rows = tables["donors"].set_index(["region", "year", "sex", "age_group"])
-    assert rows.loc[("south", 2016, "male", "30-39"), ["kept", "first_time", "donations_per_donor"]].tolist() == [
-        1,
-        1,
-        2,
-    ]
+    moved_south = rows.loc[("south", 2016, "male", "30-39")]
+    assert moved_south[["kept", "first_time", "donations_per_donor"]].tolist() == [1, 1, 2]
     assert rows.loc[("north", 2016, "female", "60-69"), "lapsed"] == 1  # who is now 70
     last = tables["donor_indicators"].query("region == 'all'").iloc[-1]
     assert last["donations_per_1000"] == pytest.approx(4 / 400) and last["retention"] == 1 / 2
@@ -76,17 +72,16 @@ def test_the_ledger_balances_and_agrees_with_sets_of_ids(donors_of, seed):
         seen |= now
 
 
-def test_first_time_donors_are_those_whom_the_simulator_recruited(donors_of, country):
-    tables = donors_of(country)
+def test_first_time_donors_are_those_whom_the_simulator_recruited(country_until_2014, country):
+    tables = country_until_2014
     truth = country.query("joined == in_year").groupby("in_year")["donor_id"].nunique()
     assert national(tables["donors"])["first_time"].tolist() == truth.tolist()
     assert not tables["donor_yield"]["early"].any()
     assert not tables["notes"]["text"].str.contains("for the first time").any()
 
 
-def test_trieste_in_2018_and_its_recruits_of_2013(tables_of, reference):
-    folder = reference / "studies/trieste"
-    tables = tables_of(load_study(folder), folder)
+def test_trieste_in_2018_and_its_recruits_of_2013(trieste):
+    tables = trieste()
     assert national(tables["donors"]).loc[2018, ["donors", *SEGMENTS]].tolist() == [10_881, 1_974, 1_922, 6_985]
     cohorts = totals_of(tables["donor_yield"], "sex", "age_group").set_index(["cohort", "years_since"])
     assert cohorts.loc[2013, "donations_per_recruit"][:5].round(2).tolist() == [1.34, 0.68, 0.56, 0.49, 0.40]
@@ -96,7 +91,7 @@ def test_trieste_in_2018_and_its_recruits_of_2013(tables_of, reference):
 def test_small_counts_are_blank_and_no_sum_or_other_table_gives_one_back(donors_of):
     records = random_records(5, 400).query("year < 2015")
     keys = {"age_groups": ["16-19", "20-44", "45-69"]}
-    true, shown = donors_of(records, **keys), donors_of(records, suppress_below=5, **keys)
+    true, shown = donors_of(records, written=True, **keys), donors_of(records, suppress_below=5, **keys)
     counts = ["donors", *SEGMENTS, "lapsed", "once", "twice_or_more", "donations"]
     for name, columns in {"donors": counts, "donor_yield": ["recruits", "donors", "donations"]}.items():
         small = true[name][columns].isin(range(1, 5))

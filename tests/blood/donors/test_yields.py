@@ -6,7 +6,6 @@ from pandas.testing import assert_frame_equal
 from statsmodels.genmod.families import Poisson
 
 from bloodcast.blood.donors.yields import finnish_curve
-from bloodcast.config.load import load_study
 
 
 def added_by_2018(tables, recruits):
@@ -30,7 +29,7 @@ def test_the_curve_is_the_poisson_fit_of_statsmodels():
 
 
 @pytest.mark.parametrize("fit_until", [2013, 2018])
-def test_yields_give_a_replay_of_trieste_within_a_point(tables_of, reference, fit_until):
+def test_yields_give_a_replay_of_trieste_within_a_point(trieste, reference, fit_until):
     folder = reference / "studies/trieste"
     rows = pd.concat(map(pd.read_csv, folder.glob("records/*.csv")))
     rows = rows[(rows.year - rows.birth_year).between(18, 70) & (rows.number_of_donations > 0)]
@@ -38,28 +37,27 @@ def test_yields_give_a_replay_of_trieste_within_a_point(tables_of, reference, fi
     last = rows[rows.year == 2018].groupby("donor").number_of_donations.sum()
     replayed = 0.1 * last[joined[last.index] >= 2014].sum() / last.sum()
     assert replayed == pytest.approx(0.033, abs=0.0005)
-    tables = tables_of(load_study(folder, {"fit_until": fit_until}), folder)
+    tables = trieste(fit_until=fit_until)
     assert added_by_2018(tables, joined.value_counts()) / last.sum() == pytest.approx(replayed, abs=0.01)
 
 
-@pytest.mark.parametrize("columns", [[], ["first_donation_date"]], ids=["dated", "first seen"])
-def test_yields_give_a_replay_of_a_simulated_register_within_a_point(donors_of, country, columns):
+@pytest.mark.parametrize("dated", [True, False])
+def test_yields_give_a_replay_of_a_simulated_register_within_a_point(donors_of, country, country_until_2014, dated):
     last = country[country.in_year == 2018]
-    added = added_by_2018(
-        donors_of(country.drop(columns=columns), fit_until=2014), country.groupby("joined").donor_id.nunique()
-    )
+    tables = country_until_2014 if dated else donors_of(country.drop(columns="first_donation_date"), fit_until=2014)
+    added = added_by_2018(tables, country.groupby("joined").donor_id.nunique())
     assert added / len(last) == pytest.approx(0.1 * (last.joined >= 2014).mean(), abs=0.01)
 
 
-def test_nothing_estimated_uses_a_year_after_fit_until(donors_of, country):
-    whole, cut = donors_of(country, fit_until=2014), donors_of(country[country.in_year <= 2014])
+def test_nothing_estimated_uses_a_year_after_fit_until(donors_of, country, country_until_2014):
+    whole, cut = country_until_2014, donors_of(country[country.in_year <= 2014])
     for name in ("recruit_yields", "segment_yields", "donor_run_off", "donor_yield"):
         assert_frame_equal(whole[name], cut[name], obj=name)
     assert whole["donors"].year.max() == 2018
 
 
-def test_the_run_off_is_what_the_simulated_donors_went_on_to_give(donors_of, country):
-    run_off = donors_of(country, fit_until=2014)["donor_run_off"].set_index("year")
+def test_the_run_off_is_what_the_simulated_donors_went_on_to_give(country, country_until_2014):
+    run_off = country_until_2014["donor_run_off"].set_index("year")
     truth = country.query("joined <= 2014 < in_year").groupby("in_year").donor_id
     assert run_off.donors[:4].tolist() == pytest.approx(truth.nunique().tolist(), rel=0.1)
     assert run_off.donations[:4].tolist() == pytest.approx(truth.size().tolist(), rel=0.1)

@@ -2,7 +2,7 @@
 
 import pandas as pd
 import pytest
-from made_up import tiny_study
+from made_up import results, tiny_study
 
 import bloodcast
 from bloodcast.base.errors import InputError
@@ -10,6 +10,7 @@ from bloodcast.report.build import compose
 
 CAUSES = ["starting_gap", "donor_population", "patient_population", "use_per_person", "plasma", "levers"]
 PLASMA = {"litres": {"base": {2019: 2000, 2024: 3000}}, "litres_per_donation": 0.5}
+FEWER = {"files": "fewer.csv"}
 ANCHORED = {"donations_per_unit": {"red_cells": ["any"]}}
 
 
@@ -21,6 +22,13 @@ def split(path, value, column, shares):
     )
 
 
+def last_two_years(folder):
+    """The tiny study with two years of counts and units, which spares the back-test."""
+    tiny_study(folder)
+    for name in ("counts.csv", "units.csv"):
+        pd.read_csv(folder / name).query("year >= 2018").to_csv(folder / name, index=False)
+
+
 def in_2024(table, **where):
     for column, value in ({"year": 2024} | where).items():
         table = table[table[column] == value]
@@ -28,12 +36,27 @@ def in_2024(table, **where):
 
 
 @pytest.fixture(scope="module")
-def with_scenarios(tmp_path_factory):
+def with_fewer_people(tmp_path_factory):
+    """The study, and its results where its own projection is fewer.csv."""
     folder = tiny_study(tmp_path_factory.mktemp("effort"))
     people = pd.read_csv(folder / "projected.csv")
     people.assign(population=people.population * 0.95).to_csv(folder / "fewer.csv", index=False)
-    scenarios = {"fewer": {"population": {"files": "fewer.csv"}}, "less plasma": {"source_plasma": {"change": -0.1}}}
-    return folder, bloodcast.forecast(folder, demand={"source_plasma": PLASMA}, scenarios=scenarios)
+    return folder, results(
+        folder, "effort", "recruits", demand={"source_plasma": PLASMA}, population={"projected": FEWER}
+    )
+
+
+@pytest.fixture(scope="module")
+def with_scenarios(with_fewer_people):
+    folder, rerun = with_fewer_people
+    asked_for = in_2024(rerun["recruits"], age_group="all").first_time_donors.item()
+    scenarios = {
+        "fewer": {"population": FEWER},
+        "fewer, with recruits": {"population": FEWER, "first_time_donors": {"extra": asked_for}},
+        "less plasma": {"source_plasma": {"change": -0.1}},
+    }
+    names = "rates", "supply", "effort", "headline"
+    return folder, results(folder, *names, demand={"source_plasma": PLASMA}, scenarios=scenarios)
 
 
 def test_effort_is_need_less_the_last_rates_and_its_causes_add_up(with_scenarios):
@@ -51,11 +74,8 @@ def test_effort_is_need_less_the_last_rates_and_its_causes_add_up(with_scenarios
     assert in_2024(found["effort"], scenario="less plasma").levers.item() == pytest.approx(-600)
 
 
-def test_a_scenarios_population_does_what_it_does_in_a_rerun(with_scenarios):
-    folder, found = with_scenarios
-    rerun = bloodcast.forecast(
-        folder, demand={"source_plasma": PLASMA}, population={"projected": {"files": "fewer.csv"}}
-    )
+def test_a_scenarios_population_does_what_it_does_in_a_rerun(with_scenarios, with_fewer_people):
+    found, rerun = with_scenarios[1], with_fewer_people[1]
     columns = ["required", "held", "effort", "expected", *CAUSES]
     ours, theirs = (
         table.query(f"scenario == '{name}'")[columns]
@@ -66,21 +86,18 @@ def test_a_scenarios_population_does_what_it_does_in_a_rerun(with_scenarios):
 
 
 def test_the_recruits_that_are_asked_for_make_up_the_effort(with_scenarios):
-    folder, found = with_scenarios
-    people = in_2024(found["recruits"], age_group="all").first_time_donors.item()
-    plan = {"plan": {"first_time_donors": {"extra": people}}}
-    effort = in_2024(bloodcast.forecast(folder, demand={"source_plasma": PLASMA}, scenarios=plan)["effort"])
-    assert effort.effort.iloc[0] > 1000
-    assert effort.effort.iloc[1] == pytest.approx(0, abs=0.01)
+    effort = in_2024(with_scenarios[1]["effort"]).set_index("scenario").effort
+    assert effort["fewer"] > 1000
+    assert effort["fewer, with recruits"] == pytest.approx(0, abs=0.01)
 
 
 def test_a_group_runs_short_and_a_region_brings_blood_in_under_a_balanced_total(tmp_path):
-    tiny_study(tmp_path)
+    last_two_years(tmp_path)
     split(tmp_path / "counts.csv", "donations", "blood_group", {"O neg": 0.12, "O pos": 0.38, "A+": 0.5})
     split(tmp_path / "units.csv", "units", "blood_group", {"RH(-)O": 0.17, "O+": 0.33, "A+": 0.5})
     split(tmp_path / "counts.csv", "donations", "region", {"east": 0.25, "north": 0.3, "west": 0.45})
     split(tmp_path / "units.csv", "units", "region", {"east": 0.25, "north": 0.45, "west": 0.3})
-    found = bloodcast.forecast(tmp_path, demand=ANCHORED)
+    found = results(tmp_path, "gap", "gap_by_blood_group", "effort", demand=ANCHORED)
 
     gap = found["gap"].query("model == 'observed' and year == 2019").set_index("region")
     total = gap.supply["all"]
@@ -96,31 +113,42 @@ def test_a_group_runs_short_and_a_region_brings_blood_in_under_a_balanced_total(
     assert in_2024(found["gap_by_blood_group"], model="naive").shortfall.sum() == pytest.approx(effort.effort["all"])
 
 
-def test_groups_are_compared_by_abo_where_one_side_lacks_rhd_and_regions_must_match(tmp_path):
-    tiny_study(tmp_path)
-    split(tmp_path / "counts.csv", "donations", "blood_group", {"O-": 0.1, "O+": 0.3, "A+": 0.6})
-    split(tmp_path / "units.csv", "units", "blood_group", {"O型": 0.5, "A型": 0.5})
-    groups = bloodcast.forecast(tmp_path, demand=ANCHORED)["gap_by_blood_group"].query("year == 2019")
-    assert dict(zip(groups.blood_group, groups.shortfall / groups.supply.sum(), strict=True)) == pytest.approx(
-        {"O": 0.1, "A": -0.1}
-    )
-
+def test_regions_must_match(tmp_path):
+    last_two_years(tmp_path)
     split(tmp_path / "counts.csv", "donations", "region", {"east": 0.5, "west": 0.5})
     split(tmp_path / "units.csv", "units", "region", {"east": 0.5, "Western": 0.5})
     with pytest.raises(InputError, match="has the regions Western, which the donations lack, and they have west"):
-        bloodcast.forecast(tmp_path)
+        results(tmp_path, "demand")
 
 
-@pytest.mark.parametrize("own_units", [False, True])
-def test_regions_with_people_need_by_their_own_units_or_else_by_their_people(tmp_path, own_units):
-    tiny_study(tmp_path)
-    split(tmp_path / "counts.csv", "donations", "region", {"east": 0.25, "west": 0.75})
+@pytest.fixture(scope="module")
+def in_regions(tmp_path_factory):
+    """Half the people are in the east, and they give a quarter. Only red cells are counted by region."""
+    folder = tmp_path_factory.mktemp("regions")
+    last_two_years(folder)
+    split(folder / "counts.csv", "donations", "region", {"east": 0.25, "west": 0.75})
     for name in ("population.csv", "projected.csv"):
-        split(tmp_path / name, "population", "region", {"east": 0.5, "west": 0.5})
-    if own_units:
-        split(tmp_path / "units.csv", "units", "region", {"east": 0.25, "west": 0.75})
-    need = in_2024(bloodcast.forecast(tmp_path, demand=ANCHORED)["effort"]).set_index("region").required
-    assert need["east"] / need["all"] == pytest.approx(0.25 if own_units else 0.5)
+        split(folder / name, "population", "region", {"east": 0.5, "west": 0.5})
+    split(folder / "counts.csv", "donations", "blood_group", {"O-": 0.1, "O+": 0.3, "A+": 0.6})
+    split(folder / "units.csv", "units", "blood_group", {"O型": 0.5, "A型": 0.5})
+    pd.read_csv(folder / "units.csv").assign(product="platelets").to_csv(folder / "platelets.csv", index=False)
+    split(folder / "units.csv", "units", "region", {"east": 0.25, "west": 0.75})
+    demand = {
+        "units": [{"files": "units.csv"}, {"files": "platelets.csv"}],
+        "donations_per_unit": {"red_cells": {"any": 0.4}, "platelets": {"any": 0.1}},
+        "anchor": True,
+    }
+    return results(folder, "effort", "gap_by_blood_group", demand=demand)
+
+
+def test_groups_are_compared_by_abo_where_one_side_lacks_rhd(in_regions):
+    groups = in_regions["gap_by_blood_group"].query("year == 2019").set_index("blood_group")
+    assert (groups.shortfall / groups.supply.sum()).to_dict() == pytest.approx({"O": 0.1, "A": -0.1})
+
+
+def test_regions_with_people_need_by_their_own_units_or_else_by_their_people(in_regions):
+    need = in_2024(in_regions["effort"]).set_index("region").required
+    assert need["east"] / need["all"] == pytest.approx(0.8 * 0.25 + 0.2 * 0.5)
 
 
 def test_japans_anchored_need_is_what_it_gave(bundled):
@@ -137,7 +165,7 @@ def test_japans_anchored_need_is_what_it_gave(bundled):
 def test_more_first_time_donors_add_what_a_replay_of_triestes_register_does(reference):
     """Replayed from the records, 10% more from 2014 give 3.3% more in 2018. `recruitment` has always said 7.4%."""
     levers = {name: {name: {"change": 0.1}} for name in ("first_time_donors", "recruitment")}
-    effort = bloodcast.forecast(reference / "studies/trieste", fit_until=2013, scenarios=levers)["effort"]
+    effort = results(reference / "studies/trieste", "effort", fit_until=2013, scenarios=levers)["effort"]
     expected = effort.query("year == 2018").set_index("scenario").expected
     assert expected["first_time_donors"] / expected["baseline"] - 1 == pytest.approx(0.033, abs=0.01)
     assert expected["recruitment"] / expected["baseline"] - 1 == pytest.approx(0.074, abs=0.001)

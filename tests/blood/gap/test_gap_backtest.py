@@ -2,9 +2,9 @@
 
 import pandas as pd
 import pytest
-from made_up import tiny_study
+from made_up import results, tiny_study
 
-import bloodcast
+MARKED = ["supply", "units", "demand", "gap", "effort"]
 
 
 @pytest.fixture(scope="module")
@@ -14,7 +14,7 @@ def study(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def found(study):
-    return bloodcast.forecast(study)
+    return results(study, *MARKED, "backtest_gap", "accuracy", "headline")
 
 
 def test_the_shortfall_that_came_is_half_the_units_less_the_donations(study, found):
@@ -30,13 +30,13 @@ def test_the_shortfall_that_came_is_half_the_units_less_the_donations(study, fou
 
 
 def test_an_origin_of_the_gaps_back_test_is_what_a_run_would_then_have_said(study, found):
-    then = bloodcast.forecast(study, fit_until=2018)["gap"].query("model == method == 'recommended' and year == 2019")
+    then = results(study, "gap", fit_until=2018)["gap"].query("model == method == 'recommended' and year == 2019")
     tested = found["backtest_gap"].query("origin == 2018").rename(columns={"forecast": "shortfall"})
     columns = ["supply", "required", "shortfall", "lo80", "hi95", "chance"]
     assert tested[columns].to_numpy() == pytest.approx(then[columns].to_numpy())
 
 
-@pytest.mark.parametrize("name", ["supply", "units", "demand", "gap", "effort"])
+@pytest.mark.parametrize("name", MARKED)
 def test_years_further_ahead_than_the_longest_test_are_marked(found, name):
     """With data for 2015-2019, the longest forecast that is scored is from 2017 to 2019."""
     assert found[name].beyond_test.tolist() == (found[name].year > 2021).tolist()
