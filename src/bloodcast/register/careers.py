@@ -25,7 +25,8 @@ class Careers:
         self._donors = np.zeros((*self._donations.shape, 2, 2), np.int32)  # whether twice or more, and back next year
         # By the place of the next year with a donation, where 0 is none, and by whether the first date is given.
         self._returns = np.zeros((len(years), *people, len(SEGMENTS), len(years), 2), np.int32)
-        self._cohorts = np.zeros((2, len(years), *people, len(years)), np.int32)  # donors, and their donations
+        # Donors, and their donations. Those who gave before the records began go to a last cohort, which is not shown.
+        self._cohorts = np.zeros((2, len(years) + 1, *people, len(years)), np.int32)
         self._groups = np.zeros((len(years), len(regions), len(self._types), len(traits.GROUPS)), np.int32)
 
     def add(self, found: Histories) -> None:
@@ -44,10 +45,10 @@ class Careers:
         add_at(self._returns, ((entry * len(SEGMENTS) + segment) * years + next_year) * 2 + rows["dated"], 1)
 
         starts = np.flatnonzero(new)
-        lengths = np.diff(starts, append=len(new))
-        cell, recruited = entry.take(starts).repeat(lengths) * years + year, first_time.take(starts).repeat(lengths)
-        add_at(self._cohorts[0], cell, recruited)
-        add_at(self._cohorts[1], cell, total * recruited)
+        recruited_as = np.where(first_time.take(starts), entry.take(starts), years * sexes * ages)
+        cell = (recruited_as * years).repeat(np.diff(starts, append=len(new))) + year
+        add_at(self._cohorts[0], cell, 1)
+        add_at(self._cohorts[1], cell, total)
 
         if "traits" in (visits := found.visits):
             place = self._year_index.take(visits["gave"] >> days.BITS) * regions + visits["region"]
@@ -69,9 +70,8 @@ class Careers:
             donors=self._returns.sum(axis=-1),
             dated=self._returns[..., 1],
         )
-        cohorts = _rows(
-            {"cohort": self._years, **people, "year": self._years}, donors=self._cohorts[0], donations=self._cohorts[1]
-        )
+        donors, donations = self._cohorts[:, :-1]
+        cohorts = _rows({"cohort": self._years, **people, "year": self._years}, donors=donors, donations=donations)
         groups = _rows(
             {"year": self._years, "region": self._regions, "type": self._types, "blood_group": traits.GROUPS},
             donations=self._groups * self._groups[..., 1:].any(),
