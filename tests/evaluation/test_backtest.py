@@ -27,8 +27,12 @@ NO_ERRORS = read_text("model origin year forecast observed").astype(
 def test_data_after_an_origin_cannot_change_its_forecasts_weights_or_intervals(tmp_path):
     """`recommended` carries the weights. The same origin, reached by fit_until, must agree too."""
     study = write_study(
-        tmp_path, Simulation(people=60_000, first_year=2015, last_year=2019, regions=2), forecast_until=2020
+        tmp_path,
+        Simulation(people=60_000, first_year=2015, last_year=2019, regions=2, ages=(20, 39)),
+        forecast_until=2020,
     )
+    projected = study / "population_projected.csv"
+    pd.read_csv(projected).query("year == 2020").to_csv(projected, index=False)  # the rest would only take time to read
     _, before = forecast_supply(study)
     cut, _ = forecast_supply(study, fit_until=2017)
     for year in (2018, 2019):

@@ -11,7 +11,7 @@ import yaml
 from curious_reader import AXES, covering, given_away, observed_cells
 from made_up import results, tiny_study
 from matplotlib.figure import Figure as Canvas
-from running import CHECKOUT
+from running import CHECKOUT, configure
 
 import bloodcast
 from bloodcast.base.errors import InputError
@@ -139,6 +139,8 @@ def test_the_companions_hide_small_counts_and_show_the_others_as_they_are(tmp_pa
     folder = shutil.copytree(CHECKOUT / "examples" / example, tmp_path / example)
     if example == "seasonal_excess":  # without its counts by cause and age, which would all be small
         (folder / "config.yaml").write_text(yaml.safe_dump({example: DEATHS}))
+    if example == "hepatitis":  # the natural history has no counts, and takes most of the time
+        configure(folder, lambda config: config["hepatitis"].pop("natural_history"))
     plain, tables = results(folder, *counts), bloodcast.forecast(folder, suppress_below=below)
     for name, column in counts.items():
         true, shown = plain[name][column], tables[name][column]
@@ -148,9 +150,13 @@ def test_the_companions_hide_small_counts_and_show_the_others_as_they_are(tmp_pa
     assert not re.search(r"(?<!\d) – ", report_text(folder, tables))
 
 
-def test_the_rate_of_a_few_deaths_from_the_cause_is_blank():
-    folder = CHECKOUT / "examples" / "seasonal_excess"
-    given = pd.read_csv(folder / "monthly_deaths.csv")
-    months = results(folder, "seasonal_months", suppress_below=2)["seasonal_months"].merge(given, on=["year", "month"])
+def test_the_rate_of_a_few_deaths_from_the_cause_is_blank(tmp_path):
+    given = pd.read_csv(CHECKOUT / "examples/seasonal_excess/monthly_deaths.csv").query("year < 2013")
+    given.to_csv(tmp_path / "deaths.csv", index=False)
+    counts = {"files": "deaths.csv", "columns": {"events": "deaths", "cause_events": "influenza_deaths"}}
+    (tmp_path / "config.yaml").write_text(yaml.safe_dump({"seasonal_excess": {"counts": counts, "threshold": 0.9}}))
+    months = results(tmp_path, "seasonal_months", suppress_below=2)["seasonal_months"].merge(
+        given, on=["year", "month"]
+    )
     assert months["cause_rate"].hasnans
     assert list(months["cause_rate"].isna()) == list(months["influenza_deaths"] == 1)
