@@ -5,12 +5,15 @@ import re
 import signal
 import subprocess
 import sys
+from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 
 import yaml
 
 from bloodcast.base.result_files import read_table
+from bloodcast.runner.housekeeping import planned
+from bloodcast.runner.receipts import behind
 
 CHECKOUT = Path(__file__).parents[1]
 
@@ -31,6 +34,11 @@ def due(study, *arguments, **options):
     """The rules that a run would start, with the number of jobs of each."""
     stats = re.search(r"^-+ +-+\n(.*?)^total", snakemake(study, *arguments, "-n", **options), re.DOTALL | re.MULTILINE)
     return {name: int(count) for name, count in map(str.split, stats[1].splitlines()) if name != "all"} if stats else {}
+
+
+def rules_behind(study):
+    """What `due` would give without flags, from the library and so without Snakemake's start."""
+    return Counter(job.partition(".")[0] for job in behind(planned(study), study))
 
 
 def table(study, name):

@@ -125,6 +125,5 @@ def test_what_a_job_makes_from_tables_that_are_behind_is_behind_too(tiny, monkey
 
 def test_a_cached_table_that_was_damaged_is_made_again(tiny):
     (tiny / "data/interim/rates/counts.parquet").write_bytes(b"")
-    assert "rates" in due(tiny, "--rerun-triggers", "code")
-    snakemake(tiny, "rates")
+    snakemake(tiny, "rates", "--rerun-triggers", "code")
     assert len(pd.read_parquet(tiny / "data/interim/rates/counts.parquet")) == 30

@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from running import CHECKOUT, configure, due, snakemake, table
+from running import CHECKOUT, configure, due, rules_behind, snakemake, table
 
 from bloodcast.runner import locks
 
@@ -18,12 +18,14 @@ def study(small, tmp_path):
     return shutil.copytree(small, tmp_path / "study")
 
 
-def with_edited(module, tmp_path):
-    """An environment whose copy of the library has one file changed."""
-    package = shutil.copytree(CHECKOUT / "src/bloodcast", tmp_path / "src/bloodcast")
+def behind_after_editing(module, study):
+    """The rules that are behind for a copy of the library with one file changed."""
+    package = shutil.copytree(CHECKOUT / "src/bloodcast", study.parent / "src/bloodcast")
     with (package / module).open("a") as file:
         file.write("\n# edited\n")
-    return os.environ | {"PYTHONPATH": str(tmp_path / "src")}
+    command = [sys.executable, "-c", "import pathlib, running; print(*running.rules_behind(pathlib.Path()))"]
+    paths = {"PYTHONPATH": os.pathsep.join([str(package.parent), str(CHECKOUT / "tests")])}
+    return set(subprocess.check_output(command, cwd=study, env=os.environ | paths, text=True).split())
 
 
 def test_a_new_file_is_the_only_one_ingested_whatever_it_is_called(study):
@@ -39,17 +41,22 @@ def test_a_change_to_demand_refits_no_supply_model(study):
         config["demand"]["donations_per_unit"]["red_cells"] = {"wb200": 0.48, "wb400": 0.035}
 
     configure(study, swap_two_values)
-    jobs = set(due(study))
+    jobs = set(rules_behind(study))
     assert {"demand", "gap", "report"} <= jobs
     assert not jobs & {*SUPPLY_MODELS, "supply", "ingest_records"}
 
 
-def test_a_change_to_a_plot_rebuilds_only_the_report(study, tmp_path):
-    assert set(due(study, env=with_edited("report/charts.py", tmp_path))) == {"report"}
+def test_an_edited_scenario_reruns_no_model_and_no_lever(study):
+    configure(study, lambda config: config.update(scenarios={"more": {"frequency": {"change": 0.1}}}))
+    assert set(rules_behind(study)) == {"scenarios", "gap", "notes", "report"}
 
 
-def test_a_change_to_an_imported_module_reruns_the_rules_that_use_it(study, tmp_path):
-    jobs = set(due(study, env=with_edited("models/apc_forecast.py", tmp_path)))
+def test_a_change_to_a_plot_rebuilds_only_the_report(study):
+    assert behind_after_editing("report/charts.py", study) == {"report"}
+
+
+def test_a_change_to_an_imported_module_reruns_the_rules_that_use_it(study):
+    jobs = behind_after_editing("models/apc_forecast.py", study)
     assert {"ac", "apc", "gap", "report"} <= jobs
     assert not jobs & {"ingest_records", "rates"}
 
@@ -59,18 +66,17 @@ def test_a_changed_file_with_its_old_size_and_time_is_noticed(study):
     before = path.stat()
     path.write_text(path.read_text()[:-2] + "7\n")
     os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
-    assert {"ingest_population", "report"} <= set(due(study))
+    assert {"ingest_population", "report"} <= set(rules_behind(study))
 
 
 def test_after_a_failed_job_the_old_report_is_flagged_and_never_counts_as_done(tiny):
-    study = tiny
-    configure(study, lambda config: config.update(apc={"tie": [1800, 1801]}))
-    said = snakemake(study, ok=False)
+    configure(tiny, lambda config: config.update(apc={"tie": [1800, 1801]}))
+    said = snakemake(tiny, ok=False)
 
     assert said.count("are not two adjacent cohorts") == 1
-    assert "results/report.html" in (study / "results/OUT_OF_DATE.txt").read_text()
-    assert not list(study.glob("**/.partial*"))
-    assert {"apc", "report"} <= set(due(study, "report"))
+    assert "results/report.html" in (tiny / "results/OUT_OF_DATE.txt").read_text()
+    assert not list(tiny.glob("**/.partial*"))
+    assert {"apc", "report"} <= set(rules_behind(tiny))
 
 
 def test_what_a_removed_file_or_section_made_is_removed_with_it(study):

@@ -1,11 +1,12 @@
 import json
 import os
 import resource
-import shutil
 
+import pandas as pd
 import pytest
 from running import bloodcast, configure, kill_after, table
 
+from bloodcast import forecast
 from bloodcast.base.errors import InputError
 from bloodcast.base.hashes import sha256
 from bloodcast.base.result_files import read_table
@@ -21,67 +22,61 @@ def contents(folder):
 
 
 def allow_only_small_files():
-    resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
+    resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
 
 
 def archived(study):
     return archive(study, Plan.of(load_study(study), study), (study / "config.yaml").read_bytes())
 
 
-@pytest.fixture
-def study(small, tmp_path):
-    return shutil.copytree(small, tmp_path / "study")
+def test_a_yearly_refresh_survives_kills_and_a_failing_write(tiny):
+    """After the first edition, 2020 comes in with 10% more than 2019, and 2019 is corrected by 25 donations."""
+    assert "New edition" in bloodcast("refresh", tiny, env={"PATH": "/usr/bin:/bin", "LANG": "C"})
+    first = contents(tiny / "editions")
 
+    counts = pd.read_csv(tiny / "counts.csv")
+    latest_year = counts.query("year == 2019").assign(year=2020, donations=lambda rows: rows.donations * 11 // 10)
+    counts.loc[counts.index[-1], "donations"] += 25
+    pd.concat([counts, latest_year]).to_csv(tiny / "counts.csv", index=False)
+    assert kill_after("ingest_counts", "refresh", tiny)
+    assert "report.html" in (tiny / "results/OUT_OF_DATE.txt").read_text()
+    assert "could not be read or written" in bloodcast("refresh", tiny, ok=False, preexec_fn=allow_only_small_files)
+    assert kill_after("notes", "refresh", tiny)
+    assert contents(tiny / "editions") == first
 
-def test_a_yearly_refresh_survives_kills_and_a_failing_write(small, study):
-    """The first edition lacks the last year and a few rows. In the end the inputs are those of the clean build."""
-    (study / "records/2020.csv").unlink()
-    rows = (study / "records/2019.csv").read_text().splitlines(keepends=True)
-    (study / "records/2019.csv").write_text("".join(rows[:-25]))
-    assert "New edition" in bloodcast("refresh", study, env={"PATH": "/usr/bin:/bin", "LANG": "C"})
-    first = contents(study / "editions")
-
-    for name in ("2019.csv", "2020.csv"):
-        shutil.copy2(small / "records" / name, study / "records")
-    assert kill_after("ingest_records", "refresh", study)
-    assert "report.html" in (study / "results/OUT_OF_DATE.txt").read_text()
-    assert "could not be read or written" in bloodcast("refresh", study, ok=False, preexec_fn=allow_only_small_files)
-    assert kill_after("gap", "refresh", study)
-    assert contents(study / "editions") == first
-
-    assert "New edition" in bloodcast("refresh", study)
-    assert contents(study / "results/tables") == contents(small / "results/tables")
-    assert not (study / "results/OUT_OF_DATE.txt").exists()
-    again = bloodcast("refresh", study)
+    assert "New edition" in bloodcast("refresh", tiny)
+    for name, clean in forecast(tiny).items():
+        pd.testing.assert_frame_equal(table(tiny, name), clean, check_exact=True, obj=name)
+    assert not (tiny / "results/OUT_OF_DATE.txt").exists()
+    again = bloodcast("refresh", tiny)
     assert "up to date" in again
     assert "Nothing has changed" in again
 
-    earlier, latest = editions(study)
-    assert first.items() <= contents(study / "editions").items()
-    assert latest.manifest()["inputs"]["records/2020.csv"] == sha256(small / "records/2020.csv")
+    earlier, latest = editions(tiny)
+    assert first.items() <= contents(tiny / "editions").items()
+    assert latest.manifest()["inputs"]["counts.csv"] == sha256(tiny / "counts.csv")
     assert "Since the last edition" in (latest.folder / "report.html").read_text()
-    forecast, revisions, gap = (
-        read_table(study / f"results/since_last_edition/edition_{name}.csv")
-        for name in ("forecast", "revisions", "gap")
+    outturn, revisions, gap = (
+        table(tiny, f"../since_last_edition/edition_{name}") for name in ("forecast", "revisions", "gap")
     )
-    visits = len((small / "records/2020.csv").read_text().splitlines()) - 1
-    assert forecast.query("item == 'all'")[["year", "observed"]].values.tolist() == [[2020, visits]]
+    assert outturn.query("item == 'all'")[["year", "observed"]].values.tolist() == [[2020, latest_year.donations.sum()]]
     assert revisions.query("item == region == sex == 'all'")[["year", "change"]].values.tolist() == [[2019, 25]]
-    moved = gap.query("year == 2025").iloc[0]
-    assert moved.shortfall_before == read_table(earlier.folder / "tables/headline.csv").shortfall.item()
-    assert moved.shortfall_now == table(small, "headline").shortfall.item()
+    before, now = read_table(earlier.folder / "tables/headline.csv"), table(tiny, "headline")
+    moved = gap.set_index("year")
+    assert moved.shortfall_before[before.year.item()] == before.shortfall.item()
+    assert moved.shortfall_now[now.year.item()] == now.shortfall.item()
 
 
-def test_a_failure_while_archiving_leaves_no_half_edition(study, monkeypatch):
+def test_a_failure_while_archiving_leaves_no_half_edition(tiny, monkeypatch):
     def full_disk(*arguments):
         raise OSError("No space left on device")
 
     with monkeypatch.context() as patch:
         patch.setattr(os, "fsync", full_disk)
         with pytest.raises(OSError, match="No space"):
-            archived(study)
-    assert not list((study / "editions").iterdir())
-    assert [archived(study)[1] for _ in range(2)] == [True, False]
+            archived(tiny)
+    assert not list((tiny / "editions").iterdir())
+    assert [archived(tiny)[1] for _ in range(2)] == [True, False]
 
 
 def test_an_edition_from_a_newer_release_is_refused_clearly(tmp_path):

@@ -1,7 +1,7 @@
 too_little_history: >-
   There is too little history to test the {what} forecast: {years} year(s) of data, of which {tested} could be forecast.
-  Its weights and intervals rest wholly or mostly on the defaults: equal weights, and the yearly errors given under the
-  assumptions.
+  Its weights and intervals rest wholly or mostly on the defaults, and not on how the models did here. The assumptions
+  give the yearly errors.
 jump: >-
   {key} ({name}) jumps from {before:,.0f} to {after:,.0f} in {year}, and the forecast follows it. Check for missing
   rows, a part year or a change in coverage. List a passing shock in shock_years.
