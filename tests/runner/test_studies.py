@@ -1,5 +1,7 @@
 """Whole studies, run as users run them."""
 
+import re
+
 import pandas as pd
 import pytest
 from running import table
@@ -51,6 +53,12 @@ def test_scenarios_move_the_gap_the_way_they_should(bundled):
     change = change.sub(change.pop("baseline"), axis=0)
     assert change.loc[2026].to_numpy() == pytest.approx(0, abs=0.1)
     assert (change.loc[2030] < -10_000).all()
+
+
+@pytest.mark.parametrize("name", ["bundled", "small", "hepatitis", "rate_study", "seasonal_excess"])
+def test_no_table_of_the_report_is_headed_by_a_bare_column_name(built, name):
+    headings = re.findall(r"<th[^>]*>([^<]*)</th>", (built(name) / "results/report.html").read_text("utf-8"))
+    assert headings and [heading for heading in headings if re.fullmatch("[a-z][a-z0-9_]*", heading)] == []
 
 
 def test_regional_gaps_add_up_to_the_nations(small):

@@ -145,7 +145,6 @@ columns:
   official: Official target
   reached: Expected, or observed
   today: People a year at today's rates
-  changes: What changes
   first_time_donors: First-time donors
   difference: Difference in points
   lever: Lever

@@ -132,7 +132,6 @@ columns:
   official: 公式目標
   reached: 見込みまたは実績
   today: 現在の率での年間の実人数
-  changes: 内容
   first_time_donors: 初回献血者
   difference: 差（ポイント）
   lever: 対策

@@ -16,3 +16,5 @@ lever:
   all_ages: at all ages
   from: from {start:year}
   until: from {start:year} to {until:year}
+columns:
+  changes: What changes

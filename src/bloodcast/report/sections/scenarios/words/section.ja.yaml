@@ -16,3 +16,5 @@ lever:
   all_ages: 全年齢
   from: "{start:year}から"
   until: "{start:year}から{until:year}まで"
+columns:
+  changes: 内容
