@@ -8,7 +8,7 @@ from made_up import read_text
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.blood.demand.anchor import conversion_of
-from bloodcast.blood.demand.required import demand_table
+from bloodcast.blood.demand.required import Conversion, demand_table
 from bloodcast.blood.pieces import as_piece
 from bloodcast.config.demand import Demand
 
@@ -140,3 +140,10 @@ def test_plasma_that_anchoring_cannot_account_for_is_warned_of():
     with notes.collected() as said:
         converted(LISTED, source_plasma=PLASMA | {"recovered_litres": {"wb400": 0.4}})
     assert "the donations of plasma count as spare" in said[0].text
+
+
+def test_a_conversion_is_handed_on_whole():
+    conversion = converted({"red": ["wb400"], "plt": {"wb400": 0.01}}, source_plasma=PLASMA)
+    handed_on = Conversion.of(conversion.demand, conversion.as_table())
+    assert list(handed_on.as_given) == ["platelet"] and handed_on.plasma_factor != 1
+    assert need(handed_on) == need(conversion)
