@@ -6,7 +6,6 @@ PEERS_VENV is a virtual environment with the dependency group `benchmark`. The p
 """
 
 import logging
-import os
 import sys
 from collections.abc import Callable
 from itertools import product
@@ -15,7 +14,8 @@ from unittest import mock
 
 import numpy as np
 import pandas as pd
-from panel import AGES, NATION, REGIONS, SEXES, STUDIES, UNITS, Tested, peers, run_study
+from panel import AGES, NATION, REGIONS, SEXES, STUDIES, UNITS, Tested, near, peers, run_study
+from reference import inside, reference_folder, show
 
 from bloodcast.base import terms
 from bloodcast.base.frames import to_frame
@@ -25,7 +25,7 @@ from bloodcast.blood.gap import shortfall
 from bloodcast.blood.supply.forecast import further_models
 from bloodcast.blood.supply.history import History
 from bloodcast.blood.supply.outlook import PRIOR, outlook
-from bloodcast.evaluation.backtest import POOLED_HORIZON, interval_score
+from bloodcast.evaluation.backtest import interval_score
 from bloodcast.evaluation.intervals import SIZING, Prior, Sizing, bands, of_part, spread
 
 GROUPS = ["16-19", "20-29", "30-39", "40-49", "50-59", "60-69"]
@@ -41,12 +41,6 @@ SUPPLY_CHOICES = [
 UNITS_CHOICES = [(Prior(*pair), SIZING) for pair in product([0.0125, 0.0175, 0.0225], [0.005, 0.0075, 0.01])]
 
 
-def show(title: str, table: pd.DataFrame) -> None:
-    cells = table.reset_index().fillna("").astype(str)
-    rows = [list(cells.columns), ["---"] * cells.shape[1], *cells.to_numpy()]
-    print(f"\n{title}\n\n" + "\n".join(f"| {' | '.join(row)} |" for row in rows), flush=True)
-
-
 def by_study(rows: pd.DataFrame, keys: list[str], values: list[str]) -> pd.DataFrame:
     return rows.groupby([*keys, "country", "study"])[values].mean()
 
@@ -55,10 +49,6 @@ def overall(studies: pd.DataFrame) -> pd.DataFrame:
     """Countries weigh equally, and so do the studies of one country."""
     keys = studies.index.names[:-2]
     return studies.groupby([*keys, "country"]).mean().groupby(keys).mean()
-
-
-def near(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows[rows["year"] - rows["origin"] <= POOLED_HORIZON]
 
 
 def point_errors(rows: pd.DataFrame) -> pd.DataFrame:
@@ -73,8 +63,8 @@ def point_errors(rows: pd.DataFrame) -> pd.DataFrame:
 
 def scored(rows: pd.DataFrame) -> pd.DataFrame:
     """By kind, country and study: the share inside each band, and the 80% band's interval score."""
-    inside = {f"{level}%": rows["observed"].between(rows[f"lo{level}"], rows[f"hi{level}"]) for level in (80, 95)}
-    return by_study(rows.assign(**inside, score=interval_score(rows, rows["observed"])), ["kind"], [*inside, "score"])
+    held = {f"{level}%": inside(rows, level) for level in (80, 95)}
+    return by_study(rows.assign(**held, score=interval_score(rows, rows["observed"])), ["kind"], [*held, "score"])
 
 
 def with_bands(rows: pd.DataFrame, prior: Prior, sizing: Sizing) -> pd.DataFrame:
@@ -134,7 +124,7 @@ def regional_use(errors: pd.DataFrame, path: Path) -> pd.DataFrame:
     rows = rows.merge(shares.drop(columns="observed").rename(columns={"year": "origin"}))
     rows["forecast"] *= rows["share"]
     scales = {"the nation's": rows["scale"], "widened": of_part(rows["scale"], rows["share"])}
-    return pd.concat(scored(bands(rows.assign(scale=scale, kind=name))) for name, scale in scales.items()).round(3)
+    return pd.concat(scored(bands(rows.assign(scale=scale, kind=name))) for name, scale in scales.items())
 
 
 def gap_scores(found: Tested) -> dict[str, object]:
@@ -156,10 +146,10 @@ def gap_scores(found: Tested) -> dict[str, object]:
 
 
 def coverage(backtest: pd.DataFrame) -> dict[str, object]:
-    rows = backtest[(backtest["model"] == "recommended") & (backtest["year"] - backtest["origin"] <= POOLED_HORIZON)]
+    rows = near(backtest[backtest["model"] == "recommended"])
     totals = rows["age_group"] == ALL
     return {"forecasts": totals.sum()} | {
-        f"{name} {level}%": f"{some['observed'].between(some[f'lo{level}'], some[f'hi{level}']).mean():.0%}"
+        f"{name} {level}%": f"{inside(some, level).mean():.0%}"
         for name, some in {"total": rows[totals], "groups": rows[~totals]}.items()
         for level in (80, 95)
     }
@@ -170,7 +160,7 @@ def backtest_of(cells: pd.DataFrame) -> pd.DataFrame:
     counts = cells.assign(region=ALL, age_from=cells["age"], age_to=cells["age"])
     history = History.of(counts, cells, GROUPS)
     forecasts = further_models(history.until(history.years[-2]), history.years[-1])[0]
-    return outlook(history, forecasts[forecasts["year"] - forecasts["origin"] <= POOLED_HORIZON]).backtest
+    return outlook(history, near(forecasts)).backtest
 
 
 def danish(reference: Path) -> pd.DataFrame:
@@ -223,9 +213,9 @@ def show_others(reference: Path) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2 or not os.environ.get("BLOODCAST_REFERENCE"):
+    if len(sys.argv) != 2:
         sys.exit(__doc__)
     logging.disable()
-    folder = Path(os.environ["BLOODCAST_REFERENCE"])
+    folder = reference_folder()
     show_studies({name: run_study(folder / "studies" / name) for name in STUDIES}, folder, Path(sys.argv[1]))
     show_others(folder)

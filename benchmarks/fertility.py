@@ -3,9 +3,7 @@
 BLOODCAST_REFERENCE=FOLDER python benchmarks/fertility.py
 """
 
-import os
 import re
-import sys
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -13,10 +11,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import yaml
+from reference import reference_folder, show
 
 from bloodcast.base import notes
 from bloodcast.companions.futures.fertility import ages
 from bloodcast.companions.futures.fertility.analysis import analyse
+from bloodcast.companions.futures.fertility.config import Fertility
 from bloodcast.companions.futures.fertility.covariates import extended
 from bloodcast.companions.futures.fertility.forecast import Forecaster
 from bloodcast.companions.futures.fertility.past import smooth
@@ -39,8 +39,8 @@ def documented(name: str) -> Study:
     return parse_study(next(config for config in configs if config.get("name") == name))
 
 
-def show(title: str, table: pd.DataFrame) -> None:
-    print(f"\n{title}\n{table.round(3).to_string()}")
+def inputs_of(settings: Fertility, folder: Path) -> Inputs:
+    return checked_inputs(settings, Sources(folder).read({"fertility": settings}, FERTILITY_SOURCES))
 
 
 def weights(covariates: pd.DataFrame) -> pd.DataFrame:
@@ -101,7 +101,7 @@ def long_back_tests(inputs: Inputs) -> None:
 def world(folder: Path) -> None:
     settings = documented("World").fertility
     started = time.process_time()
-    inputs = checked_inputs(settings, Sources(folder).read({"fertility": settings}, FERTILITY_SOURCES))
+    inputs = inputs_of(settings, folder)
     tables = analyse(replace(inputs, women=weights(inputs.data.covariates)), settings)
     print(f"{inputs.data.rates['country'].nunique()} countries in {time.process_time() - started:.0f} CPU seconds")
     show_skill("World", tables)
@@ -121,7 +121,7 @@ def world(folder: Path) -> None:
 
 def own_rates(folder: Path, name: str) -> None:
     settings = documented(name).fertility
-    inputs = checked_inputs(settings, Sources(folder).read({"fertility": settings}, FERTILITY_SOURCES))
+    inputs = inputs_of(settings, folder)
     tables = analyse(inputs, settings)
     show_skill(name, tables)
     if inputs.country:
@@ -140,9 +140,7 @@ def projection(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    if not os.environ.get("BLOODCAST_REFERENCE"):
-        sys.exit("Set BLOODCAST_REFERENCE to the folder that holds data/fertility.")
-    data_folder = Path(os.environ["BLOODCAST_REFERENCE"]) / "data" / "fertility"
+    data_folder = reference_folder() / "data" / "fertility"
     with notes.collected():
         world(data_folder)
         own_rates(data_folder, "Japan on its own rates")

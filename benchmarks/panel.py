@@ -47,6 +47,10 @@ class Tested:
     for_gap: tuple[pd.DataFrame, pd.DataFrame] | None  # the back-tests of supply and of need
 
 
+def near(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows[rows["year"] - rows["origin"] <= POOLED_HORIZON]
+
+
 def run_study(folder: Path) -> Tested:
     study = load_study(folder, OVERRIDES.get(folder.name, {}))
     models = ["ac", "apc", "further_models", *(["markov"] if study.donations.records else [])]
@@ -89,12 +93,11 @@ def _as_series(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def peers(found: Tested, python: str, cache: Path) -> pd.DataFrame:
-    """statsforecast on the forecasts that `recommended` is scored on: of the counts, and for the nation of rates too.
+    """statsforecast on the forecasts that `recommended` is scored on: of the counts, and but for regions of rates too.
 
     A peer sees a series' given figures up to the origin, with missing years on the line between their neighbours.
     """
-    cases = found.errors.query("model == 'recommended' and kind in [@NATION, @AGES, @REGIONS]")
-    cases = cases[cases["year"] - cases["origin"] <= POOLED_HORIZON]
+    cases = near(found.errors.query("model == 'recommended' and kind in [@NATION, @AGES, @REGIONS]"))
     given, asked = found.given.set_index(["kind", "series", "year"])["observed"].sort_index(), []
     for (kind, series, origin), rows in cases.groupby(["kind", "series", "origin"]):
         seen = given[kind, series].loc[:origin]

@@ -3,11 +3,11 @@
 BLOODCAST_REFERENCE=FOLDER python benchmarks/rate_study.py
 """
 
-import os
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from reference import inside, reference_folder, show
 
 from bloodcast.base import notes
 from bloodcast.companions.rate_study.analysis import analyse
@@ -43,7 +43,7 @@ def interval_score(rows: pd.DataFrame, level: int) -> pd.Series:
 
 
 def main() -> None:
-    reference = Path(os.environ["BLOODCAST_REFERENCE"])
+    reference = reference_folder()
     source = {"columns": {"year": "period"}}
     studies = {name: RateStudy(counts=source | {"files": f"data/apc/{name}.csv"}) for name in SERIES}
     liver = reference / "studies" / "liver"
@@ -53,8 +53,8 @@ def main() -> None:
     rows = pd.concat([*parts, by_sex.assign(series="liver")])
     scores = rows.assign(
         level=np.where(rows["age_group"] == "all", "total", "one age"),
-        in80=rows["observed"].between(rows["lo80"], rows["hi80"]),
-        in95=rows["observed"].between(rows["lo95"], rows["hi95"]),
+        in80=inside(rows, 80),
+        in95=inside(rows, 95),
         score80=interval_score(rows, 80),
         score95=interval_score(rows, 95),
         error=abs(np.log((rows["predicted"] + 0.5) / (rows["observed"] + 0.5))),
@@ -62,7 +62,7 @@ def main() -> None:
     for key in ("model", "series"):
         grouped = scores.groupby(["level", key])
         means = grouped[["in80", "in95", "score80", "score95", "error"]].mean()
-        print(means.round(2).assign(forecasts=grouped.size()), end="\n\n")
+        show(f"By {key}", means.assign(forecasts=grouped.size()), 2)
 
 
 if __name__ == "__main__":

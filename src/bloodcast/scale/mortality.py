@@ -9,7 +9,7 @@ from bloodcast.base import notes
 from bloodcast.base.errors import InputError
 from bloodcast.base.terms import OPEN_AGE
 from bloodcast.inputs.measures import stated_years
-from bloodcast.scale.doubts import cell, likely_unit, refusal, steps, switch
+from bloodcast.scale.doubts import cell, keys_of, likely_unit, refusal, steps, switch
 
 _LIFE_TABLE = re.compile(r"(?<![a-z0-9])[n5]? ?q ?\(?x(?![a-z0-9])|\bq\(x, ?n\)")
 _AGEING = 0.1  # the yearly rise of the log rate in old age
@@ -19,8 +19,10 @@ _IMPOSSIBLE = 5.0  # times the highest
 _DIP = 20.0
 
 
-def says_per_band(headers: list[str]) -> bool:
-    """Whether a header names a life table's nqx, or the probability of dying in several years."""
+def is_per_band(setting: bool | None, headers: list[str]) -> bool:
+    """Without a setting: whether a header names a life table's nqx, or the probability of dying in several years."""
+    if setting is not None:
+        return setting
     return any(
         _LIFE_TABLE.search(text.casefold().replace("_", " ")) or (stated_years(text) or 1) > 1 for text in headers
     )
@@ -41,9 +43,8 @@ def yearly_rates(table: pd.DataFrame, column: str, key: str) -> pd.DataFrame:
     if known.empty:
         raise InputError(f"config.yaml, {key} is read as probabilities per age band, and has no closed band. Add ages.")
     known = known.assign(**{column: -np.log1p(-known[column]) / (known["age_to"] - known["age_from"] + 1)})
-    schedule = [known[name] for name in ("year", "sex") if name in known] or np.zeros(len(known))
     older = []
-    for _, last in known.sort_values("age_from").groupby(schedule).tail(1).iterrows():
+    for _, last in known.sort_values("age_from").groupby(keys_of(known, "year", "sex")).tail(1).iterrows():
         starts = np.arange(last["age_to"] + 1, max(_LAST_START, last["age_to"] + 1) + 1, 5)
         ahead = starts + 2 - (last["age_from"] + last["age_to"]) / 2
         rates = (last[column] * np.exp(_AGEING * ahead)).clip(max=max(_OLDEST_RATE, last[column]))
@@ -83,8 +84,7 @@ def check_mortality(table: pd.DataFrame, column: str, key: str, per_band: str) -
         )
 
     old = table[table["age_from"] >= 75]
-    schedule = [old[name] for name in ("year", "sex") if name in old] or np.zeros(len(old))
-    often = (old["times"] > 1).groupby(schedule).transform("mean") >= 0.25
+    often = (old["times"] > 1).groupby(keys_of(old, "year", "sex")).transform("mean") >= 0.25
     high = pd.concat([old[often & (old["times"] > 1)], table[table["times"] > 2]])
     if len(high):
         row = high.loc[high["times"] == high["times"].max()].iloc[0]

@@ -5,9 +5,10 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
+from bloodcast.base.frames import totals_of
 from bloodcast.base.terms import ALL
+from bloodcast.companions.hepatitis.config import CLASSES
 
-CLASSES = ("undiagnosed", "in_care", "not_in_care", "new_infections")
 _KEY = "config.yaml, hepatitis.care"
 
 
@@ -61,5 +62,5 @@ def cascade(given: pd.DataFrame) -> pd.DataFrame:
 
 
 def _totals(carriers: pd.DataFrame) -> dict[str, list[float]]:
-    totals = carriers[(carriers[["region", "sex", "age_group"]] == ALL).all(axis=1)]
+    totals = totals_of(carriers, "region", "sex", "age_group")
     return {row.virus: [row.carriers, row.lo95, row.hi95] for row in totals.itertuples()}

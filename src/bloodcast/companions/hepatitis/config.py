@@ -7,6 +7,7 @@ from pydantic import Field, PositiveFloat, model_validator
 from bloodcast.config.base import Age, AgeLimits, Draws, Settings, Year
 from bloodcast.config.source import Source
 
+CLASSES = ("undiagnosed", "in_care", "not_in_care", "new_infections")  # of carrier, after Tanaka
 Share = Annotated[float, Field(ge=0, le=1)]
 
 

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from bloodcast.base import notes
-from bloodcast.companions.hepatitis.care import CLASSES, cascade, classes
+from bloodcast.companions.hepatitis.care import cascade, classes
 from bloodcast.companions.hepatitis.carriers import carriers, population_in, strata_of
-from bloodcast.companions.hepatitis.config import NaturalHistory
+from bloodcast.companions.hepatitis.config import CLASSES, NaturalHistory
 from bloodcast.companions.hepatitis.hiding import hidden_assays, hidden_classes, hidden_steps, protected_strata
 from bloodcast.companions.hepatitis.natural_history import natural_history
 from bloodcast.companions.hepatitis.residual_risk import forecast_donations, infectious_donations, residual_risk
@@ -15,7 +15,7 @@ from bloodcast.config.study import Study
 from bloodcast.population.split import every_year, single_ages
 from bloodcast.population.timeline import check_sexes_and_ages
 from bloodcast.scale.doubts import checking
-from bloodcast.scale.mortality import check_mortality, says_per_band, yearly_rates
+from bloodcast.scale.mortality import check_mortality, is_per_band, yearly_rates
 from bloodcast.scale.people import check_people
 from bloodcast.scale.quantities import refuse_rates
 from bloodcast.wiring.sources import Sources
@@ -84,8 +84,8 @@ def _mortality(sources: Sources, settings: NaturalHistory, checked: bool) -> pd.
     table = sources.get(key)
     if table is None or len(given := [name for name in ("probability", "rate") if name in table]) != 1:
         return table
-    (column,), per_band = given, settings.mortality_per_band
-    if per_band or (per_band is None and says_per_band(sources.headers(key, column))):
+    (column,) = given
+    if is_per_band(settings.mortality_per_band, sources.headers(key, column)):
         table, column = yearly_rates(table, column, key).rename(columns={column: "rate"}), "rate"
     if checked:
         check_mortality(table, column, key, f"{key}_per_band")

@@ -3,6 +3,7 @@
 from bloodcast.base.tables import NO_COUNTS, Hidden, InterimTable, ResultTable, columns
 from bloodcast.blood.interim import BASELINE_SUPPLY, POPULATION
 from bloodcast.blood.scope import Scope
+from bloodcast.companions.hepatitis import config
 from bloodcast.config.study import Study
 from bloodcast.inputs import schema
 from bloodcast.inputs.schema import Schema
@@ -10,11 +11,10 @@ from bloodcast.wiring.stage import Stage, named
 
 _BY_PERSON = {"sex": "sex", "age": "age"}
 _INCIDENCE = ("incidence", "person_years", "seroconverters")
-_CLASSES = ("undiagnosed", "in_care", "not_in_care", "new_infections")
 _PROBABILITIES = ("probability", "low", "high")
 SOURCES = {
     "hepatitis.care.classes": Schema(
-        {"virus": "text"}, dict.fromkeys(_CLASSES, "count"), optional={"undiagnosed"}, blank=_CLASSES
+        {"virus": "text"}, dict.fromkeys(config.CLASSES, "count"), optional={"undiagnosed"}, blank=config.CLASSES
     ),
     "hepatitis.care.cascade": Schema({"virus": "text", "step": "text"}, {"order": "number", "people": "count"}),
     "hepatitis.carriers.population": schema.POPULATION_BY_SEX,

@@ -5,8 +5,8 @@ import pandas as pd
 from scipy.special import rel_entr
 
 from bloodcast.base import notes
-from bloodcast.scale.doubts import cell, figure, first_of, fold_change, likely_unit, refusal, steps
-from bloodcast.scale.people import FEW, cell_limit, check_years
+from bloodcast.scale.doubts import Limit, cell, figure, first_of, fold_change, jumps, likely_unit, refusal, steps
+from bloodcast.scale.people import CELL, FEW, check_years
 
 _COUNTS, _FUTURE = "rate_study.counts", "rate_study.future"
 _SERIES = ["sex", "age_from"]
@@ -14,7 +14,8 @@ _CHANCE = 4.0  # standard deviations
 _CELL_RATE = 3.0  # the factor by which one age's rate may move in a step, beside the other ages'
 _YEARLY_MOVE, _PERIOD_MOVE = 0.2, 0.35  # of the log rate of all ages, beside its trend
 _NOISE = 5.0  # times the series' usual move
-_TOTAL_JUMP, _GROWTH = 2.0, 1.02
+_FUTURE_TOTAL, _MOST_FUTURE_TOTAL = Limit(2.0, 1.02), 4.0
+_EXPOSURE_TOTAL = 1.8
 _OLDEST = 90  # from here on, there can be more deaths than person-years
 
 
@@ -43,7 +44,7 @@ def _unlike(future: pd.DataFrame, past: pd.DataFrame, period: int) -> str:
     year, then = both["year"].iloc[0], both["year_before"].iloc[0]
     # The median, since one cell in another unit must not pass for all of them.
     ratios = (both["exposure"] / both["exposure_before"]).groupby(both["sex"]).median()
-    off = ratios[np.maximum(ratios, 1 / ratios) > min(_TOTAL_JUMP * _GROWTH ** (year - then - 1), 4)]
+    off = ratios[np.maximum(ratios, 1 / ratios) > min(_FUTURE_TOTAL.over(year - then), _MOST_FUTURE_TOTAL)]
     if len(off):
         rows = both[both["sex"].isin(off.index)]
         if len(off) < len(ratios):
@@ -56,10 +57,7 @@ def _unlike(future: pd.DataFrame, past: pd.DataFrame, period: int) -> str:
             f"the exposure is {figure(rows['exposure'].sum())} in {year}, and {figure(rows['exposure_before'].sum())} "
             f"in the counts of {then}. Both must be person-years over equally long periods, in one unit. {fix}"
         )
-    odd = both[
-        (fold_change(both["exposure"], both["exposure_before"]) > cell_limit(year - then))
-        & (both[["exposure", "exposure_before"]].max(axis=1) >= FEW)
-    ]
+    odd = jumps(both, "exposure", CELL.over(year - then), FEW)
     if odd.empty:
         return ""
     row = odd.iloc[0]
@@ -84,7 +82,7 @@ def _check_events(counts: pd.DataFrame) -> None:
 def _check_exposure(moves: pd.DataFrame) -> None:
     """A registry that takes in more people has more events too. Exposure that jumps by itself is in another unit."""
     totals = moves.groupby(["sex", "year", "year_before"], as_index=False).sum().drop(columns=["age_from", "age_to"])
-    for rows, limit in ((moves, cell_limit(1)), (totals, _TOTAL_JUMP - 0.2)):
+    for rows, limit in ((moves, CELL.jump), (totals, _EXPOSURE_TOTAL)):
         jump = fold_change(rows["exposure"], rows["exposure_before"])
         rate = _log_rate_ratio(rows["events"], rows["events_before"], rows["exposure"] / rows["exposure_before"])
         alone = -rate * np.sign(rows["exposure"] - rows["exposure_before"]) > 0.7 * np.log(jump)

@@ -103,11 +103,8 @@ def _warn_of_closed_tops(data: AgeData) -> None:
 def _regroup(ages: pd.Series, starts: list[int]) -> np.ndarray:
     """The start of the shared band that holds each age; NaN below the first."""
     position = np.searchsorted(starts, ages, side="right") - 1
-    return (
-        np.where(position >= 0, np.array(starts)[position], np.nan)
-        if position.min() < 0
-        else np.array(starts)[position]
-    )
+    found = np.array(starts)[position]
+    return np.where(position >= 0, found, np.nan) if position.min() < 0 else found
 
 
 def _population(table: pd.DataFrame, population: pd.DataFrame, starts: list[int]) -> pd.Series:

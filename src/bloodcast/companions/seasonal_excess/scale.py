@@ -6,7 +6,7 @@ import pandas as pd
 from bloodcast.base import notes
 from bloodcast.companions.seasonal_excess.caveats import spans
 from bloodcast.companions.seasonal_excess.rates import AgeData
-from bloodcast.scale.doubts import cell, figure, fold_change, likely_unit, refusal, steps
+from bloodcast.scale.doubts import cell, figure, fold_change, jumps, keys_of, likely_unit, refusal, steps
 from bloodcast.scale.people import check_people, warn_of_thousands
 
 _COUNTS, _BY_AGE = "seasonal_excess.counts", "seasonal_excess.by_age"
@@ -47,7 +47,7 @@ def checked_by_age(ages: AgeData, counts: pd.DataFrame) -> pd.DataFrame:
 def _check_population(counts: pd.DataFrame) -> None:
     rows = steps(counts.assign(time=counts["year"] + counts["month"] / 12), ["region"], "time", ["population"])
     limit = _JUMP * _GROWTH ** (rows["time"] - rows["time_before"])
-    if len(odd := rows[fold_change(rows["population"], rows["population_before"]) > limit]):
+    if len(odd := jumps(rows, "population", limit)):
         row = odd.iloc[0]
         raise refusal(
             _COUNTS,
@@ -88,11 +88,10 @@ def _refuse_running_totals(counts: pd.DataFrame) -> None:
 
 def _without_false_zeros(counts: pd.DataFrame, key: str, series: str) -> pd.DataFrame:
     """A zero has no logarithm. Among large counts, whatever stood in for it would set the limits of its month."""
-    same_month = [counts[name] for name in (series, "month") if name in counts]
     given = counts["events"].where(counts["events"] > 0)
-    usual = given.groupby(same_month).transform("median")
+    usual = given.groupby(keys_of(counts, series, "month")).transform("median")
     # In a series of outbreaks, large counts and zeros are both real.
-    steady = given.groupby(counts.get(series, np.zeros(len(counts)))).transform("quantile", 0.1) >= _NEVER_ZERO / 2
+    steady = given.groupby(keys_of(counts, series)).transform("quantile", 0.1) >= _NEVER_ZERO / 2
     false = (counts["events"] == 0) & (usual >= _NEVER_ZERO) & steady
     if false.any():
         first = cell(counts[false].iloc[0])
@@ -103,8 +102,8 @@ def _without_false_zeros(counts: pd.DataFrame, key: str, series: str) -> pd.Data
 
 def _warn_of_odd_months(counts: pd.DataFrame, direction: str) -> None:
     """A search for shortfalls is there to find low months, so only those at an end of the series are doubted."""
-    found = []
-    for _, series in counts[counts["events"] > 0].groupby(counts.get("region", pd.Series("", counts.index))):
+    found, counts = [], counts[counts["events"] > 0]
+    for _, series in counts.groupby(keys_of(counts, "region")):
         series = series.sort_values(["year", "month"])
         off = _off_season(series)
         noise = np.maximum(1.48 * abs(off).median(), np.sqrt(np.exp(off) / series["events"]))

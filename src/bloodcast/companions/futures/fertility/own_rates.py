@@ -82,6 +82,5 @@ def _past_forecasts(history: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The trend from each earlier origin, and what came instead: two arrays [origin, group]."""
     recent, horizon = history[-ERROR_YEARS:], _horizon(history)
     origins = np.arange(TREND_YEARS, len(recent) - horizon)
-    return np.array([_continued(recent[: origin + 1], horizon + 1)[-1] for origin in origins]), recent[
-        origins + horizon
-    ]
+    forecasts = [_continued(recent[: origin + 1], horizon + 1)[-1] for origin in origins]
+    return np.array(forecasts), recent[origins + horizon]

@@ -1,16 +1,18 @@
 """Whether fertility rates are births per woman and year, and the other sources in their units."""
 
-import numpy as np
 import pandas as pd
 
 from bloodcast.companions.futures.fertility import ages
-from bloodcast.scale.doubts import cell, fold_change, refusal, steps
+from bloodcast.companions.futures.fertility.terms import COVARIATES
+from bloodcast.scale.doubts import Limit, cell, check_steps, fold_change, keys_of, refusal
 from bloodcast.scale.people import check_people
 
 MOST_CHILDREN, FEWEST_CHILDREN = 10.0, 0.3
 SUMMED = "If each is the sum over the five ages of its band, or the births of five years, add `unit: 0.2`."
-_TOTAL_JUMP, _CELL_JUMP, _GROWTH = 2.5, 8.0, 1.1  # a famine's end or a ban on abortion has doubled a year's births
-_COMMON = 0.03  # a rate from which no age moves by _CELL_JUMP
+_TOTAL = Limit(2.5, 1.1)  # a famine's end or a ban on abortion has doubled a year's births
+_CELL, _COVARIATE = Limit(8.0, 1.1), Limit(9.0, 1.1)
+_COMMON = 0.03  # a rate from which no age moves beyond _CELL
+_SMALL_COVARIATE = 5  # under which one may change by any factor
 _OTHER_TOTAL = 2.0
 
 
@@ -33,15 +35,15 @@ def check_schedules(rates: pd.DataFrame, key: str) -> None:
             f"the rates of {cell(odd.iloc[0])} add up to {odd['tfr'].iloc[0]:.2g} children per woman. Correct them, or "
             "leave that year out with `where`.",
         )
-    _check_steps(totals, key, "tfr", _TOTAL_JUMP, 0)
-    _check_steps(rates, key, "asfr", _CELL_JUMP, _COMMON)
+    check_steps(totals, key, "tfr", _TOTAL)
+    check_steps(rates, key, "asfr", _CELL, _COMMON)
 
 
 def check_sources(tables: dict[str, pd.DataFrame], published: dict[str, pd.DataFrame]) -> None:
     """The tables of the fertility section by their keys, each with a column `country`."""
     check_schedules(tables["rates"], "fertility.rates")
     if "tfr" in tables:
-        _check_steps(tables["tfr"], "fertility.tfr", "tfr", _TOTAL_JUMP, 0)
+        check_steps(tables["tfr"], "fertility.tfr", "tfr", _TOTAL)
     if "women" in tables and "age_from" in tables["women"]:
         check_people(tables["women"], "fertility.women")
     if "child_mortality" in tables.get("covariates", ()) and tables["covariates"]["child_mortality"].max() < 1:
@@ -49,10 +51,10 @@ def check_sources(tables: dict[str, pd.DataFrame], published: dict[str, pd.DataF
             "fertility.covariates",
             "child_mortality never reaches 1, and must be per 1,000 births. Add `unit: {child_mortality: 1000}`.",
         )
-    for name in ("education", "met_need", "child_mortality", "density"):
+    for name in COVARIATES:
         if name in tables.get("covariates", ()):
             given = tables["covariates"][tables["covariates"][name] > 0]  # in a small state, no child may die
-            _check_steps(given, "fertility.covariates", name, 9, 5)
+            check_steps(given, "fertility.covariates", name, _COVARIATE, _SMALL_COVARIATE)
     own = _totals(tables["rates"])
     others = {f"published.{name}": table for name, table in published.items()}
     for name, table in (others | {name: tables[name] for name in ("tfr",) if name in tables}).items():
@@ -70,21 +72,6 @@ def check_sources(tables: dict[str, pd.DataFrame], published: dict[str, pd.DataF
 
 def _totals(rates: pd.DataFrame) -> pd.DataFrame:
     """[country,] year, tfr, and peak: the share of the five-year group with the most births."""
-    keys = [rates[name] for name in ("country", "year") if name in rates]
-    groups = pd.DataFrame(ages.grouped(rates), rates.index).groupby(keys).sum()
+    groups = pd.DataFrame(ages.grouped(rates), rates.index).groupby(keys_of(rates, "country", "year")).sum()
     tfr = ages.WIDTH * groups.sum(axis=1)
     return pd.DataFrame({"tfr": tfr, "peak": ages.WIDTH * groups.max(axis=1) / tfr}).reset_index()
-
-
-def _check_steps(table: pd.DataFrame, key: str, column: str, jump: float, least: float) -> None:
-    """Stop at a jump between two years, unless both figures are under `least`."""
-    rows = steps(table, ["country", "age_from", "age_to"], "year", [column])
-    after, before = rows[column], rows[f"{column}_before"]
-    limit = jump * _GROWTH ** (rows["year"] - rows["year_before"] - 1)
-    if len(odd := rows[(fold_change(after, before) > limit) & (np.maximum(after, before) >= least)]):
-        row = odd.iloc[0]
-        raise refusal(
-            key,
-            f"{column} is {row[column]:.3g} ({cell(row)}) after {row[f'{column}_before']:.3g} in "
-            f"{row['year_before']:.0f}. One of the two is mistyped or in another unit. Correct it.",
-        )

@@ -14,7 +14,7 @@ from bloodcast.companions.futures.projection.scale import check_migrants, tell_o
 from bloodcast.inputs.measures import stated_years
 from bloodcast.population.split import single_ages
 from bloodcast.scale.doubts import checking, likely_unit
-from bloodcast.scale.mortality import check_mortality, says_per_band, yearly_rates
+from bloodcast.scale.mortality import check_mortality, is_per_band, yearly_rates
 from bloodcast.scale.people import check_people
 from bloodcast.scale.quantities import refuse_rates
 from bloodcast.wiring.sources import Sources
@@ -28,8 +28,7 @@ LEAST_OLD_AGE_MORTALITY = 0.005  # far below that of any population's oldest peo
 def checked_tables(sources: Sources, settings: Projection) -> dict[str, pd.DataFrame]:
     """The tables of the sources that are given, by their keys. `base` is in single ages, and flows are per year."""
     tables, checked = sources.under("projection"), checking("projection", settings.check_scale)
-    per_band = settings.mortality_per_band
-    if per_band or (per_band is None and says_per_band(sources.headers(_MORTALITY, "mortality"))):
+    if is_per_band(settings.mortality_per_band, sources.headers(_MORTALITY, "mortality")):
         tables["mortality"] = yearly_rates(tables["mortality"], "mortality", _MORTALITY)
     if "migration" in tables:
         tables["migration"] = _yearly_migration(tables["migration"], sources, settings)

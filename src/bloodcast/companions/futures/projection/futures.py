@@ -34,7 +34,7 @@ def futures(
     own: pd.DataFrame | None = None,
     forecast: pd.DataFrame | None = None,
 ) -> Futures:
-    """Project from the `tables` of `read_projection`. All scenarios share base, mortality and migration.
+    """Project from the `tables` of `checked_tables`. All scenarios share base, mortality and migration.
 
     `own` is the study's population (year, sex, age, population, projected), and `forecast` the rates of the fertility
     forecast (scenario, year, age_from, age_to, asfr).
