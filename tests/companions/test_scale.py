@@ -1,7 +1,7 @@
 """Wrong units, wrong quantities and short counts, planted in the examples. Each message's advice is followed."""
 
 import re
-import shutil
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -22,14 +22,16 @@ from bloodcast.companions.rate_study.rate_study_stage import rate_study
 from bloodcast.companions.seasonal_excess import stages as seasonal_stages
 from bloodcast.companions.seasonal_excess.seasonal_stage import seasonal_excess
 from bloodcast.config.load import parse_study
-from bloodcast.inputs import read
 from bloodcast.wiring.sources import Sources
 
-# The rows of the fertility example that these tests need. Reading them all would take most of their time.
+pytestmark = pytest.mark.usefixtures("each_file_read_once")
+
+# Per study, the rows of the example's files that these tests need. The others would take most of their time.
+_HOME = "country == 'Simland A' and year >= 1995"
 NEEDED = {
-    "population": "year == 2024",
-    "mortality": "year == 2020",
-    "fertility_rates": "country == 'Simland A' and year >= 1995",
+    "projection": {"population": "year == 2024", "mortality": "year == 2020", "fertility_rates": _HOME},
+    "fertility": {"fertility_rates": _HOME},
+    "carriers": {"first_time_donors": "virus == 'HCV' and region == 'Central'", "population": "region == 'Central'"},
 }
 RATE = {
     "counts": {"files": "cases.csv", "columns": {"events": "cases", "exposure": "person_years"}},
@@ -50,16 +52,17 @@ CHAIN = {
     "mortality": {"files": "mortality.csv"},
     "death_states": ["liver_death"],
     "start": "F0",
-    "start_ages": [70],
-    "years": 12,
+    "start_ages": [73],
+    "years": 3,
     "treatment": {"moves": {"F4": "cured_F4"}, "uptake": 0.1},
+    "draws": 100,
 }
 PROJECTION = {
     "base": {"files": "population.csv"},
     "mortality": {"files": "mortality.csv"},
     "fertility": {"files": "fertility_rates.csv", "where": {"year": 2020}},
     "migration": {"files": "migration.csv"},
-    "until": 2030,
+    "until": 2026,
 }
 FERTILITY = {"rates": {"files": "fertility_rates.csv"}, "period_years": 5}
 # Per name: the example's folder, the section, and its settings.
@@ -96,15 +99,24 @@ def figures(study, folder):
     return checked_inputs(study.fertility, tables(futures.FERTILITY_SOURCES)).data.rates["asfr"]
 
 
+@cache
+def needed_files(name, example):
+    paths, cut = (CHECKOUT / "examples" / example).glob("*.csv"), NEEDED.get(name, {})
+    return {
+        path.name: pd.read_csv(path).query(cut[path.stem]).to_csv(index=False) if path.stem in cut else path.read_text()
+        for path in paths
+    }
+
+
 class Planted:
     """A copy of an example, whose files and settings can be changed."""
 
     def __init__(self, name, folder):
         example, self.section, settings = STUDIES[name]
-        self.folder = shutil.copytree(CHECKOUT / "examples" / example, folder / name)
-        if name in ("projection", "fertility"):
-            for file, rows in NEEDED.items():
-                self.change(file, lambda table, rows=rows: table.query(rows))
+        self.folder = folder / name
+        self.folder.mkdir(parents=True)
+        for file, text in needed_files(name, example).items():
+            (self.folder / file).write_text(text)
         self.settings = yaml.safe_load(yaml.safe_dump(settings))
 
     def change(self, file, how):
@@ -127,24 +139,8 @@ class Planted:
         return found, "\n".join(note.text for note in said if note.level == "warning")
 
 
-@pytest.fixture(scope="module", autouse=True)
-def each_file_read_once():
-    """Most of these studies' files are unchanged, and reading them is most of the work."""
-    readings, read_source = {}, read.read_source
-
-    def remembered(source, schema, key, root, *rest):
-        same = (key, source.model_dump_json(), (root / source.files).read_bytes())
-        if same not in readings:
-            readings[same] = read_source(source, schema, key, root, *rest)
-        return readings[same]
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(read, "read_source", remembered)
-        yield
-
-
 @pytest.fixture(scope="module")
-def truth(tmp_path_factory):
+def truth(tmp_path_factory, each_file_read_once):
     found = {name: Planted(name, tmp_path_factory.mktemp("sound")).run() for name in STUDIES}
     assert {name: said for name, (_, said) in found.items() if said} == {}
     return {name: values for name, (values, _) in found.items()}

@@ -7,6 +7,17 @@ from bloodcast.config.load import load_study
 from bloodcast.report.blocks import Figure
 from bloodcast.report.build import compose
 
+# What has no blanks to draw is left out. Protecting counts takes a while for each month or year.
+LESS = {
+    "rate_study": {"counts": {"where": {"sex": "female", "year": "1990..2015"}}, "future": None},
+    "seasonal_excess": {"counts": {"where": {"year": "2008..2011"}}, "by_age": None, "eras": {}, "sensitivity": [1.0]},
+    "hepatitis": {
+        "natural_history": None,
+        "carriers": {"first_time_donors": {"where": {"virus": "HCV"}}},
+        "care": {"classes": {"where": {"virus": "HCV"}}},
+    },
+}
+
 
 @pytest.mark.parametrize(
     ("example", "name", "count", "derived"),
@@ -18,8 +29,7 @@ from bloodcast.report.build import compose
 )
 def test_a_hidden_count_hides_its_rates_and_every_figure_is_still_drawn(example, name, count, derived):
     folder, settings = CHECKOUT / "examples" / example, {"suppress_below": 20, "language": "ja"}
-    if example == "seasonal_excess":  # its ages have no blanks to draw, and protecting them takes most of the time
-        settings[example] = {"by_age": None, "sensitivity": [1.0]}
+    settings[example] = LESS[example]
     tables = bloodcast.forecast(folder, **settings)
     rows = tables[name]
     assert not rows[count].between(0, 20, inclusive="neither").any()

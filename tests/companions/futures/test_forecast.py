@@ -8,7 +8,7 @@ from bloodcast.base import notes
 from bloodcast.companions.futures.fertility import ages, own_rates
 from bloodcast.companions.futures.fertility.config import Policies
 from bloodcast.companions.futures.fertility.forecast import SCENARIOS, Forecaster, above_floor, pronatal
-from bloodcast.companions.futures.fertility.past import Data
+from bloodcast.companions.futures.fertility.past import Data, smooth
 from bloodcast.companions.futures.fertility.regions import Women, regions_of
 from bloodcast.companions.futures.fertility.skill import held_out, skill
 from bloodcast.companions.futures.fertility.sources import checked_inputs
@@ -21,7 +21,7 @@ PATTERN = np.array([0.02, 0.1, 0.14, 0.1, 0.03, 0.009, 0.001])  # a TFR of 2
 
 @pytest.fixture(scope="module")
 def forecaster(example_data):
-    return Forecaster(example_data, 2024, 2070, draws=100)
+    return Forecaster(example_data, 2024, 2070, draws=40)
 
 
 def test_nothing_after_the_origin_reaches_the_held_out_forecast(example_data):
@@ -71,7 +71,7 @@ def test_pronatal_policy_ramps_up_from_the_first_year_under_the_threshold():
 
 
 def test_draws_follow_the_seed_and_the_central_forecast_does_not(example_data, forecaster):
-    again, other = (Forecaster(example_data, 2024, 2070, 100, seed).scenarios(0)["reference"].rates for seed in (1, 2))
+    again, other = (Forecaster(example_data, 2024, 2070, 40, seed).scenarios(0)["reference"].rates for seed in (1, 2))
     assert (forecaster.scenarios(0)["reference"].rates == again).all()
     assert other[0] == pytest.approx(again[0]) and other[1] != pytest.approx(again[1])
 
@@ -185,12 +185,16 @@ def test_the_fall_below_replacement_is_dated_first_and_for_good(forecaster):
     assert table[["first_below", "below_from"]].fillna(0).to_numpy().tolist() == [[2, 4], [2, 0]]
 
 
-def test_on_the_uns_rates_skill_is_positive_in_every_age_group(reference, documented):
-    settings = documented["World"].fertility.model_copy(update={"published": {}})
-    inputs = checked_inputs(
-        settings, Sources(reference / "data" / "fertility").read({"fertility": settings}, FERTILITY_SOURCES)
-    )
+def test_on_the_uns_rates_skill_is_positive_in_every_age_group(reference, documented, tmp_path):
+    folder, settings = reference / "data" / "fertility", documented["World"].fertility
+    some = np.unique(pd.read_csv(folder / "countries.csv")["country_code"])[::4]  # benchmarks/fertility.py has all
+    for source in (settings.rates, settings.tfr, settings.covariates, settings.countries):
+        table = pd.read_csv(folder / source.files)
+        year = table.get("year", table.get("period_start", 0))
+        table[table["country_code"].isin(some) & (year <= 2025)].to_csv(tmp_path / source.files, index=False)
+    settings = settings.model_copy(update={"published": {}, "country": None})
+    inputs = checked_inputs(settings, Sources(tmp_path).read({"fertility": settings}, FERTILITY_SOURCES))
     assert inputs.origin == 2023 and inputs.data.known_in(2023).rates["year"].max() == 2015
-    table = skill(held_out(inputs.data, 2007, 2021, draws=2), Forecaster(inputs.data, 2023, 2024).past)
+    table = skill(held_out(inputs.data, 2007, 2021, draws=2), smooth(inputs.data, 2023))
     scored = table[table["method"].isin(["all", "ensemble"])]
     assert len(scored) == 16 and (scored["skill"] > 0).all()

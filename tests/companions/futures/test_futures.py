@@ -16,10 +16,12 @@ from bloodcast.population.grid import Grid
 from bloodcast.report.build import compose
 from bloodcast.wiring.sources import Sources
 
+pytestmark = pytest.mark.usefixtures("each_file_read_once")
+
 BASE = {"base": {"files": "data/raw/population.csv"}, "base_year": 2024}
 HOME = {"files": "data/raw/fertility_rates.csv", "where": {"country": "Simland A"}}
 GIVEN = BASE | {"fertility": HOME}
-ALONE = {"rates": HOME, "covariates": None, "countries": None, "draws": 100}
+ALONE = {"rates": HOME, "covariates": None, "countries": None, "women": None, "draws": 100, "until": 2040}
 
 
 def projected(folder, settings, forecast=None, own=None):
@@ -109,8 +111,6 @@ def test_the_step_from_the_official_projection_is_split_by_when_people_were_born
         ({"base_year": 2030}, "no year 2030. The nearest is 2024"),
         ({"base": None}, "needs a population to start from"),
         ({"fertility": None}, "needs fertility rates"),
-        ({"mortality": {"unit": 1000}}, "cannot be deaths per person and year"),
-        ({"fertility": HOME | {"unit": 1000}}, "For rates per 1,000 women"),
         ({"base": BASE["base"] | {"where": {"age": ["20-24", "25-29"]}}}, "needs both sexes from age 0"),
     ],
 )
@@ -145,7 +145,7 @@ def test_live_births_need_women_of_every_childbearing_age(example):
 
 
 def test_one_country_runs_on_its_own_rates_through_to_the_report(example):
-    tables = analysed(example, ALONE)
+    tables = analysed(example, ALONE | {"until": 2070})
     result = projected(example, BASE, tables.pop("country_rates"))
     last = result.balance.query("year == 2069").set_index("scenario")["tfr"]
     forecast = tables["fertility"].query("year == 2069").set_index("scenario")

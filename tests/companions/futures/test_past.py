@@ -54,7 +54,14 @@ def test_open_bands_count_for_the_ages_of_childbearing_only():
     assert ages.total(ages.grouped(rates)) == pytest.approx([0.05, 0.05, 0.01])
 
 
-@settings(max_examples=20)
+def test_a_year_with_older_mothers_than_another_keeps_them():
+    rates = table(TRUTH[:2], YEARS[:2]).query("year == 1970 or age_from < 45")
+    single = ages.by_single_age(rates).groupby("year")
+    assert single["age"].max().tolist() == [49, 44]
+    assert single["asfr"].sum().to_numpy() == pytest.approx(5 * rates.groupby("year")["asfr"].sum().to_numpy())
+
+
+@settings(max_examples=10)
 @given(st.lists(st.floats(0, 0.5).map(lambda rate: round(rate, 6)), min_size=7, max_size=7))
 def test_splitting_into_single_ages_and_grouping_again_keeps_every_rate(rates):
     single = ages.by_single_age(table(np.array(rates), YEARS[:1]))

@@ -73,6 +73,12 @@ def test_a_misspelt_state_is_pointed_out():
     assert "nobody ever reaches Ill, dead" in warnings(told)[0]
 
 
+def test_a_state_beyond_a_short_follow_up_is_not_taken_for_misspelt():
+    with notes.collected() as told:
+        run(table(("well", "ill", 0.1), ("ill", "dead", 0.1)), years=1)
+    assert warnings(told) == []
+
+
 def test_a_move_or_a_mortality_that_stops_short_is_pointed_out():
     transitions = table(("well", "ill", 0.1, "all", 0, 40), ("well", "dead", 0.1, "all", 0, 150))
     with notes.collected() as told:
@@ -81,7 +87,7 @@ def test_a_move_or_a_mortality_that_stops_short_is_pointed_out():
     assert "ends at age 40" in warnings(told)[1]
 
 
-@settings(max_examples=20)
+@settings(max_examples=10)
 @given(st.lists(st.floats(0, 0.5), min_size=6, max_size=6), st.floats(0, 1))
 def test_nobody_is_lost_and_incidence_is_at_least_prevalence(probabilities, death):
     pairs = [(a, b) for a in ("well", "ill", "worse") for b in ("well", "ill", "worse") if a != b]

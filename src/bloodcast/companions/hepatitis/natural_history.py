@@ -57,7 +57,7 @@ def natural_history(
     table = pd.concat(tables, ignore_index=True)
     followed = table[table["years"] < settings.years]
     warn_of_gaps(transitions, mortality, set(zip(followed["sex"], followed["age"], strict=True)))
-    _note_structure(table, transitions, settings)
+    _note_structure(states, transitions, settings)
     return table
 
 
@@ -127,13 +127,17 @@ def _states(transitions: pd.DataFrame, settings: NaturalHistory, with_mortality:
     return list(dict.fromkeys([*known, *cures.values(), *[OTHER_DEATH] * with_mortality]))
 
 
-def _note_structure(table: pd.DataFrame, transitions: pd.DataFrame, settings: NaturalHistory) -> None:
-    """A misspelt state makes a dead end or an island, so both are named."""
-    reached = table.groupby("state", sort=False)["cumulative_incidence"].max() > 0
-    if islands := ", ".join(reached.index[~reached]):
+def _note_structure(states: list[str], transitions: pd.DataFrame, settings: NaturalHistory) -> None:
+    """A misspelt state makes a dead end or an island, so both are named. One that is merely far off is neither."""
+    moves = [*transitions.loc[transitions["probability"] > 0, ["from", "to"]].to_numpy()]
+    moves += settings.treatment.moves.items() if settings.treatment else []
+    reached = {OTHER_DEATH, *(state for state, share in settings.start_shares.items() if share)}
+    for _ in states:
+        reached |= {target for source, target in moves if source in reached}
+    if islands := ", ".join(state for state in states if state not in reached):
         notes.warn("hepatitis.unreached_states", islands=islands)
     passable = {*transitions["from"], *(settings.death_states or []), OTHER_DEATH}
-    if ends := ", ".join(state for state in reached.index[reached] if state not in passable):
+    if ends := ", ".join(state for state in states if state in reached - passable):
         notes.note("hepatitis.dead_ends", ends=ends)
-    if OTHER_DEATH not in reached:
+    if OTHER_DEATH not in states:
         notes.note("hepatitis.no_background_mortality")

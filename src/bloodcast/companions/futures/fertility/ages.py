@@ -43,5 +43,7 @@ def by_single_age(rates: pd.DataFrame) -> pd.DataFrame:
     """year, age_from, age_to, asfr -> year, age, asfr: smooth over ages, and with each band's mean kept."""
     closed = bounded(rates)
     births = closed.assign(population=closed["asfr"] * (closed["age_to"] - closed["age_from"] + 1))
-    years = [single_ages(year[["year", "age_from", "age_to", "population"]]) for _, year in births.groupby("year")]
-    return pd.concat(years, ignore_index=True).rename(columns={"population": "asfr"})
+    # Years that end at another age are split apart, or the oldest mothers of the others would be folded into it.
+    oldest = births.groupby("year")["age_to"].transform("max")
+    parts = [single_ages(rows[["year", "age_from", "age_to", "population"]]) for _, rows in births.groupby(oldest)]
+    return pd.concat(parts, ignore_index=True).rename(columns={"population": "asfr"})

@@ -7,7 +7,7 @@ import pandas as pd
 
 from bloodcast.base import notes
 from bloodcast.base.errors import InputError
-from bloodcast.base.frames import to_frame
+from bloodcast.base.frames import membership, to_frame
 from bloodcast.base.terms import ALL, OPEN_AGE, SEXES, band_label
 from bloodcast.companions.futures.fertility.ages import by_single_age
 from bloodcast.companions.futures.fertility.terms import FUTURE_PREFIX
@@ -88,13 +88,12 @@ def step_from_official(population: pd.DataFrame, official: pd.DataFrame, donor_a
     cells["already_born"] = cells["difference"].where(cells["age"] >= cells["year"] - population["year"].min(), 0)
     cells["born_later"] = cells["difference"] - cells["already_born"]
 
-    groups = {band_label(*donor_ages): donor_ages}
+    groups = [band_label(*donor_ages)]
     if official["age"].min() == 0:
         bands = [(start, start + 4 if start + 5 <= top else OPEN_AGE) for start in range(0, top + 1, 5)]
-        groups = {ALL: (0, OPEN_AGE)} | groups | {band_label(*band): band for band in bands}
-    stacked = pd.concat(
-        cells[cells["age"].between(*limits)].assign(age_group=label) for label, limits in groups.items()
-    )
+        groups = list(dict.fromkeys([ALL, *groups, *(band_label(*band) for band in bands)]))
+    group, row = np.nonzero(membership(cells["age"].to_numpy(), groups).T)
+    stacked = cells.iloc[row].assign(age_group=np.array(groups)[group])
     columns = ["official", "population", "difference", "already_born", "born_later"]
     return stacked.groupby(["scenario", "year", "age_group"], sort=False)[columns].sum().reset_index()
 
