@@ -1,9 +1,8 @@
-"""Reproduce the figures of docs/population-futures.md, by running the configs printed on that page.
+"""Print the figures of docs/population-futures.md, from the studies in fertility.yaml.
 
 BLOODCAST_REFERENCE=FOLDER python benchmarks/fertility.py
 """
 
-import re
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -30,13 +29,12 @@ from bloodcast.config.load import parse_study
 from bloodcast.config.study import Study
 from bloodcast.wiring.sources import Sources
 
-PAGE = Path(__file__).parents[1] / "docs" / "population-futures.md"
 GEONAMES_YEAR = 2018  # about when GeoNames' populations were counted
 
 
-def documented(name: str) -> Study:
-    configs = map(yaml.safe_load, re.findall(r"```yaml\n(.*?)```", PAGE.read_text("utf-8"), re.DOTALL))
-    return parse_study(next(config for config in configs if config.get("name") == name))
+def study_named(name: str) -> Study:
+    configs = yaml.safe_load_all(Path(__file__).with_suffix(".yaml").read_text("utf-8"))
+    return parse_study(next(config for config in configs if config["name"] == name))
 
 
 def inputs_of(settings: Fertility, folder: Path) -> Inputs:
@@ -99,7 +97,7 @@ def long_back_tests(inputs: Inputs) -> None:
 
 
 def world(folder: Path) -> None:
-    settings = documented("World").fertility
+    settings = study_named("World").fertility
     started = time.process_time()
     inputs = inputs_of(settings, folder)
     tables = analyse(replace(inputs, women=weights(inputs.data.covariates)), settings)
@@ -120,7 +118,7 @@ def world(folder: Path) -> None:
 
 
 def own_rates(folder: Path, name: str) -> None:
-    settings = documented(name).fertility
+    settings = study_named(name).fertility
     inputs = inputs_of(settings, folder)
     tables = analyse(inputs, settings)
     show_skill(name, tables)
@@ -129,7 +127,7 @@ def own_rates(folder: Path, name: str) -> None:
 
 
 def projection(folder: Path) -> None:
-    study = documented("Japan on the inputs of WPP 2019")
+    study = study_named("Japan on the inputs of WPP 2019")
     tables = checked_tables(Sources(folder).read(study, PROJECTION_SOURCES), study.projection)
     result = futures(study.projection, tables, study.ages)
     step = result.step.query("year in (2050, 2070)").set_index(["year", "age_group"])

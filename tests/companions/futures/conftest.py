@@ -27,8 +27,7 @@ def example(tmp_path):
 
 
 @pytest.fixture(scope="session")
-def documented():
-    """The configs that the docs page prints, by name."""
-    page = (CHECKOUT / "docs" / "population-futures.md").read_text("utf-8")
-    configs = [yaml.safe_load(block.partition("```")[0]) for block in page.split("```yaml\n")[1:]]
-    return {config["name"]: parse_study(config) for config in configs if "name" in config}
+def benchmarked():
+    """The studies of public data that the docs' figures come from, by name."""
+    configs = yaml.safe_load_all((CHECKOUT / "benchmarks" / "fertility.yaml").read_text("utf-8"))
+    return {config["name"]: parse_study(config) for config in configs}

@@ -185,8 +185,8 @@ def test_the_fall_below_replacement_is_dated_first_and_for_good(forecaster):
     assert table[["first_below", "below_from"]].fillna(0).to_numpy().tolist() == [[2, 4], [2, 0]]
 
 
-def test_on_the_uns_rates_skill_is_positive_in_every_age_group(reference, documented, tmp_path):
-    folder, settings = reference / "data" / "fertility", documented["World"].fertility
+def test_on_the_uns_rates_skill_is_positive_in_every_age_group(reference, benchmarked, tmp_path):
+    folder, settings = reference / "data" / "fertility", benchmarked["World"].fertility
     some = np.unique(pd.read_csv(folder / "countries.csv")["country_code"])[::4]  # benchmarks/fertility.py has all
     for source in (settings.rates, settings.tfr, settings.covariates, settings.countries):
         table = pd.read_csv(folder / source.files)

@@ -163,8 +163,8 @@ def test_one_country_runs_on_its_own_rates_through_to_the_report(example):
         assert compose(study, given)["futures"][0].title == title
 
 
-def test_on_the_uns_inputs_japan_is_close_to_wpp_2019(reference, documented):
-    study = documented["Japan on the inputs of WPP 2019"]
+def test_on_the_uns_inputs_japan_is_close_to_wpp_2019(reference, benchmarked):
+    study = benchmarked["Japan on the inputs of WPP 2019"]
     folder = reference / "data" / "fertility"
     people = futures(
         study.projection, checked_tables(Sources(folder).read(study, PROJECTION_SOURCES), study.projection), study.ages
