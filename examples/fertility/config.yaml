@@ -1,4 +1,4 @@
-# From fertility to the blood gap of 2070, in a made-up country. make_data.py wrote every figure.
+# From fertility to the blood gap of 2070, in a made-up country. Every figure is made up too.
 # docs/population-futures.md describes the keys.
 name: Simland A
 simulated: true
