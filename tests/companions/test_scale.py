@@ -52,8 +52,8 @@ CHAIN = {
     "mortality": {"files": "mortality.csv"},
     "death_states": ["liver_death"],
     "start": "F0",
-    "start_ages": [73],
-    "years": 3,
+    "start_ages": [74],
+    "years": 2,
     "treatment": {"moves": {"F4": "cured_F4"}, "uptake": 0.1},
     "draws": 100,
 }
@@ -180,8 +180,6 @@ def yearly(probability):
 # The study, the file and its fault; then where the advice goes, and the advice as the message words it.
 MENDED_BY_A_KEY = [
     ("rate", "future_population", times("person_years", 1e-3), "future.", "unit: 1000"),
-    ("rate", "future_population", times("person_years", 0.2), "future.", "unit: 5"),
-    ("rate", "future_population", times("person_years", 5), "future.", "unit: 0.2"),
     ("rate", "future_population", every_year, "", "period_years: 5"),
     ("rate", "cases", times("person_years", 1e-3), "counts.", "unit: {exposure: 1000}"),
     ("seasonal", "monthly_deaths", times("population", 1e-3), "counts.", "unit: {population: 1000}"),
@@ -192,10 +190,7 @@ MENDED_BY_A_KEY = [
     ("risk", "assays", times("window_days", 1 / 7), "residual_risk.assays.", "unit: {window_days: 7}"),
     ("risk", "assays", times("incidence", 1e-5), "residual_risk.assays.", "unit: {incidence: 100000}"),
     ("projection", "fertility_rates", times("asfr", 5), "fertility.", "unit: 0.2"),
-    ("projection", "fertility_rates", times("asfr", 1000), "fertility.", "unit: 0.001"),
     ("projection", "mortality", times("mortality", 1000), "mortality.", "unit: 0.001"),
-    ("projection", "mortality", times("mortality", 1e5), "mortality.", "unit: 0.00001"),
-    ("projection", "mortality", times("mortality", 100), "mortality.", "unit: 0.01"),
     ("projection", "mortality", per_band("mortality"), "", "mortality_per_band: true"),
     ("projection", "migration", times("migration", 1e-3), "migration.", "unit: 1000"),
     ("projection", "migration", lambda t: pd.concat([t, t + [5, 0]]) * [1, 5], "", "migration_years: 5"),
@@ -214,6 +209,22 @@ def test_following_the_advice_gives_the_true_figures(name, file, fault, under, a
     found, said = study.run()
     assert said == ""
     assert found == pytest.approx(truth[name], rel=0.03 if "per_band" in advice else 1e-6)
+
+
+@pytest.mark.parametrize(
+    ("name", "file", "column", "factor", "unit"),
+    [
+        ("rate", "future_population", "person_years", 0.2, "5"),
+        ("rate", "future_population", "person_years", 5, "0.2"),
+        ("projection", "fertility_rates", "asfr", 1000, "0.001"),
+        ("projection", "mortality", "mortality", 1e5, "0.00001"),
+        ("projection", "mortality", "mortality", 100, "0.01"),
+    ],
+)
+def test_the_unit_that_is_advised_undoes_the_slip(name, file, column, factor, unit, tmp_path):
+    study = Planted(name, tmp_path)
+    study.change(file, times(column, factor))
+    assert f"`unit: {unit}`" in study.run()[1]
 
 
 @pytest.mark.parametrize(

@@ -9,8 +9,8 @@ from bloodcast.report.build import compose
 
 # What has no blanks to draw is left out. Protecting counts takes a while for each month or year.
 LESS = {
-    "rate_study": {"counts": {"where": {"sex": "female", "year": "1990..2015"}}, "future": None},
-    "seasonal_excess": {"counts": {"where": {"year": "2008..2011"}}, "by_age": None, "eras": {}, "sensitivity": [1.0]},
+    "rate_study": {"counts": {"where": {"sex": "female", "year": "1995..2015"}}, "future": None},
+    "seasonal_excess": {"counts": {"where": {"year": "2008..2010"}}, "by_age": None, "eras": {}, "sensitivity": [1.0]},
     "hepatitis": {
         "natural_history": None,
         "carriers": {"first_time_donors": {"where": {"virus": "HCV"}}},

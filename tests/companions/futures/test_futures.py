@@ -188,8 +188,11 @@ def test_migration_of_one_sex_is_warned_of(example):
 
 
 def test_a_country_whose_rates_end_early_is_named(example):
-    rates = pd.read_csv(example / HOME["files"]).query("country != 'Simland A' or year < 1990")
-    fertility = load_study(example, {"fertility": {"rates": source(example, rates.to_csv(index=False))}}).fertility
+    rates = pd.read_csv(example / HOME["files"]).query(
+        "country == 'Simland B' or country == 'Simland A' and year < 1990"
+    )
+    settings = ALONE | {"rates": source(example, rates.to_csv(index=False))}
+    fertility = load_study(example, {"fertility": settings}).fertility
     with notes.collected() as said:
         checked_inputs(fertility, Sources(example).read({"fertility": fertility}, FERTILITY_SOURCES))
     assert any("before 2024: Simland A (1989)." in text for _, text, _ in said)

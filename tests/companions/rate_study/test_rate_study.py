@@ -77,14 +77,15 @@ def test_years_after_the_cut_off_change_no_forecast_or_interval():
 def test_a_future_population_in_single_ages_and_by_sex_is_added_up():
     single = counts([2005], range(0, 100), 1).drop(columns="events").assign(exposure=1e4)
     future = pd.concat([single.assign(sex="female"), single.assign(sex="male")])
-    row = pick(run(counts(), future, ages=(30, 64))["rate_study"], model="apc_drift", year=2005, age_group="60-64")
+    table = run(counts([1990, 1995, 2000]), future, ages=(30, 64))["rate_study"]
+    row = pick(table, model="apc_drift", year=2005, age_group="60-64")
     assert row["predicted"].item() == pytest.approx(1e5 * rate(60, 2005))
     assert row["observed"].isna().all()
 
 
 def test_both_sexes_add_up_to_the_total():
     both = pd.concat([counts().assign(sex="female"), counts().assign(sex="male", exposure=5e4)])
-    totals = pick(run(both, fit_until=1985)["rate_study"], model="apc_drift", year=2000, age_group="all")
+    totals = pick(run(both, fit_until=1980)["rate_study"], model="apc_drift", year=2000, age_group="all")
     truth = 1e5 * rate(np.arange(30, 70, 5), 2000).sum()
     assert dict(zip(totals["sex"], totals["predicted"], strict=True)) == pytest.approx(
         {"all": 2 * truth, "female": truth, "male": truth}
@@ -128,7 +129,8 @@ def test_counts_that_make_no_grid_are_explained(frame, future, keys, message):
 
 
 def test_liver_cancer_in_men_in_2010(reference):
-    study = load_study(reference / "studies" / "liver").rate_study
+    men = {"rate_study": {"counts": {"where": {"sex": "male"}}}}
+    study = load_study(reference / "studies" / "liver", men).rate_study
     table = analysed(study, reference / "studies" / "liver")["rate_study"]
     row = pick(table, model="apc", year=2010, sex="male", age_group="all").iloc[0]
     assert (row["predicted"], row["observed"]) == pytest.approx((29_068.7, 19_444), abs=0.05)
@@ -144,8 +146,13 @@ def test_nordpred_matches_r(reference):
 
 
 def test_intervals_cover_what_followed_in_real_series(reference):
-    cut_offs = {"bladder_it": 1965, "colon_no": 1978, "lung_dk": 1973, "testis_dk": 1990}
-    rows = pd.concat(pick(from_files(reference, n, fit_until=c), stage="forecast") for n, c in cut_offs.items())
+    series = {
+        "bladder_it": {"fit_until": 1965},
+        "colon_no": {"fit_until": 1978},
+        "lung_dk": {"fit_until": 1973},
+        "testis_dk": {"fit_until": 1990, "years": list(range(1982, 1997)), "ages": (20, 49)},  # a yearly one
+    }
+    rows = pd.concat(pick(from_files(reference, name, **keys), stage="forecast") for name, keys in series.items())
     assert 0.72 < rows["observed"].between(rows["lo80"], rows["hi80"]).mean() < 0.92
     assert 0.9 < rows["observed"].between(rows["lo95"], rows["hi95"]).mean() < 0.995
 

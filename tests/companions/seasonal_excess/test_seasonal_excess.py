@@ -31,6 +31,8 @@ def monthly(extra=(), years=range(2000, 2010), noise=0.002):
 
 
 def run(counts, ages=None, **keys):
+    if "threshold" in keys:  # each further threshold repeats the analysis
+        keys.setdefault("sensitivity", [keys["threshold"]])
     return analyse(counts, SeasonalExcess(counts={"files": "unused.csv"}, **keys), ages)
 
 
@@ -107,6 +109,11 @@ def test_the_sensitivity_table_counts_what_each_threshold_adds():
     assert list(table["threshold"]) == [1000, 100, 1]
     assert table[["epidemic_months", "excess_months"]].to_numpy().tolist() == [[1, 1], [2, 2], [3, 2]]
     assert list(table["added_ratio"].iloc[1:]) == [1, 0]
+
+
+def test_the_papers_steps_around_the_threshold_are_tried_by_default():
+    table = run(monthly(years=range(2000, 2003)), threshold=2.5, sensitivity=[])["seasonal_sensitivity"]
+    assert list(table["threshold"]) == [4, 3.5, 3, 2.5, 2, 1.5, 1]
 
 
 def test_thresholds_that_are_written_alike_are_tried_once():
@@ -212,7 +219,7 @@ def test_japans_indices_and_total_are_near_the_papers(reference):
 def test_the_swiss_threshold_finds_the_asian_flu(reference):
     columns = {"events": "deaths", "cause_events": "influenza_deaths"}
     source = {"files": "influenza/switzerland_monthly_flu_1953_1958.csv", "columns": columns}
-    months = from_file(reference, source, threshold=25)["seasonal_months"]
+    months = from_file(reference, source, threshold=25, sensitivity=[25])["seasonal_months"]
     assert list(pick(months, year=1957, status="counted")["month"]) == [10, 11, 12]
     assert list(pick(months, status="missing")["month"]) == [9, 10, 11, 12]
 

@@ -21,7 +21,6 @@ from bloodcast.models.apc_forecast import held_under_ties
 
 _EARLIER_ORIGINS = 12
 _FEWEST_PERIODS = 3
-_COLUMNS = ["model", "sex", "origin", "year", "age", "predicted", "observed", "exposure"]
 
 
 class _CutOff(NamedTuple):
@@ -121,8 +120,8 @@ def _predicted(cells: pd.DataFrame, origin: int, rates: dict[str, np.ndarray]) -
 
 
 def _rows(cells: pd.DataFrame, origin: int, model: str, predicted: np.ndarray) -> pd.DataFrame:
-    named = cells.rename(columns={"period": "year", "events": "observed"})
-    return named.assign(model=model, origin=origin, predicted=predicted)[_COLUMNS]
+    keys = {"model": model, "sex": cells["sex"], "origin": origin, "year": cells["period"], "age": cells["age"]}
+    return pd.DataFrame(keys | {"predicted": predicted, "observed": cells["events"], "exposure": cells["exposure"]})
 
 
 def _with_totals(rows: pd.DataFrame, labels: dict[int, str]) -> pd.DataFrame:
