@@ -16,7 +16,7 @@ if STUDY.has("ingest_records"):
             **STUDY.makes("ingest_records"),
         log:
             "logs/ingest_records.{part}.log",
-        priority: 1  # the long jobs first, so that the short ones fill the gaps
+        priority: 2  # the long jobs first, so that the short ones fill the gaps
         conda:
             STUDY.environment
         threads: STUDY.threads_by_size("ingest_records")
@@ -40,6 +40,7 @@ if STUDY.has("simulate_register"):
             "logs/simulate_register.log",
         conda:
             STUDY.environment
+        priority: 2  # it starts the longest chain
         threads: 1
         resources:
             mem_mb=1000,
@@ -61,7 +62,8 @@ if STUDY.has("link_records"):
             "logs/link_records.log",
         conda:
             STUDY.environment
-        threads: 2
+        priority: 2
+        threads: 2 if STUDY.has("ingest_records") else 1  # a simulated register is small
         resources:
             mem_mb=2000,
         params:

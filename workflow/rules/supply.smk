@@ -1,5 +1,5 @@
 # Needs the rate tables, and for the Markov models the register. Makes each model's forecast from every origin,
-# then the recommended one with its intervals.
+# then the recommended one with its intervals. They go before demand and the donors, which can then run beside `supply`.
 
 
 if STUDY.has("markov"):
@@ -14,6 +14,7 @@ if STUDY.has("markov"):
             "logs/markov.log",
         conda:
             STUDY.environment
+        priority: 1
         threads: 1
         resources:
             mem_mb=2000,
@@ -35,6 +36,7 @@ if STUDY.has("ac"):
             "logs/ac.log",
         conda:
             STUDY.environment
+        priority: 1
         threads: 1
         resources:
             mem_mb=1000,
@@ -56,6 +58,7 @@ if STUDY.has("apc"):
             "logs/apc.log",
         conda:
             STUDY.environment
+        priority: 1
         threads: 1
         resources:
             mem_mb=1000,
@@ -77,6 +80,7 @@ if STUDY.has("further_models"):
             "logs/further_models.log",
         conda:
             STUDY.environment
+        priority: 1
         threads: 1
         resources:
             mem_mb=2000,
@@ -98,6 +102,7 @@ if STUDY.has("supply"):
             "logs/supply.log",
         conda:
             STUDY.environment
+        priority: 1
         threads: 1
         resources:
             mem_mb=2000,

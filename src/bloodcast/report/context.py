@@ -56,8 +56,11 @@ class Context:
             return repr(answer)
         content = hashlib.sha256()
         for _, column in answer.items():
-            plain = column.dtype.kind in "biuf"
-            content.update(column.to_numpy().tobytes() if plain else repr(column.tolist()).encode())
+            if column.dtype.kind in "biuf":
+                content.update(column.to_numpy().tobytes())
+            else:
+                codes, distinct = pd.factorize(column)
+                content.update(codes.tobytes() + repr(distinct.tolist()).encode())
         return f"{answer.dtypes.to_dict()} {content.hexdigest()}"
 
     def _noted(self, read: Read) -> Any:

@@ -170,9 +170,9 @@ class Forecasts:
         ax.text(self.year, 1.01, label, transform=ax.get_xaxis_transform(), ha="center", va="bottom", color=charts.GREY)
 
 
-def sexes_in(rows: pd.DataFrame) -> list[str]:
+def sexes_shown(rows: pd.DataFrame) -> list[str]:
     """Women and men where the rows have them, and otherwise both together."""
-    return [sex for sex in SEXES if sex in set(rows["sex"])] or [ALL]
+    return [sex for sex in SEXES if rows["sex"].eq(sex).any()] or [ALL]
 
 
 def first_age(group: str) -> int:

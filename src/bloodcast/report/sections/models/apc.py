@@ -9,7 +9,7 @@ from bloodcast.base.terms import ALL
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph, Table
 from bloodcast.report.context import pick
-from bloodcast.report.sections.forecasts import BEST, Forecasts, sexes_in
+from bloodcast.report.sections.forecasts import BEST, Forecasts, sexes_shown
 
 _MODELS = ["a", "ap", "ac", "apc"]
 _FIT = {"deviance": "exact", "df": "exact", "dispersion": "decimal1", "aic": "exact", "r2_cor": "decimal3"}
@@ -41,7 +41,7 @@ def _surfaces(data: Forecasts) -> list[Block]:
         ax.set_ylabel(w("axis.age"))
 
     def panels(*columns: str) -> dict[tuple[str, str], str]:
-        return {(c, sex): w("surfaces.panel", what=w.heading(c), sex=sex) for sex in sexes_in(rows) for c in columns}
+        return {(c, sex): w("surfaces.panel", what=w.heading(c), sex=sex) for sex in sexes_shown(rows) for c in columns}
 
     rates, caption = panels("observed_rate", "fitted_rate"), w("surfaces.caption")
     return [

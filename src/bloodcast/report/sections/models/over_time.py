@@ -7,7 +7,7 @@ from bloodcast.base.terms import ALL
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading
 from bloodcast.report.context import is_estimated, pick
-from bloodcast.report.sections.forecasts import BEST, Forecasts, first_age, sexes_in
+from bloodcast.report.sections.forecasts import BEST, Forecasts, first_age, sexes_shown
 
 PUBLISHED = ("markov", "ac", "apc")
 _AGE_COLOURS = [colour for colour in charts.PALETTE if colour not in (charts.ORANGE, charts.INDIGO)]  # not the sexes'
@@ -30,7 +30,9 @@ def rates(data: Forecasts) -> list[Block]:
         charts.count_axis(ax, w, w("axis.per_100"), zero=True)
 
     panels = {
-        (model, sex): w("surfaces.panel", what=data.label(model), sex=sex) for model in models for sex in sexes_in(rows)
+        (model, sex): w("surfaces.panel", what=data.label(model), sex=sex)
+        for model in models
+        for sex in sexes_shown(rows)
     }
     caption = _caption(data, rows)
     texts = w("over_time.rates"), w("over_time.rates_alt")

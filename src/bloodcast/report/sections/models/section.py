@@ -8,7 +8,7 @@ from bloodcast.base.terms import ALL
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Bullets, Figure, Heading, Paragraph, Section
 from bloodcast.report.context import Context, pick
-from bloodcast.report.sections.forecasts import BEST, Forecasts, first_age, sexes_in
+from bloodcast.report.sections.forecasts import BEST, Forecasts, first_age, sexes_shown
 from bloodcast.report.sections.models import apc, over_time, transitions
 
 
@@ -53,7 +53,7 @@ def _rates_by_age(data: Forecasts) -> list[Block]:
     if rows.empty or not data.age_groups:
         return []
     rows = rows[(rows["age_group"] != ALL) & (rows["year"] <= data.origin)]
-    rows = pick(rows, sex=sexes_in(rows))
+    rows = pick(rows, sex=sexes_shown(rows))
     if rows.empty:
         return []
     years = np.unique(rows["year"])
@@ -67,7 +67,7 @@ def _rates_by_age(data: Forecasts) -> list[Block]:
         charts.whole_axis(ax, w("axis.age"))
         charts.count_axis(ax, w, w("axis.per_100"), zero=True)
 
-    panels = {sex: w.show(sex, "sex") for sex in sexes_in(rows)}
+    panels = {sex: w.show(sex, "sex") for sex in sexes_shown(rows)}
     figure = Figure("rates_by_age", w("rates.title"), w("rates.alt"), draw, panels, share_y=True)
     return [figure, *_regional_rates(data, pick(rows, year=years[-1]))]
 
@@ -88,7 +88,10 @@ def _regional_rates(data: Forecasts, rows: pd.DataFrame) -> list[Block]:
         charts.whole_axis(ax, w("axis.age"))
         ax.grid(False)
 
-    title, panels = w("rates.regional", year=rows["year"].iloc[0]), {sex: w.show(sex, "sex") for sex in sexes_in(rows)}
+    title, panels = (
+        w("rates.regional", year=rows["year"].iloc[0]),
+        {sex: w.show(sex, "sex") for sex in sexes_shown(rows)},
+    )
     return [Figure("rates_by_region", title, w("rates.regional_alt"), draw, panels, height=charts.rows_height(labels))]
 
 

@@ -9,7 +9,7 @@ from bloodcast.base.terms import ALL, STATES
 from bloodcast.report import charts
 from bloodcast.report.blocks import Block, Figure, Heading, Paragraph
 from bloodcast.report.context import is_simulated, pick
-from bloodcast.report.sections.forecasts import Forecasts, sexes_in
+from bloodcast.report.sections.forecasts import Forecasts, sexes_shown
 
 _STATE_COLOURS = (charts.PALE, charts.GREEN, charts.SKY, charts.BLUE, charts.ORANGE, charts.RED, charts.INDIGO)
 
@@ -55,7 +55,7 @@ def blocks(data: Forecasts) -> list[Block]:
         )
 
     intro = w.sentences(w("transitions.intro"), w("transitions.simulated") if is_simulated(rows) else "")
-    return [Heading(w("transitions.heading")), Paragraph(intro), *map(figure, sexes_in(rows)), *_by_region(data)]
+    return [Heading(w("transitions.heading")), Paragraph(intro), *map(figure, sexes_shown(rows)), *_by_region(data)]
 
 
 def _by_region(data: Forecasts) -> list[Block]:
@@ -81,7 +81,7 @@ def _by_region(data: Forecasts) -> list[Block]:
     panels = {
         (state, sex): w("surfaces.panel", what=w("transitions.panel", state=state), sex=sex)
         for state in ("none", commonest)
-        for sex in sexes_in(rows)
+        for sex in sexes_shown(rows)
     }
     texts, caption = (w("transitions.regional"), w("transitions.regional_alt")), w("transitions.regional_caption")
     style: dict[str, Any] = {"height": charts.rows_height(labels), "simulated": is_simulated(rows)}
