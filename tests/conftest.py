@@ -44,8 +44,8 @@ def built(tmp_path_factory, worker_id):
             if not (shared / f"{name}.built").exists():
                 shutil.rmtree(folder, ignore_errors=True)
                 (STUDIES | {"tiny": tiny_study})[name](folder)
-                # The 2020 study's report has the same figures as the bundled one's, and drawing is most of a build.
-                snakemake(folder, *(["--omit-from", "report"] if name == "japan_2020" else []))
+                # Drawing is half of a build, and these two would mostly repeat the bundled study's figures.
+                snakemake(folder, *(["--omit-from", "report"] if name in ("japan_2020", "fertility") else []))
                 (shared / f"{name}.built").touch()
         return folder
 

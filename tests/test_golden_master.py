@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import golden_master
 import pytest
+from made_up import results
 from studies import STUDIES
 
-import bloodcast
 from bloodcast.blood.supply import outlook
 from bloodcast.evaluation.intervals import Prior
 
@@ -24,4 +24,4 @@ def test_the_golden_master_notices_when(small, monkeypatch, change):
         monkeypatch.setattr(outlook, "RECIPE", replace(outlook.RECIPE, members=outlook.MEMBERS[1:]))
     else:
         monkeypatch.setattr(outlook, "RECIPE", replace(outlook.RECIPE, prior=Prior(0.015, 0.0035, years=8)))
-    assert golden_master.moved(golden_master.pinned("small")["tables/supply"], bloodcast.forecast(small)["supply"])
+    assert golden_master.moved(golden_master.pinned("small")["tables/supply"], results(small, "supply")["supply"])

@@ -91,15 +91,13 @@ def test_run_ends_with_the_headline_and_the_report(small, tmp_path):
     assert output.rstrip().endswith(str(study / "results/report.html"))
 
 
-def test_run_passes_a_target_and_flags_on_and_shows_progress(small, tmp_path):
-    study = shutil.copytree(small, tmp_path / "study")
-    assert "[1/1] apc" in bloodcast("run", study, "apc", "--force", "--cores", "1")
+def test_run_passes_a_target_and_flags_on_and_shows_progress(tiny):
+    assert "[1/1] apc" in bloodcast("run", tiny, "apc", "--force", "--cores", "1")
 
 
-def test_run_shows_only_the_cause_of_a_failure(small, tmp_path):
-    study = shutil.copytree(small, tmp_path / "study")
-    (study / "units.csv").write_text("year,product\n2020,plasma\n")
-    output = bloodcast("run", study, "demand", ok=False)
+def test_run_shows_only_the_cause_of_a_failure(tiny):
+    (tiny / "units.csv").write_text("year,product\n2020,plasma\n")
+    output = bloodcast("run", tiny, "demand", ok=False)
     assert "units.csv" in output
     assert "CalledProcessError" not in output
 

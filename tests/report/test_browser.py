@@ -7,10 +7,10 @@ from itertools import product
 import pandas as pd
 import pytest
 import yaml
+from made_up import results
 from report.hand_made import both_sides, group_gaps, study
 from running import table
 
-import bloodcast
 from bloodcast.report import build
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -120,8 +120,8 @@ def test_a_brief_with_everything_to_say_still_prints_to_one_page(visit, tmp_path
     name = "The national blood service and its regional centres, with the hospitals' own collections"
     config = study(name=name, language=language, simulated=True, year_start_month=4, targets={"year": 2020})
     monkeypatch.setattr(build, "SECTIONS", [build.answer])
-    results = tmp_path / "results"
-    build.write_report(config, tables, results / "report.html", results / "report.xlsx", results / "figures")
+    out = tmp_path / "results"
+    build.write_report(config, tables, out / "report.html", out / "report.xlsx", out / "figures")
     assert printed_pages(visit("brief.html", tmp_path, today="2099-01-01")) == 1
 
 
@@ -150,7 +150,7 @@ def test_three_plans_on_the_sliders_agree_with_real_runs_of_their_config(visit, 
         assert ("first-time donors a year" in said) == (shown[name] > 0)
         assert page.locator(".plan polyline").last.get_attribute("points") != line
 
-    effort = bloodcast.forecast(bundled, scenarios=scenarios, donations={"simulate": None})["effort"]
+    effort = results(bundled, "effort", scenarios=scenarios, donations={"simulate": None})["effort"]
     rows = effort.query("year == 2035 and region == 'all'").set_index("scenario")
     for name, gap in shown.items():
         assert gap == pytest.approx(rows["effort"][name], abs=0.005 * rows["required"][name])

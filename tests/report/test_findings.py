@@ -174,7 +174,7 @@ def test_official_targets_are_compared_only_where_whole_age_groups_match():
         tables, "gap"
     )
     np.testing.assert_allclose(
-        table_titled(tables, "gap", "Official")[["today", "reached"]], [[0.05, 0.045], [0.04, 0.036], [np.nan] * 2]
+        table_titled(tables, "gap", "Official")[["today", "reached"]], [[np.nan] * 2, [0.04, 0.036], [0.05, 0.045]]
     )
 
 

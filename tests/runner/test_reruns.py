@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from running import CHECKOUT, configure, due, rules_behind, snakemake, table
+from running import CHECKOUT, configure, rules_behind, snakemake, table
 
 from bloodcast.runner import locks
 
@@ -30,7 +30,7 @@ def behind_after_editing(module, study):
 
 def test_a_new_file_is_the_only_one_ingested_whatever_it_is_called(study):
     shutil.copy(study / "records/2020.csv", study / "records/2021 (1) {x}.CSV")
-    jobs = due(study)
+    jobs = rules_behind(study)
     assert jobs["ingest_records"] == 1
     assert "report" in jobs
     assert "ingest_population" not in jobs

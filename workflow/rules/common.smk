@@ -4,7 +4,8 @@ from pathlib import Path
 
 from bloodcast.runner.commands import RUN, WarmProcess
 
-WARM = WarmProcess(workflow.is_main_process)  # first, so that it loads while we do
+# First, so that it loads while we do.
+WARM = WarmProcess(workflow.is_main_process and not workflow.output_settings.dryrun)
 
 from bloodcast.runner.rules import Rules, refusal
 

@@ -38,9 +38,9 @@ if STUDY.has("simulate_register"):
             **STUDY.makes("simulate_register"),
         log:
             "logs/simulate_register.log",
+        priority: 2  # it starts the longest chain
         conda:
             STUDY.environment
-        priority: 2  # it starts the longest chain
         threads: 1
         resources:
             mem_mb=1000,
@@ -60,9 +60,9 @@ if STUDY.has("link_records"):
             **STUDY.makes("link_records"),
         log:
             "logs/link_records.log",
+        priority: 2
         conda:
             STUDY.environment
-        priority: 2
         threads: 2 if STUDY.has("ingest_records") else 1  # a simulated register is small
         resources:
             mem_mb=2000,

@@ -12,9 +12,9 @@ if STUDY.has("markov"):
             **STUDY.makes("markov"),
         log:
             "logs/markov.log",
+        priority: 1
         conda:
             STUDY.environment
-        priority: 1
         threads: 1
         resources:
             mem_mb=2000,
@@ -34,9 +34,9 @@ if STUDY.has("ac"):
             **STUDY.makes("ac"),
         log:
             "logs/ac.log",
+        priority: 1
         conda:
             STUDY.environment
-        priority: 1
         threads: 1
         resources:
             mem_mb=1000,
@@ -56,9 +56,9 @@ if STUDY.has("apc"):
             **STUDY.makes("apc"),
         log:
             "logs/apc.log",
+        priority: 1
         conda:
             STUDY.environment
-        priority: 1
         threads: 1
         resources:
             mem_mb=1000,
@@ -78,9 +78,9 @@ if STUDY.has("further_models"):
             **STUDY.makes("further_models"),
         log:
             "logs/further_models.log",
+        priority: 1
         conda:
             STUDY.environment
-        priority: 1
         threads: 1
         resources:
             mem_mb=2000,
@@ -100,9 +100,9 @@ if STUDY.has("supply"):
             **STUDY.makes("supply"),
         log:
             "logs/supply.log",
+        priority: 1
         conda:
             STUDY.environment
-        priority: 1
         threads: 1
         resources:
             mem_mb=2000,
