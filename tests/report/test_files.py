@@ -117,6 +117,11 @@ def test_the_workbook_opens_with_a_summary_and_its_numbers_are_numbers(report):
     assert (rate.value, rate.number_format) == (pytest.approx(0.024), "0.00%")
 
 
+def test_a_flag_is_not_formatted_as_text_which_would_show_it_as_0(tmp_path):
+    book = openpyxl.load_workbook(write(tmp_path, study(), {"flags": pd.DataFrame({"met": [False]})}) / "report.xlsx")
+    assert (book["flags"]["A5"].value, book["flags"]["A5"].number_format) == (False, "General")
+
+
 def test_a_table_too_long_for_a_sheet_keeps_the_nation_and_says_so(tmp_path, monkeypatch):
     monkeypatch.setattr(workbook, "MAX_ROWS", 2)
     tables = {"long": pd.DataFrame({"region": ["north", "south", "all"], "donors": [1, 2, 3]})}

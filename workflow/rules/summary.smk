@@ -30,6 +30,7 @@ rule provenance:
         "logs/provenance.log",
     conda:
         STUDY.environment
+    priority: 3  # left for last, hashing a large register would hold up the linking
     threads: 1
     resources:
         mem_mb=1000,

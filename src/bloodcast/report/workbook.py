@@ -1,14 +1,13 @@
 """The report as a workbook: a summary sheet, then every result table, with numbers as numbers and text as text."""
 
+import io
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from functools import partial
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 import xlsxwriter
 
@@ -25,6 +24,7 @@ from bloodcast.report.blocks import Block, Bullets, Callout, Heading, Paragraph,
 from bloodcast.report.charts import letter_width
 from bloodcast.report.context import is_estimated, is_simulated
 from bloodcast.report.numbers import FORMATS
+from bloodcast.report.sheet_rows import Rows, fill_in
 from bloodcast.report.wording import Words
 
 MAX_ROWS = 20_000  # a longer table is for a program to read, from its CSV file
@@ -63,7 +63,7 @@ def write_workbook(
     common = Words(study.language)
     # Tables follow the sections that describe them, and take their headings from those sections' words.
     owners = {key.removeprefix("tables."): own for own in words for key in own.entries if key.startswith("tables.")}
-    with path.open("wb") as file, xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+    with xlsxwriter.Workbook(empty := io.BytesIO(), {"in_memory": True}) as book:
         # A fixed date, so that the same results give the same bytes.
         book.set_properties({"title": study.name, "created": datetime(2000, 1, 1)})
         writer = _Writer(book, study, common)
@@ -71,6 +71,8 @@ def write_workbook(
             if name in tables and len(tables[name]) and name != blood.PLANS.name:  # that one only serves the sliders
                 writer.result(name, tables[name], owners.get(name, common))
         writer.summary(summary())
+    with path.open("wb") as file:
+        fill_in(empty, writer.rows, file)
 
 
 class _Writer:
@@ -78,6 +80,7 @@ class _Writer:
         self.book, self.study, self.words = book, study, words
         self.front = book.add_worksheet(words("workbook.summary"))
         self.row = 0
+        self.rows: list[Rows] = []
         self.titles: dict[str, str] = {}
         self.styles: dict[str, Any] = {}
 
@@ -142,7 +145,7 @@ class _Writer:
             for column, (value, form) in enumerate(zip(values, forms, strict=True)):
                 if form in FORMATS and not isinstance(value, tuple | str):
                     shown_as = f'"{cells.ESTIMATED}"' * marks[column] + FORMATS[form][1]
-                    _put(self.front, self.row, column, value, self.style(num_format=shown_as, bold=bool(bold)))
+                    _put_number(self.front, self.row, column, value, self.style(num_format=shown_as, bold=bool(bold)))
                 else:
                     style = self.style(bold=bool(bold), text_wrap=True, align="right" if form in FORMATS else "left")
                     self.front.write_string(self.row, column, words.show(value, form), style)
@@ -171,8 +174,8 @@ class _Writer:
             shown = shown[shown["region"] == ALL]
         shown = shown.head(MAX_ROWS)
         remarks = [words("workbook.simulated")] if is_simulated(shown) else []
-        estimated = is_estimated(shown).tolist()
-        if any(estimated):
+        estimated = is_estimated(shown).to_numpy(int)
+        if estimated.any():
             remarks.append(words("workbook.estimated"))
         if len(shown) < len(table):
             remarks.append(words("workbook.cut", shown=len(shown), rows=len(table), name=name))
@@ -183,13 +186,12 @@ class _Writer:
         self.header(sheet, 2, [words.heading(key) for key in shown], forms)
         for place, (key, form) in enumerate(zip(shown, forms, strict=True)):
             sheet.write_string(3, place, key, self.style(font_color=_GREY, bottom=1))
-            shown_as = FORMATS[form][1] if form in FORMATS else "@"
-            styles = self.style(num_format=shown_as), self.style(num_format=shown_as, italic=True)
+            shown_as = FORMATS[form][1] if form in FORMATS else "@" if shown[key].dtype == "str" else "General"
+            sheet.write_blank(4, place, None, self.style(num_format=shown_as))
+            sheet.write_blank(5, place, None, self.style(num_format=shown_as, italic=True))
             longest = 0 if form in FORMATS else max(map(_width, shown[key].dropna().astype(str).unique()), default=0)
             sheet.set_column(place, place, min(max(longest + 2, len(key) + 4, _NARROWEST), 100))
-            cells_of, put = shown[key].tolist(), _writer(sheet, shown[key])
-            for row in np.flatnonzero(shown[key].notna()).tolist():
-                put(row + 4, place, cells_of[row], styles[estimated[row]])
+        self.rows.append(Rows(sheet.index, 4, shown, estimated))
         sheet.freeze_panes(4, 0)
         sheet.autofilter(3, 0, 3 + len(shown), len(forms) - 1)
 
@@ -205,24 +207,10 @@ def _form(name: str, column: pd.Series, fractions: tuple[str, ...]) -> str:
     return "plain" if form == "number" and size.median() < 0.01 else form
 
 
-def _writer(sheet: Any, column: pd.Series) -> Callable[[int, int, Any, Any], object]:
-    """`_put` for a column's cells that are not blank. Most columns are of one kind, and are spared its tests."""
-    if column.dtype == "str":
-        return sheet.write_string
-    if column.dtype.kind in "iuf" and not np.isinf(column).any():
-        return sheet.write_number
-    return partial(_put, sheet)
-
-
-def _put(sheet: Any, row: int, column: int, value: Any, style: Any) -> None:
-    """Never `write`, which would take a user's `=1+1` for a formula."""
-    if isinstance(value, bool):
-        sheet.write_boolean(row, column, value)
-    elif isinstance(value, str):
-        sheet.write_string(row, column, value, style)
-    elif pd.isna(value):
+def _put_number(sheet: Any, row: int, column: int, value: Any, style: Any) -> None:
+    if pd.isna(value):
         return
-    elif math.isinf(value):
+    if math.isinf(value):
         sheet.write_string(row, column, str(value), style)
     else:
         sheet.write_number(row, column, value, style)
