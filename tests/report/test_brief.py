@@ -6,6 +6,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.figure import Figure as Canvas
 from report.hand_made import (
     blocks,
     both_sides,
@@ -19,7 +20,7 @@ from report.hand_made import (
 )
 
 from bloodcast.base import notes
-from bloodcast.report.blocks import Callout, Paragraph, Section, Table, Tiles
+from bloodcast.report.blocks import Callout, Figure, Paragraph, Section, Table, Tiles
 from bloodcast.report.build import compose
 from bloodcast.report.context import Context
 from bloodcast.report.numbers import MINUS
@@ -108,6 +109,12 @@ def test_without_demand_the_brief_is_on_keeping_todays_total():
     assert text.startswith("To keep the total of 2020, 150,000 more donations a year are needed by 2025")
     assert "cannot say whether that is enough" in text
     assert "shortfall" not in text
+
+
+def test_the_line_of_todays_total_ends_at_the_target_year_short_of_the_efforts_label():
+    (figure,), ax = blocks(supply_only(), "answer", Figure), Canvas().add_subplot()
+    figure.draw(ax, None)
+    assert [[2018, 1e6], [2025, 1e6]] in [line.get_xydata().tolist() for line in ax.lines]
 
 
 def test_with_demand_alone_the_brief_gives_the_need_five_years_on():

@@ -9,7 +9,7 @@ from report.hand_made import blocks, both_sides, figure_names, said, study, supp
 
 from bloodcast.inputs.quality import READ, Outcome
 from bloodcast.report import cells
-from bloodcast.report.blocks import Callout, Table
+from bloodcast.report.blocks import Appendix, Callout, Table
 from bloodcast.report.build import compose
 from bloodcast.report.page import _grid, parts
 
@@ -58,6 +58,15 @@ def test_what_trends_and_cohorts_add_stands_beside_the_effort():
 def test_a_study_of_supply_alone_claims_no_shortfall():
     assert "shortfall" not in committee(supply_only()).lower()
     assert "targets" not in figure_names(supply_only())
+
+
+def test_the_appendix_of_a_study_of_supply_alone_promises_no_need_or_shortfall():
+    tables = supply_only()
+    trend = tables["supply"].query("model == 'naive'").assign(model="trend")
+    tables["supply"] = pd.concat([tables["supply"], trend], ignore_index=True)
+    appendix = next(block for block in compose(study(), tables)["gap"][0].blocks if isinstance(block, Appendix))
+    assert appendix.title == "Supply under every model"
+    assert "a weighted mean" in said(tables, "gap") and "shortfall" not in said(tables, "gap")
 
 
 def test_a_study_without_either_has_no_empty_section():

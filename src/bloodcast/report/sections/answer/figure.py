@@ -39,7 +39,8 @@ def figure(data: Forecasts) -> Figure:
         for variant, style in zip(data.ends[::-1] if data.variants else (), ("-", "--"), strict=False):
             _need(ax, data, shown(pick(data.need, variant=variant)), variant, style)
         if kind == "supply":
-            ax.axhline(data.effort["required"].iloc[0], color=charts.RED, label=w("tile.total", year=data.today))
+            years, total = [observed["year"].min(), data.year], data.effort["required"].iloc[0]
+            ax.plot(years, [total, total], color=charts.RED, label=w("tile.total", year=data.today))
         if kind != "demand":
             _effort(ax, data)
         data.mark_untested(ax, shown(data.need if kind == "demand" else data.effort))
@@ -85,4 +86,4 @@ def _effort(ax: Axes, data: Forecasts) -> None:
     ends, w = [row["held"], row["required"]], data.words
     ax.plot([data.year] * 2, ends, color=charts.INK, marker="_", markersize=7, zorder=7)
     text = w("chart.effort" if row["effort"] > 0 else "chart.spare", size=abs(row["effort"]), year=data.year)
-    ax.annotate(text, (data.year, sum(ends) / 2), (7, 0), textcoords="offset points", va="center")
+    ax.annotate(text, (data.year, sum(ends) / 2), (7, 0), textcoords="offset points", va="center", linespacing=1.3)

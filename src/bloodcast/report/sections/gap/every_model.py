@@ -29,7 +29,8 @@ def _spread(data: Forecasts) -> str:
     if len(own.drop(BEST, errors="ignore")) < 2:
         return data.words("alone")
     ends = {"low": own.min(), "high": own.max(), "lowest": own.idxmin(), "highest": own.idxmax()}
-    return data.words.sentences(data.words("intro"), data.words("spread", year=data.year, **ends))
+    w = data.words
+    return w.sentences(w("intro"), w("intro_effort") if data.variants else "", w("spread", year=data.year, **ends))
 
 
 def _switches(data: Forecasts) -> Switches:

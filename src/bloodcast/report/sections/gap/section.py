@@ -13,7 +13,8 @@ def build(context: Context) -> Section | None:
     if not context.has("supply", "headline"):
         return None
     data, w = Forecasts(context), context.words
-    details = Appendix([*every_model.blocks(data), *hindsight.cutoffs(data)], w("appendix"))
+    title = w("appendix" if data.variants else "appendix_supply")
+    details = Appendix([*every_model.blocks(data), *hindsight.cutoffs(data)], title)
     blocks = [*_by_year(data), *_prediction(data), *targets.for_effort(data), *official.blocks(data)]
     blocks += [*levers.blocks(data), *hindsight.outturn(data)]
     return Section(w("title"), [details, *blocks])

@@ -1,8 +1,8 @@
 title: What to aim for
 appendix: Supply, need and targets under every model
-intro: >-
-  The expected donations are the recommended forecast, a weighted mean of some of the models shown here. The shortfall
-  under “Today's rates” is the effort.
+appendix_supply: Supply under every model
+intro: The expected donations are the recommended forecast, a weighted mean of some of the models shown here.
+intro_effort: The shortfall under “Today's rates” is the effort.
 path:
   need: >-
     The effort is need less the donations that the rates of {today:year} would bring from the future population. It is
