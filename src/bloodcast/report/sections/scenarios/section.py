@@ -52,12 +52,13 @@ def _table(data: Forecasts, rows: pd.DataFrame, names: list[str]) -> Table:
     changes = [
         w("and").join(_levers(w, scenarios.get(name, Scenario()), data.origin + 1)) or w("nothing") for name in names
     ]
-    frame = pd.DataFrame({"changes": changes}, pd.Index(names, name="scenario"))
+    frame = pd.DataFrame(index=pd.Index(names, name="scenario"))
     for variant in data.ends:
         own = pick(rows, variant=variant).set_index("scenario")
         frame[data.for_variant(w.heading("effort"), variant)] = own["effort"]
     frame["expected"] = rows.drop_duplicates("scenario").set_index("scenario")["expected"]
-    formats, strong = dict.fromkeys(frame.columns[1:], "rounded"), list(frame.index == "baseline")
+    formats, strong = dict.fromkeys(frame, "rounded"), list(frame.index == "baseline")
+    frame["changes"] = changes  # last, so that a phone shows the figures
     title, caption = w("table", year=data.year), w("caption")
     return Table(title, frame.reset_index(), formats, caption=caption, strong=strong, summary=True)
 
