@@ -141,7 +141,7 @@ def test_the_committee_reads_no_code_and_no_key_but_is_sent_to_every_warning():
     tables = both_sides(SHORT, published="imada_apc", scenario="low_births") | {"notes": notes}
     text = committee(tables, scenarios={"low_births": {"kept_donors": {"extra": 500, "until": 2023}}})
     assert not re.search(r"[a-z][_.][a-z]", text)
-    assert "Low births Donors kept from lapsing +500 a year at all ages from 2021 to 2023" in text
+    assert re.search(r"Low births [\d, ]+ Donors kept from lapsing \+500 a year at all ages from 2021 to 2023", text)
     assert texts[0] in text
     first = parts(compose(study(), tables))[1][0]
     assert (first.number, first.section.blocks[0].items) == ("A1", texts)
