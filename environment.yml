@@ -11,6 +11,7 @@ dependencies:
   - pandas>=3.0
   - pyarrow>=18
   - pydantic>=2.11.10
+  - pygments>=2.15
   - python-calamine>=0.4
   - pyyaml>=6.0.1
   - scipy>=1.13

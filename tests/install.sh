@@ -16,6 +16,7 @@ for origin in wheels/*.whl "git+file://$checkout"; do
   "$bin/python" -m pip install --quiet "$origin"
   "$bin/bloodcast" init --example "日本 example"
   "$bin/bloodcast" run "日本 example"
+  "$bin/bloodcast" run "日本 example" --report snakemake.html
   "$bin/python" -c '
 from pathlib import Path
 from bloodcast.register.simulated_study import write_study
