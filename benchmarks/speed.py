@@ -103,7 +103,9 @@ def national(folder: Path, release: Path, scale: float, repeats: int) -> list[Ro
     build(folder / "whole", "ingest", afresh=False)
     (folder / "held back").rename(files[-1])
     added = checked("whole", afresh=False)
-    rebuild, their_rebuild = checked("whole", "all"), build(folder / "whole", code=release)
+    rebuild, their_rebuild = in_turns(
+        repeats, lambda: checked("whole", "all"), lambda: build(folder / "whole", code=release)
+    )
 
     some, many = (f"{rows[size] / 1e6:.1f} million rows" for size in ("few", "whole"))
     return [
@@ -140,7 +142,7 @@ def show(rows: list[Row]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--scale", type=float, default=1.0, help="the share of the national register's rows")
-    parser.add_argument("--repeats", type=int, default=3, help="runs of the short cases; the median is shown")
+    parser.add_argument("--repeats", type=int, default=3, help="runs of most cases; the median is shown")
     parser.add_argument("--scratch", type=Path, help="where to put the temporary folder")
     given = parser.parse_args()
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
