@@ -28,9 +28,9 @@ rule provenance:
         **STUDY.makes("provenance"),
     log:
         "logs/provenance.log",
+    priority: 3  # left for last, hashing a large register would hold up the linking
     conda:
         STUDY.environment
-    priority: 3  # left for last, hashing a large register would hold up the linking
     threads: 1
     resources:
         mem_mb=1000,
