@@ -10,7 +10,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
-from bloodcast.report.sheet_rows import Rows, fill_in
+from bloodcast.report.sheet_rows import SheetTable, fill_in
 
 TEXT = st.text("a =<>&\"'\n\r\t\x01_x0献𠮷", min_size=1, max_size=8)
 NUMBERS = st.floats(-1e30, 1e30).map(lambda number: float(f"{number:.10g}"))
@@ -33,7 +33,7 @@ def filled(table, styles):
         for row, style in enumerate([{"bold": True}, {"italic": True}], 1):
             sheet.write_row(row, 0, [None] * table.shape[1], book.add_format(style))
 
-    fill_in(workbook(table.shape[1], blanks), [Rows(1, 1, table, np.array(styles))], out := io.BytesIO())
+    fill_in(workbook(table.shape[1], blanks), [SheetTable(1, 1, table, np.array(styles))], out := io.BytesIO())
     return out
 
 

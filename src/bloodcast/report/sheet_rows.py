@@ -20,17 +20,17 @@ _UNSPELLABLE = re.compile("_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udff
 
 
 @dataclass(frozen=True)
-class Rows:
+class SheetTable:
     """A table for a sheet that ends in rows of blank cells, each row a set of styles. The table takes their place."""
 
     sheet: int  # its place in the workbook, from 0
     first: int  # the first of those rows, from 0
-    table: pd.DataFrame
+    frame: pd.DataFrame
     styles: np.ndarray  # for each row of the table, which of the sets it has
 
 
-def fill_in(book: IO[bytes], tables: list[Rows], out: IO[bytes]) -> None:
-    by_part = {f"xl/worksheets/sheet{rows.sheet + 1}.xml": rows for rows in tables}
+def fill_in(book: IO[bytes], tables: list[SheetTable], out: IO[bytes]) -> None:
+    by_part = {f"xl/worksheets/sheet{table.sheet + 1}.xml": table for table in tables}
     with ZipFile(book) as empty, ZipFile(out, "w") as filled:
         for part in empty.infolist():
             xml = empty.read(part).decode()
@@ -38,20 +38,20 @@ def fill_in(book: IO[bytes], tables: list[Rows], out: IO[bytes]) -> None:
             filled.writestr(part, xml, ZIP_DEFLATED, compresslevel=3)
 
 
-def _with_rows(xml: str, rows: Rows) -> str:
-    start, end = xml.index(f'<row r="{rows.first + 1}"'), xml.index("</sheetData>")
-    styles = np.array(re.findall(r'<c [^>]*?\bs="(\d+)"', xml[start:end]), object).reshape(-1, rows.table.shape[1])
-    numbers = np.array([str(rows.first + row + 1) for row in range(len(rows.table))], object)
+def _with_rows(xml: str, table: SheetTable) -> str:
+    start, end = xml.index(f'<row r="{table.first + 1}"'), xml.index("</sheetData>")
+    styles = np.array(re.findall(r'<c [^>]*?\bs="(\d+)"', xml[start:end]), object).reshape(-1, table.frame.shape[1])
+    numbers = np.array([str(table.first + row + 1) for row in range(len(table.frame))], object)
 
     pieces = ['<row r="' + numbers + '">']
-    for place, (_, column) in enumerate(rows.table.items()):
+    for place, (_, column) in enumerate(table.frame.items()):
         codes, distinct = pd.factorize(column)
         contents = np.array([*map(_content, distinct.tolist()), ""], object)[codes]
-        cells = f'<c r="{xl_col_to_name(place)}' + numbers + ('" s="' + styles[:, place])[rows.styles] + contents
+        cells = f'<c r="{xl_col_to_name(place)}' + numbers + ('" s="' + styles[:, place])[table.styles] + contents
         pieces.append(np.where(codes < 0, "", cells))
     lines = "</row>".join(map("".join, zip(*pieces, strict=True))) + "</row>"
 
-    last = f"{xl_col_to_name(rows.table.shape[1] - 1)}{numbers[-1]}"
+    last = f"{xl_col_to_name(table.frame.shape[1] - 1)}{numbers[-1]}"
     return re.sub('<dimension ref="[^"]*"', f'<dimension ref="A1:{last}"', xml[:start]) + lines + xml[end:]
 
 

@@ -24,7 +24,7 @@ from bloodcast.report.blocks import Block, Bullets, Callout, Heading, Paragraph,
 from bloodcast.report.charts import letter_width
 from bloodcast.report.context import is_estimated, is_simulated
 from bloodcast.report.numbers import FORMATS
-from bloodcast.report.sheet_rows import Rows, fill_in
+from bloodcast.report.sheet_rows import SheetTable, fill_in
 from bloodcast.report.wording import Words
 
 MAX_ROWS = 20_000  # a longer table is for a program to read, from its CSV file
@@ -72,7 +72,7 @@ def write_workbook(
                 writer.result(name, tables[name], owners.get(name, common))
         writer.summary(summary())
     with path.open("wb") as file:
-        fill_in(empty, writer.rows, file)
+        fill_in(empty, writer.tables, file)
 
 
 class _Writer:
@@ -80,7 +80,7 @@ class _Writer:
         self.book, self.study, self.words = book, study, words
         self.front = book.add_worksheet(words("workbook.summary"))
         self.row = 0
-        self.rows: list[Rows] = []
+        self.tables: list[SheetTable] = []
         self.titles: dict[str, str] = {}
         self.styles: dict[str, Any] = {}
 
@@ -191,7 +191,7 @@ class _Writer:
             sheet.write_blank(5, place, None, self.style(num_format=shown_as, italic=True))
             longest = 0 if form in FORMATS else max(map(_width, shown[key].dropna().astype(str).unique()), default=0)
             sheet.set_column(place, place, min(max(longest + 2, len(key) + 4, _NARROWEST), 100))
-        self.rows.append(Rows(sheet.index, 4, shown, estimated))
+        self.tables.append(SheetTable(sheet.index, 4, shown, estimated))
         sheet.freeze_panes(4, 0)
         sheet.autofilter(3, 0, 3 + len(shown), len(forms) - 1)
 
