@@ -7,7 +7,9 @@ report: .venv/installed
 	.venv/bin/python -m bloodcast run .
 	@echo "To use bloodcast and snakemake in this shell: . .venv/bin/activate"
 
+# Where Python is told to keep no bytecode, each of the tests' many processes would compile the library again.
 test: .venv/installed-dev
+	.venv/bin/python -m compileall -q src
 	.venv/bin/python -m pytest -n auto --dist worksteal $(PYTEST)
 
 lint: .venv/installed-dev

@@ -8,6 +8,7 @@ Runs on Linux, in a git checkout. It fails if any count differs from a peer's.
 """
 
 import argparse
+import compileall
 import os
 import platform
 import re
@@ -75,7 +76,6 @@ def small_study(folder: Path, release: Path, repeats: int) -> list[Row]:
         return build(config.parent, code=code, afresh=False)
 
     works = [lambda work=work, code=code: work(code) for work in (first, edited) for code in (CHECKOUT, release)]
-    in_turns(1, *works[:2])  # Python compiles each file on its first use
     ours, theirs, ours_again, theirs_again = in_turns(repeats, *works)
     return [
         ("First build of `japan_2020`", ours, "release 0.1", theirs),
@@ -150,6 +150,8 @@ def main() -> None:
         folder = Path(scratch).resolve()
         subprocess.run(["git", "archive", RELEASE, "--output", folder / "release.tar"], cwd=CHECKOUT, check=True)
         shutil.unpack_archive(folder / "release.tar", folder / "release")
+        for code in (CHECKOUT, folder / "release"):  # as an installed package is, whatever PYTHONDONTWRITEBYTECODE says
+            compileall.compile_dir(code / "src", quiet=1)
         rows = small_study(folder, folder / "release", given.repeats)
         show(rows + (national(folder, folder / "release", given.scale, given.repeats) if given.scale else []))
 
