@@ -11,6 +11,7 @@ if STUDY.has("demand"):
             **STUDY.makes("demand"),
         log:
             "logs/demand.log",
+        priority: 0 if STUDY.has("ingest_records") else 2  # without a register, it outlasts every model
         conda:
             STUDY.environment
         threads: 1
